@@ -1,0 +1,42 @@
+using System.Runtime.ExceptionServices;
+
+namespace Wearline.Numerics;
+
+/// <summary>Parallel loops whose results, and whose first error, do not depend on the number of threads.</summary>
+internal static class Chunks
+{
+    /// <summary>The results for 0 to count - 1, in order. If several fail, the error of the lowest is thrown.</summary>
+    public static T[] Map<T>(int count, Func<int, T> body, CancellationToken cancellation = default)
+    {
+        if (count == 1)
+        {
+            return [body(0)];
+        }
+
+        var results = new T[count];
+        var errors = new ExceptionDispatchInfo?[count];
+        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.For(0, count, options, (index, loop) =>
+        {
+            try
+            {
+                results[index] = body(index);
+            }
+            catch (Exception error)
+            {
+                errors[index] = ExceptionDispatchInfo.Capture(error);
+                loop.Break();
+            }
+        });
+        Array.Find(errors, error => error is not null)?.Throw();
+        return results;
+    }
+
+    /// <summary>The results for consecutive ranges (start, end) of at most <paramref name="size"/> items.</summary>
+    public static T[] MapRanges<T>(int count, int size, Func<int, int, T> body, CancellationToken cancellation = default) =>
+        Map((count + size - 1) / size, chunk => body(chunk * size, Math.Min(count, (chunk + 1) * size)), cancellation);
+
+    /// <summary>The sum over those ranges, added in order.</summary>
+    public static double Sum(int count, int size, Func<int, int, double> body) =>
+        count <= size ? body(0, count) : MapRanges(count, size, body).Sum();
+}
