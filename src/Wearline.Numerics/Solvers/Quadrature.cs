@@ -34,7 +34,8 @@ internal static class Quadrature
     /// <param name="tolerance">Relative to the integral of the absolute value plus <paramref name="addedTo"/>.</param>
     /// <param name="addedTo">The size of the sum that this integral is a part of, if any.</param>
     public static double Integrate(
-        Func<double, double> function, double low, double high, IEnumerable<double>? cuts = null, double tolerance = 1e-11, double addedTo = 0)
+        Func<double, double> function, double low, double high, IEnumerable<double>? cuts = null,
+        double tolerance = 1e-11, double addedTo = 0)
     {
         if (!(high > low))
         {

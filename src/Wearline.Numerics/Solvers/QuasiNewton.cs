@@ -12,7 +12,9 @@ internal static class QuasiNewton
     private const int MaxSteps = 400;
     private const double LongestMove = 1.5;
 
-    /// <summary>Stops when the expected further fall is below <paramref name="tolerance"/>. The gradient defaults to central differences.</summary>
+    /// <summary>
+    /// Stops when the expected further fall is below <paramref name="tolerance"/>. The gradient defaults to central differences.
+    /// </summary>
     public static Minimum Minimize(
         Func<double[], double> function, double[] start, Func<double[], double[]>? gradient = null, double tolerance = 1e-9)
     {

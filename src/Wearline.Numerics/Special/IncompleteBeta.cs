@@ -13,7 +13,8 @@ internal static class IncompleteBeta
     {
         if (!(a > 0 && b >= 0 && x >= 0 && y >= 0))
         {
-            throw new ArgumentOutOfRangeException(nameof(a), $"The incomplete beta function needs a > 0, b >= 0 and x in [0, 1]; got {a}, {b}, {x}.");
+            throw new ArgumentOutOfRangeException(
+                nameof(a), $"The incomplete beta function needs a > 0, b >= 0 and x in [0, 1]; got {a}, {b}, {x}.");
         }
 
         if (x == 0 || y == 0 || b > 1e150)
@@ -53,8 +54,10 @@ internal static class IncompleteBeta
     public static double LogPowerTerm(double a, double b, double x, double y)
     {
         double n = a + b;
-        double stirling = GammaFunctions.StirlingCorrection(n) - GammaFunctions.StirlingCorrection(a) - GammaFunctions.StirlingCorrection(b);
-        return stirling - Elementary.Deviance(a, n * x) - Elementary.Deviance(b, n * y) + ((Math.Log(a / n * b) - GammaFunctions.LogTwoPi) / 2);
+        double stirling = GammaFunctions.StirlingCorrection(n) - GammaFunctions.StirlingCorrection(a)
+            - GammaFunctions.StirlingCorrection(b);
+        return stirling - Elementary.Deviance(a, n * x) - Elementary.Deviance(b, n * y)
+            + ((Math.Log(a / n * b) - GammaFunctions.LogTwoPi) / 2);
     }
 
     // For small b the upper tail is nearly 1, so its log is built from pieces that are each of order b:

@@ -20,6 +20,7 @@ internal static class Significance
 
         double target = Tails.FromLower(confidence).LogOdds;
         return Roots.OfIncreasing(
-            t => IncompleteBeta.Logs(0.5, degrees / 2, t * t / (degrees + (t * t)), degrees / (degrees + (t * t))).LogOdds - target, z, 0.1);
+            t => IncompleteBeta.Logs(0.5, degrees / 2, t * t / (degrees + (t * t)), degrees / (degrees + (t * t))).LogOdds - target,
+            z, 0.1);
     }
 }

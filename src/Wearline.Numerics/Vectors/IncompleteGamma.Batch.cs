@@ -21,10 +21,12 @@ public static partial class IncompleteGamma
         Vector512.IsHardwareAccelerated ? LaneWidth.Wide : Vector.IsHardwareAccelerated ? LaneWidth.Narrow : LaneWidth.Scalar;
 
     /// <summary>P(a[i], x[i]) for every i, on the widest vectors that the processor has. The result may overwrite an input.</summary>
-    public static void P(ReadOnlySpan<double> a, ReadOnlySpan<double> x, Span<double> result) => Batch(a, x, result, upper: false, BestWidth);
+    public static void P(ReadOnlySpan<double> a, ReadOnlySpan<double> x, Span<double> result) =>
+        Batch(a, x, result, upper: false, BestWidth);
 
     /// <summary>Q(a[i], x[i]) for every i, on the widest vectors that the processor has. The result may overwrite an input.</summary>
-    public static void Q(ReadOnlySpan<double> a, ReadOnlySpan<double> x, Span<double> result) => Batch(a, x, result, upper: true, BestWidth);
+    public static void Q(ReadOnlySpan<double> a, ReadOnlySpan<double> x, Span<double> result) =>
+        Batch(a, x, result, upper: true, BestWidth);
 
     internal static void Batch(ReadOnlySpan<double> a, ReadOnlySpan<double> x, Span<double> result, bool upper, LaneWidth width)
     {

@@ -1,0 +1,126 @@
+namespace Wearline.Inference;
+
+/// <summary>Models that come without data.</summary>
+public static class Fit
+{
+    /// <summary>A model whose parameters are taken as known: every estimate from it is a bare value.</summary>
+    public static Fit<TModel> Known<TModel>(TModel model) =>
+        new(ParameterLaw.Known((model as IDescribed)?.Spec ?? new ModelSpec("custom")), _ => model, Evidence.None);
+
+    /// <summary>The model that an expression such as <c>weibull(shape=2.5, scale=1000)</c> describes.</summary>
+    /// <exception cref="InputException">The expression is malformed, or its model is not a <typeparamref name="TModel"/>.</exception>
+    public static TModel Parse<TModel>(string expression) =>
+        ModelCatalog.Create<TModel>(ExpressionParser.Parse(expression), $"a {typeof(TModel).Name}");
+
+    /// <summary>A fit of a model in the catalogue.</summary>
+    internal static Fit<TModel> Of<TModel>(ParameterLaw law, Evidence evidence) =>
+        new(law, spec => ModelCatalog.Create<TModel>(spec, $"a {typeof(TModel).Name}"), evidence);
+}
+
+/// <summary>A model estimated from data, with what the data leave unknown about it.</summary>
+/// <typeparam name="TModel">The model, or something derived from it by <see cref="Select"/>.</typeparam>
+public sealed class Fit<TModel>
+{
+    private readonly Func<ModelSpec, TModel> build;
+    private readonly Lazy<IReadOnlyDictionary<string, Estimate>> parameters;
+    private readonly Lazy<TModel[]> plausible;
+
+    internal Fit(ParameterLaw law, Func<ModelSpec, TModel> build, Evidence evidence, double confidence = 0.95)
+    {
+        this.build = build;
+        Law = law;
+        Evidence = evidence;
+        Confidence = Require.OpenProbability(confidence, "The confidence level");
+        Spec = law.Coordinates.SpecAt(law.Center);
+        Model = build(Spec);
+        parameters = new(EstimateParameters);
+        plausible = new(BuildPlausible);
+    }
+
+    /// <summary>The model at the estimated parameters.</summary>
+    public TModel Model { get; }
+
+    /// <summary>The estimated parameters, in the order of <see cref="Covariance"/>.</summary>
+    public IReadOnlyDictionary<string, Estimate> Parameters => parameters.Value;
+
+    /// <summary>The covariance of the parameters, by rows.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> Covariance => Law.NamedCovariance();
+
+    /// <summary>The maximised log-likelihood with all its constants; null for an estimator that has none.</summary>
+    public double? LogLikelihood => Evidence.LogLikelihood;
+
+    /// <summary>Akaike's criterion, lower being better; null unless the likelihood is a true one.</summary>
+    public double? Aic => Evidence.IsComposite ? null : (2 * Law.Dimension) - (2 * LogLikelihood);
+
+    /// <summary>The number of units in the data.</summary>
+    public int UnitCount => Evidence.UnitCount;
+
+    /// <summary>The number of readings or records in the data.</summary>
+    public int ReadingCount => Evidence.ReadingCount;
+
+    /// <summary>Whatever the fit assumed, or found suspect.</summary>
+    public IReadOnlyList<Note> Notes => Evidence.Notes;
+
+    /// <summary>The level of every interval from this fit; 0.95 unless changed.</summary>
+    public double Confidence { get; }
+
+    internal ParameterLaw Law { get; }
+
+    internal Evidence Evidence { get; }
+
+    internal ModelSpec Spec { get; }
+
+    /// <summary>Equally likely models, over which a forecast is averaged to include the uncertainty of the parameters.</summary>
+    internal IReadOnlyList<TModel> Plausible => plausible.Value;
+
+    /// <summary>The same fit, giving intervals at another level.</summary>
+    public Fit<TModel> WithConfidence(double confidence) => new(Law, build, Evidence, confidence);
+
+    /// <summary>Something derived from the model, such as its life at a threshold, carrying the same uncertainty.</summary>
+    public Fit<TResult> Select<TResult>(Func<TModel, TResult> selector) => new(Law, spec => selector(build(spec)), Evidence, Confidence);
+
+    /// <summary>Any number derived from the model, with its standard error and interval by the delta method.</summary>
+    public Estimate Estimate(Func<TModel, double> quantity, Domain domain = Domain.Positive) =>
+        EstimateAll(model => [quantity(model)], _ => domain)[0];
+
+    /// <summary>The law of a life once the uncertainty of the parameters is included.</summary>
+    public Lifetime Predictive(Func<TModel, Lifetime> life) => MixtureLifetime.OfEqual(Plausible.Select(life));
+
+    /// <summary>Several numbers that are computed together; <paramref name="domain"/> gives the domain of each by index.</summary>
+    internal Estimate[] EstimateAll(Func<TModel, double[]> quantities, Func<int, Domain> domain, double step = DeltaMethod.SmoothStep) =>
+        DeltaMethod.Propagate(Law, point => quantities(build(Law.Coordinates.SpecAt(point))), quantities(Model), domain, Confidence, step);
+
+    internal Fit<TModel> With(Evidence evidence) => new(Law, build, evidence, Confidence);
+
+    internal Fit<TModel> WithNotes(IEnumerable<Note> notes) => With(Evidence with { Notes = [.. Notes.Concat(notes).Distinct()] });
+
+    private OrderedDictionary<string, Estimate> EstimateParameters()
+    {
+        Coordinates coordinates = Law.Coordinates;
+        Estimate[] estimates = DeltaMethod.Propagate(
+            Law, coordinates.ValuesAt, coordinates.ValuesAt(Law.Center), i =>
+                coordinates.Parameters[i].Domain, Confidence, DeltaMethod.SmoothStep);
+        return new(coordinates.Parameters.Zip(estimates, (parameter, estimate) => KeyValuePair.Create(parameter.Name, estimate)));
+    }
+
+    private TModel[] BuildPlausible()
+    {
+        List<TModel> models = [];
+        List<double[]> points = [.. Law.Plausible(few: UnitCount >= 200 && ReadingCount >= 2000)];
+        foreach (double[] point in points)
+        {
+            try
+            {
+                models.Add(build(Law.Coordinates.SpecAt(point)));
+            }
+            catch (InputException)
+            {
+                // The normal law reaches past the edge of the model, and is cut there.
+            }
+        }
+
+        return 2 * models.Count >= points.Count
+            ? [.. models]
+            : throw new NotEstimableException($"The parameters of this {Spec.Name} are too uncertain for a forecast. Fit a simpler model.");
+    }
+}
