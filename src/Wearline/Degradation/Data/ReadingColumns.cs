@@ -1,0 +1,55 @@
+namespace Wearline.Degradation;
+
+/// <summary>Where readings came from, so that results use the file's own words and errors name its lines.</summary>
+internal sealed record ReadingSource
+{
+    public string? FileName { get; init; }
+
+    public string UnitLabel { get; init; } = "unit";
+
+    public string TimeLabel { get; init; } = "time";
+
+    public string ValueLabel { get; init; } = "level";
+
+    /// <summary>The place of an original row, such as "line 12" or "cell F4".</summary>
+    public Func<int, string> Place { get; init; } = row => $"reading {row + 1}";
+
+    /// <summary>What the reader chose, skipped or found suspect.</summary>
+    public IReadOnlyList<Note> Notes { get; init; } = [];
+
+    /// <summary>By unit name, stresses that change between inspections. They stand in for the stress columns.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<Condition>>? Profiles { get; init; }
+
+    /// <summary>The detection limit that was given for the whole file.</summary>
+    public double? DetectionLimit { get; init; }
+
+    /// <summary>The level that was given to units without a reading at time 0.</summary>
+    public double? StartLevel { get; init; }
+}
+
+/// <summary>Readings as parallel arrays, which a million units need.</summary>
+internal sealed record ReadingColumns(ReadingSource Source, double[] Times, double[] Values)
+{
+    /// <summary>Null when no reading is below a limit.</summary>
+    public bool[]? BelowLimit { get; init; }
+
+    /// <summary>Other numeric columns, such as stresses. A reading's value held since the reading before; NaN is missing.</summary>
+    public IReadOnlyDictionary<string, double[]> Conditions { get; init; } = new Dictionary<string, double[]>();
+
+    /// <summary>The original row of each entry, negative for one that was added; null when they are in their original order.</summary>
+    public int[]? Rows { get; init; }
+
+    public int RowOf(int index) => Rows?[index] ?? index;
+
+    /// <summary>A copy that holds the given entries, in that order.</summary>
+    public ReadingColumns Gather(int[] indices)
+    {
+        T[] Pick<T>(T[] column) => Array.ConvertAll(indices, index => column[index]);
+        return new ReadingColumns(Source, Pick(Times), Pick(Values))
+        {
+            BelowLimit = BelowLimit is null ? null : Pick(BelowLimit),
+            Conditions = Conditions.ToDictionary(pair => pair.Key, pair => Pick(pair.Value)),
+            Rows = Array.ConvertAll(indices, RowOf),
+        };
+    }
+}

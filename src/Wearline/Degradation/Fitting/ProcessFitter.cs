@@ -1,0 +1,115 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Wearline.Degradation;
+
+/// <summary>Fits any <see cref="ClockProcess"/>: plans it, finds the estimate, and works out how sure that is.</summary>
+internal static class ProcessFitter
+{
+    /// <summary>The search runs on a sample of about this many readings; only the last Newton steps see them all.</summary>
+    private const int SearchReadings = 20_000;
+
+    public static Fit<WearProcess> Fit(ProcessFamily family, Readings readings, ProcessOptions options)
+    {
+        var plan = new FitPlan(family, readings, new Survey(readings, options.Direction), options);
+        return options.Method == FitMethod.Moments ? ByMoments(plan) : Conclude(plan, Search(plan));
+    }
+
+    public static SearchResult Search(FitPlan plan) => new ProcessSearch(plan, plan.Readings.Sample(SearchReadings)).Run();
+
+    public static Fit<WearProcess> Conclude(FitPlan plan, SearchResult found)
+    {
+        (ModelSpec spec, IEnumerable<Note> notes) = StressPlan.SetUse(found.Coordinates.Template, plan.Readings, plan.Options.Use);
+        var coordinates = new AnchoredCoordinates(spec, found.Coordinates.Parameters, plan.Survey.LastTime);
+        if (coordinates.Parameters.Count == 0)
+        {
+            return Finish(plan, ParameterLaw.Known(spec), plan.LogLikelihood(found.Model, plan.Readings), notes);
+        }
+
+        (ParameterLaw law, double logLikelihood) = MaximumLikelihood.Conclude(
+            coordinates, plan.Loss(coordinates, plan.Readings), coordinates.Origin, DegreesOfFreedom(plan, coordinates));
+        return Finish(plan, plan.IsComposite ? Sandwich(plan, law) : law, logLikelihood, [.. found.Notes, .. notes]);
+    }
+
+    /// <summary>What later commands need to know about the readings behind a fit.</summary>
+    public static Evidence EvidenceOf(Readings readings, Survey survey, double? logLikelihood, bool isComposite, IEnumerable<Note> notes) =>
+        new(readings.Units.Count, readings.Count, logLikelihood, isComposite)
+        {
+            Notes = [.. readings.Notes, .. notes],
+            Context = new ModelSpec("data")
+                .With("time", readings.Source.TimeLabel)
+                .With("value", readings.Source.ValueLabel)
+                .With(AnchoredCoordinates.ContextKey, survey.LastTime)
+                .With("furthest_level", survey.Furthest)
+                .With("start_level", readings.Source.StartLevel),
+        };
+
+    private static Fit<WearProcess> Finish(FitPlan plan, ParameterLaw law, double? logLikelihood, IEnumerable<Note> notes) =>
+        Inference.Fit.Of<WearProcess>(
+            law, EvidenceOf(plan.Readings, plan.Survey, logLikelihood, plan.IsComposite, [.. plan.Notes, .. notes]));
+
+    // Where units differ, the fleet's mean rate is known from as many values as there are units, however often each was read.
+    private static double DegreesOfFreedom(FitPlan plan, Coordinates coordinates)
+    {
+        int steps = plan.Survey.StepCount - coordinates.Parameters.Count;
+        int units = plan.Survey.UnitsWithSteps - 1 - (plan.Options.Stresses?.Count ?? 0);
+        bool unitsDiffer = coordinates.Parameters.Any(parameter => parameter.Name == plan.Family.Variation(1).Name);
+        return steps >= 0
+            ? Math.Max(1, unitsDiffer ? Math.Min(units, steps + 1) : steps + 1)
+            : throw new NotEstimableException(
+                $"{plan.Survey.StepCount} steps cannot determine {coordinates.Parameters.Count} parameters. Fit a simpler model.");
+    }
+
+    private static Fit<WearProcess> ByMoments(FitPlan plan)
+    {
+        if (!plan.IsPlain)
+        {
+            throw new InputException("The method of moments fits a plain process only. Drop --method moments, or the other model options.");
+        }
+
+        AnchoredCoordinates found = new ProcessSearch(plan, plan.Readings).Moments();
+        (ModelSpec spec, IEnumerable<Note> notes) = StressPlan.SetUse(found.Template, plan.Readings, plan.Options.Use);
+        var coordinates = new AnchoredCoordinates(spec, found.Parameters, plan.Survey.LastTime);
+        var model = (WearProcess)ModelCatalog.Create(spec);
+        double[] Refit(Random random) =>
+            new AnchoredCoordinates(new ProcessSearch(plan, Resimulate(model, plan.Readings, random))
+                .Moments().Template, found.Parameters, plan.Survey.LastTime).Origin;
+        return Finish(plan, Bootstrap.Law(coordinates, Refit, DegreesOfFreedom(plan, coordinates)), null, notes);
+    }
+
+    /// <summary>New readings at the same times, each unit starting from its own first reading.</summary>
+    public static Readings Resimulate(WearProcess model, Readings readings, Random random)
+    {
+        double[] values = [.. readings.Columns.Values];
+        foreach (UnitReadings unit in readings.Units)
+        {
+            double[] spans = [.. unit.Times[1..].ToArray().Select(time => time - unit.Times[0])];
+            model.Outlook(unit.First(1)).SamplePath(spans, values.AsSpan(unit.Offset + 1, spans.Length), asRead: true, random);
+        }
+
+        return readings.Over(readings.Columns with { Values = values });
+    }
+
+    // Godambe's covariance, from the scatter of the units' scores: what a bootstrap over units tends to, without its refits.
+    // With few units that scatter is poorly known, so it is drawn towards the curvature.
+    private static ParameterLaw Sandwich(FitPlan plan, ParameterLaw naive)
+    {
+        const double Step = 1e-3;
+        UnitReadings[] units = [.. plan.Readings.Sample(SearchReadings).Units.Where(unit => unit.Count > 1)];
+        double[] Scores(int axis)
+        {
+            ClockProcess Moved(double by) =>
+                (ClockProcess)ModelCatalog.Create(
+                    naive.Coordinates.SpecAt(naive.At([.. naive.Center.Select((_, i) => i == axis ? by : 0)])));
+            (ClockProcess up, ClockProcess down) = (Moved(Step), Moved(-Step));
+            return [.. units.Select(unit => plan.Readings.Of([unit])).Select(
+                one => (plan.LogLikelihood(up, one) - plan.LogLikelihood(down, one)) / (2 * Step))];
+        }
+
+        Matrix<double> scores = Matrix<double>.Build.DenseOfRowArrays(Enumerable.Range(0, naive.Dimension).Select(Scores));
+        Matrix<double> middle = (scores.TransposeAndMultiply(scores) * (plan.Survey.UnitsWithSteps / (units.Length + 3.0)))
+            + (Matrix<double>.Build.DenseIdentity(naive.Dimension) * (4 / (units.Length + 3.0)));
+        Matrix<double> root = Matrix<double>.Build.DenseOfRowArrays(naive.Factor);
+        return ParameterLaw.Normal(
+            naive.Coordinates, naive.Center, root * middle * root.Transpose(), Math.Min(naive.DegreesOfFreedom, units.Length + 3));
+    }
+}

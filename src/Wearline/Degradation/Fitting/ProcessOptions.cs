@@ -1,0 +1,70 @@
+namespace Wearline.Degradation;
+
+/// <summary>A transform of the level, for wear that speeds up or slows down with its own size. Levels must be above 0.</summary>
+public enum LevelTransform
+{
+    /// <summary>The level as read.</summary>
+    None,
+
+    /// <summary>Its logarithm: the rate is in proportion to the level.</summary>
+    Log,
+
+    /// <summary>A fitted Box-Cox power p: the rate is in proportion to level^(1 - p).</summary>
+    Power,
+}
+
+/// <summary>How parameters are estimated.</summary>
+public enum FitMethod
+{
+    /// <summary>Maximum likelihood.</summary>
+    Likelihood,
+
+    /// <summary>The mean and variance of the steps, with a bootstrap covariance. It accepts zero steps, and has no AIC.</summary>
+    Moments,
+
+    /// <summary>The biased approximation that Paroissin (2015) gives for a detection limit, kept to reproduce it. It has no AIC.</summary>
+    PublishedLimit,
+}
+
+/// <summary>The form of a wear process to fit.</summary>
+public sealed record ProcessOptions
+{
+    /// <summary>How mean wear grows with age. Null is linear in a fit, and leaves the choice to an analysis.</summary>
+    public Trend? Trend { get; init; }
+
+    /// <summary>The ages at which a piecewise trend bends; by default one, at the median inspection.</summary>
+    public IReadOnlyList<double> Knots { get; init; } = [];
+
+    /// <summary>Whether each unit has a rate of its own.</summary>
+    public bool RandomEffect { get; init; }
+
+    /// <summary>Whether each reading carries an independent normal error.</summary>
+    public bool GaugeError { get; init; }
+
+    /// <summary>The step to which readings are rounded. It is detected where a process that only grows meets equal readings.</summary>
+    public double? Resolution { get; init; }
+
+    /// <summary>The transform of the level. Null is none in a fit, and leaves the choice to an analysis.</summary>
+    public LevelTransform? Transform { get; init; }
+
+    /// <summary>The columns that change the pace of wear. Null is none in a fit, and lets an analysis look for them.</summary>
+    public IReadOnlyList<StressFactor>? Stresses { get; init; }
+
+    /// <summary>What the stresses change. Null is the clock in a fit, and leaves the choice to an analysis.</summary>
+    public StressAction? StressActsOn { get; init; }
+
+    /// <summary>The stresses under which a new unit works; by default the mildest in the data.</summary>
+    public IReadOnlyList<Condition> Use { get; init; } = [];
+
+    /// <summary>The level of a new unit; by default the mean first reading.</summary>
+    public double? NewLevel { get; init; }
+
+    /// <summary>Which way wear goes; by default the way that the readings move on the whole.</summary>
+    public Direction? Direction { get; init; }
+
+    /// <summary>Parameters whose values are known, by name.</summary>
+    public IReadOnlyDictionary<string, double> Fixed { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>The estimator.</summary>
+    public FitMethod Method { get; init; }
+}

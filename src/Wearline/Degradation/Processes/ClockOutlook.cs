@@ -1,0 +1,40 @@
+namespace Wearline.Degradation;
+
+/// <summary>The outlook of a unit of a <see cref="ClockProcess"/>.</summary>
+internal sealed class ClockOutlook(ClockProcess process, Clock clock, double age, UnitState state) : UnitOutlook
+{
+    public override double Level => process.Levels.LevelAt(state.Wear);
+
+    public override Lifetime TimeToReach(double threshold)
+    {
+        double limit = process.Levels.WearAt(threshold);
+        Lifetime From(double wear, UnitLaw law) =>
+            wear < limit ? ClockedLifetime.Of(law.Passage(limit - wear), clock, age) : AlreadyFailed.Instance;
+        return state is ExactState exact
+            ? From(exact.Wear, exact.Law)
+            : MixtureLifetime.Of(state.Nodes(limit).Select(node => (node.Weight, From(node.State.Wear, node.State.Law))));
+    }
+
+    public override void SamplePath(ReadOnlySpan<double> spans, Span<double> levels, bool asRead, Random random)
+    {
+        ExactState drawn = state.Draw(random);
+        UnitLaw law = drawn.Law.DrawUnit(random);
+        double wear = drawn.Wear;
+        double before = 0;
+        for (int i = 0; i < spans.Length; before = spans[i++])
+        {
+            double advance = clock.Increment(age + before, spans[i] - before);
+            wear += advance > 0 && double.IsFinite(advance) ? law.Step(advance).Sample(random) : advance;
+            levels[i] = asRead ? Read(wear, random) : process.Levels.LevelAt(wear);
+        }
+    }
+
+    private double Read(double wear, Random random)
+    {
+        ProcessSetup setup = process.Setup;
+        double level = process.Levels.LevelAt(setup.GaugeSd > 0 ? wear + (setup.GaugeSd * random.NextNormal()) : wear);
+
+        // Dividing by the reciprocal gives 0.3 for three steps of 0.1, where multiplying gives 0.30000000000000004.
+        return setup.Resolution > 0 ? Math.Round(level / setup.Resolution) / (1 / setup.Resolution) : level;
+    }
+}

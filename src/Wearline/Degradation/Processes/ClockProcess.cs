@@ -1,0 +1,56 @@
+namespace Wearline.Degradation;
+
+/// <summary>A process whose steps, for a given unit, are independent and stationary on a clock that follows the trend.</summary>
+public abstract class ClockProcess : WearProcess, IConditional
+{
+    private protected ClockProcess(ProcessSetup setup, LevelScale levels)
+        : base(levels) => Setup = setup;
+
+    internal ProcessSetup Setup { get; }
+
+    /// <summary>The law of a new unit at the reference stress.</summary>
+    internal abstract UnitLaw Law { get; }
+
+    internal override bool HasGaugeError => Setup.GaugeSd > 0;
+
+    internal override IReadOnlyList<Condition> Conditions => Setup.Stress?.Use ?? [];
+
+    /// <summary>The same process for units that work under other stresses.</summary>
+    /// <exception cref="InputException">A condition names a stress that the model lacks.</exception>
+    public ClockProcess Under(params IReadOnlyList<Condition> conditions) =>
+        conditions.Count == 0 ? this : (ClockProcess)ModelCatalog.Create(Stress.WithUse(Setup.Stress, conditions).Write(Describe()));
+
+    object IConditional.Under(IReadOnlyList<Condition> conditions) => Under(conditions);
+
+    /// <summary>The log-likelihood of every reading after each unit's first.</summary>
+    internal double LogLikelihood(Readings readings)
+    {
+        int unitsInChunk = (int)Math.Max(1, 8192L * readings.Units.Count / readings.Count);
+        return Chunks.Sum(readings.Units.Count, unitsInChunk, (first, end) =>
+        {
+            double sum = 0;
+            for (int unit = first; unit < end; unit++)
+            {
+                sum += UnitTracker.Start(this, readings.Units[unit], underOwnConditions: true).LogLikelihood();
+            }
+
+            return sum;
+        });
+    }
+
+    internal override double[] Residuals(UnitReadings unit) => UnitTracker.Start(this, unit, underOwnConditions: true).Residuals();
+
+    internal override UnitOutlook NewUnit()
+    {
+        (Clock clock, UnitLaw law) = Pace(null);
+        return new ClockOutlook(this, clock, 0, new ExactState(0, law));
+    }
+
+    internal override UnitOutlook Outlook(UnitReadings unit, bool underOwnConditions = true) =>
+        UnitTracker.Start(this, unit, underOwnConditions).Outlook();
+
+    /// <summary>The clock and law of a unit under its own stresses or, for null, under the model's.</summary>
+    internal (Clock Clock, UnitLaw Law) Pace(UnitReadings? unit) => Setup.Stress?.Apply(Setup.Clock, Law, unit) ?? (Setup.Clock, Law);
+
+    private protected ModelSpec Complete(ModelSpec own) => Levels.Write(Setup.Write(own));
+}

@@ -1,0 +1,16 @@
+namespace Wearline.Degradation;
+
+/// <summary>What lies ahead of one unit, given all that is known of it. Levels are in the file's own values.</summary>
+internal abstract class UnitOutlook
+{
+    /// <summary>The best estimate of its true level now.</summary>
+    public abstract double Level { get; }
+
+    /// <summary>The time from now until its true level first reaches the threshold.</summary>
+    public abstract Lifetime TimeToReach(double threshold);
+
+    /// <summary>
+    /// One random path, at ascending times from now: the true levels, or with <paramref name="asRead"/> what a gauge shows.
+    /// </summary>
+    public abstract void SamplePath(ReadOnlySpan<double> spans, Span<double> levels, bool asRead, Random random);
+}

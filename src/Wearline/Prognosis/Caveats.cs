@@ -1,0 +1,37 @@
+using Wearline.Degradation;
+
+namespace Wearline.Prognosis;
+
+/// <summary>What whoever uses a saved model should know, though they never saw its fit.</summary>
+internal static class Caveats
+{
+    /// <summary>Notes of a fit that only say how its file was read.</summary>
+    private static readonly string[] AboutTheFile = ["columns", "rows-left-out", "start-level", "use-condition", "stress-extrapolation"];
+
+    public static IEnumerable<Note> Of<TModel>(Fit<TModel> fit, double? threshold)
+    {
+        IEnumerable<Note> notes = fit.Notes.Where(note => !AboutTheFile.Contains(note.Code));
+        if (fit.Model is not WearProcess process)
+        {
+            return notes;
+        }
+
+        if (process.Conditions.Count > 0)
+        {
+            notes = notes.Append(new Note(
+                "use-condition",
+                $"A new unit is taken to work at {Words.List(process.Conditions.Select(c => $"{c}"))}; --use changes that."));
+        }
+
+        return threshold is double limit && Reach(fit.Evidence, process, limit) is double share and < 0.5
+            ? notes.Append(new Note(
+                "extrapolation",
+                $"No unit in the data wore more than {Words.Percent(share, 2)} of the way to the threshold. The rest is extrapolation, "
+                + "which the intervals do not cover."))
+            : notes;
+    }
+
+    /// <summary>The share of the way to the threshold that the most worn unit in the data went.</summary>
+    public static double? Reach(Evidence evidence, WearProcess process, double threshold) =>
+        ((evidence.Context["furthest_level"] as double?) - process.Start) / (threshold - process.Start);
+}

@@ -1,0 +1,56 @@
+using Wearline.Degradation;
+
+namespace Wearline.Prognosis;
+
+/// <summary>The failure time of any model, which is all that a policy or a forecast needs of it.</summary>
+internal static class ModelLife
+{
+    /// <summary>The life of a new unit. A wear process needs a threshold, and nothing else takes one.</summary>
+    public static Fit<Lifetime> New(Fit<object> fit, double? threshold)
+    {
+        if (fit.Model is WearProcess process)
+        {
+            double level = CheckThreshold(process, threshold);
+            return fit.Select(model => ((WearProcess)model).TimeToReach(level));
+        }
+
+        if (threshold is not null)
+        {
+            throw new InputException(
+                $"{fit.Spec.Name} is not a wear process, so it has no level to compare with a threshold. Drop --threshold.");
+        }
+
+        return fit.Select(model => model as Lifetime ?? (model as IHasLifetime)?.TimeToFailure
+            ?? throw new InputException($"{fit.Spec.Name} has no time to failure."));
+    }
+
+    /// <summary>The life that remains at an age, given the level then or, without one, only that the unit still works.</summary>
+    public static Fit<Lifetime> Remaining(Fit<object> fit, double? threshold, double age, double? level)
+    {
+        if (level is not double read)
+        {
+            return New(fit, threshold).Select(life => life.After(age));
+        }
+
+        if (fit.Model is not WearProcess process)
+        {
+            throw new InputException($"{fit.Spec.Name} is not a wear process, so it cannot use a level. Drop --level.");
+        }
+
+        double limit = CheckThreshold(process, threshold);
+        return fit.Select(model => ((WearProcess)model).RemainingLife(limit, age, read));
+    }
+
+    /// <summary>Refuses a threshold that is missing, or that a new unit is already past.</summary>
+    public static double CheckThreshold(WearProcess process, double? threshold) =>
+        CheckThreshold(
+            process.Levels,
+            threshold ?? throw new InputException("A wear process needs --threshold, the level at which a unit has failed."));
+
+    public static double CheckThreshold(LevelScale levels, double threshold) =>
+        levels.HasReached(levels.Start, Require.Finite(threshold, "The threshold"))
+        ? throw new InputException(
+            $"The level {(levels.Direction == Direction.Up ? "rises" : "falls")} from {Words.Number(levels.Start)}, so a new unit is "
+            + $"already past the threshold {Words.Number(threshold, 10)}. Give the threshold in the readings' own values, with its sign.")
+        : threshold;
+}
