@@ -1,0 +1,24 @@
+using Wearline.Lifetimes;
+using Wearline.Prognosis;
+
+namespace Wearline.Cli;
+
+/// <summary>A MODEL with its threshold: all that is needed for a time to failure.</summary>
+internal sealed class LifeOptionSet : IOptionSet
+{
+    private readonly ModelOptionSet model = new();
+    private readonly Option<double?> threshold =
+        Opt.Number("--threshold", "C", "For a wear process, the level at which a unit has failed.");
+
+    public IEnumerable<object> Symbols => [.. model.Symbols, threshold];
+
+    /// <summary>The life of a new unit or, with an age, the life that remains; and what the reader should know about it.</summary>
+    public (Fit<Lifetime> Life, IReadOnlyList<Note> Notes) Read(
+        Invocation call, double confidence, double? age = null, double? level = null)
+    {
+        Fit<object> fit = model.Read(call, confidence);
+        double? limit = call.Get(threshold);
+        Fit<Lifetime> life = age is double now ? ModelLife.Remaining(fit, limit, now, level) : ModelLife.New(fit, limit);
+        return (life, [.. Caveats.Of(fit, limit)]);
+    }
+}

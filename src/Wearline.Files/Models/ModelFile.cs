@@ -1,0 +1,151 @@
+using System.Text.Json;
+using Wearline.Degradation;
+
+namespace Wearline.Files;
+
+/// <summary>Fitted models to and from JSON files, with their covariance and notes. docs/model-files.md gives the format.</summary>
+public static class ModelFile
+{
+    private const int Format = 1;
+
+    /// <summary>Writes the file whole, or not at all.</summary>
+    public static void Save<TModel>(Fit<TModel> fit, string path) => StagedFile.Write(path, stream => Write(fit, stream));
+
+    /// <summary>Opens a saved model.</summary>
+    /// <exception cref="InputException">The file is damaged, is from a newer version, or holds another kind of model.</exception>
+    public static Fit<TModel> Load<TModel>(string path) => Read<TModel>(InputFile.Open(path));
+
+    internal static void Write<TModel>(Fit<TModel> fit, Stream stream)
+    {
+        // A model that the catalogue cannot rebuild must fail now, not when the file is opened.
+        ModelCatalog.Create(fit.Spec);
+        using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" });
+        json.WriteStartObject();
+        json.WriteNumber("format", Format);
+        json.WriteString("model", fit.Spec.Name);
+        SpecJson.WriteArguments(json, "arguments", fit.Spec);
+        WriteUncertainty(json, fit.Law);
+        WriteEvidence(json, fit.Evidence);
+        json.WriteEndObject();
+        json.Flush();
+        stream.Write("\n"u8);
+    }
+
+    internal static Fit<TModel> Read<TModel>(InputFile file)
+    {
+        try
+        {
+            using JsonDocument document = JsonDocument.Parse(file.Bytes.AsMemory(file.Bytes is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0));
+            JsonElement root = document.RootElement;
+            if (Key(root, "format").GetInt32() is var format and not Format)
+            {
+                throw new InputException(
+                    $"it has format {format}, and this version of Wearline reads format {Format}. Use a newer Wearline.");
+            }
+
+            ModelSpec spec = SpecJson.ReadArguments(Key(root, "model").GetString() ?? "", Key(root, "arguments"));
+            ModelCatalog.Create(spec);
+            Evidence evidence = ReadEvidence(root);
+            return Fit.Of<TModel>(ReadUncertainty(root, spec, evidence), evidence);
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or KeyNotFoundException
+            or InputException or NotEstimableException)
+        {
+            string cause = error switch
+            {
+                JsonException syntax =>
+                    $"line {syntax.LineNumber + 1} is not valid JSON, so it is cut short or is no model file. Save it again with --out.",
+                InputException or NotEstimableException => error.Message,
+                _ => "an entry is missing or has the wrong type. Save it again with --out.",
+            };
+            throw new InputException($"{file.Name} cannot be opened as a model: {cause}", error);
+        }
+    }
+
+    private static JsonElement Key(JsonElement parent, string key) =>
+        parent.TryGetProperty(key, out JsonElement value)
+            ? value
+            : throw new InputException($"it has no \"{key}\". Save it again with --out.");
+
+    private static void WriteUncertainty(Utf8JsonWriter json, ParameterLaw law)
+    {
+        json.WriteStartArray("estimated");
+        foreach ((Parameter parameter, double[] row) in law.Coordinates.Parameters.Zip(law.NamedCovariance()))
+        {
+            json.WriteStartObject();
+            json.WriteString("name", parameter.Name);
+            json.WriteString("domain", Words.Of(parameter.Domain));
+            json.WriteNumber("typical_size", parameter.Unit);
+            json.WriteNumber("clock_power", parameter.ClockPower);
+            json.WriteStartArray("covariance");
+            Array.ForEach(row, value => SpecJson.WriteNumber(json, value));
+            json.WriteEndArray();
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WritePropertyName("degrees_of_freedom");
+        SpecJson.WriteNumber(json, law.DegreesOfFreedom);
+    }
+
+    private static ParameterLaw ReadUncertainty(JsonElement root, ModelSpec spec, Evidence evidence)
+    {
+        JsonElement[] entries = [.. Key(root, "estimated").EnumerateArray()];
+        if (entries.Length == 0)
+        {
+            return ParameterLaw.Known(spec);
+        }
+
+        Parameter[] parameters = Array.ConvertAll(entries, entry => new Parameter(
+            Key(entry, "name").GetString() ?? "",
+            Words.Parse<Domain>(Key(entry, "domain").GetString() ?? "", "domain"),
+            Require.Positive(Key(entry, "typical_size").GetDouble(), "typical_size"))
+        {
+            ClockPower = Key(entry, "clock_power").GetDouble(),
+        });
+        double[][] covariance =
+            Array.ConvertAll(entries, entry => Key(entry, "covariance").EnumerateArray().Select(SpecJson.ReadNumber).ToArray());
+        Array.ForEach(
+            covariance,
+            row => Require.That(row.Length == entries.Length, row.Length, "The length of each covariance", $"{entries.Length}"));
+        double degrees = SpecJson.ReadNumber(Key(root, "degrees_of_freedom"));
+        Coordinates coordinates = parameters.Any(parameter => parameter.ClockPower != 0)
+            ? new AnchoredCoordinates(spec, parameters, evidence.Context.Number(AnchoredCoordinates.ContextKey))
+            : new Coordinates(spec, parameters);
+        return ParameterLaw.FromNamedCovariance(
+            coordinates, covariance, Require.That(degrees >= 1, degrees, "degrees_of_freedom", "1 or more"));
+    }
+
+    private static void WriteEvidence(Utf8JsonWriter json, Evidence evidence)
+    {
+        if (evidence.LogLikelihood is double logLikelihood)
+        {
+            json.WriteNumber("loglik", logLikelihood);
+        }
+
+        json.WriteBoolean("composite", evidence.IsComposite);
+        json.WriteNumber("unit_count", evidence.UnitCount);
+        json.WriteNumber("reading_count", evidence.ReadingCount);
+        SpecJson.WriteArguments(json, "data", evidence.Context);
+        json.WriteStartArray("notes");
+        foreach (Note note in evidence.Notes)
+        {
+            json.WriteStartObject();
+            json.WriteString("code", note.Code);
+            json.WriteString("message", note.Message);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static Evidence ReadEvidence(JsonElement root) => new(
+        Key(root, "unit_count").GetInt32(),
+        Key(root, "reading_count").GetInt32(),
+        root.TryGetProperty("loglik", out JsonElement logLikelihood) ? logLikelihood.GetDouble() : null,
+        Key(root, "composite").GetBoolean())
+    {
+        Context = SpecJson.ReadArguments("data", Key(root, "data")),
+        Notes = [.. Key(root, "notes").EnumerateArray().Select(note => new Note($"{Key(note, "code")}", $"{Key(note, "message")}"))],
+    };
+}

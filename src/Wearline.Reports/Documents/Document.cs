@@ -1,0 +1,43 @@
+namespace Wearline.Reports;
+
+/// <summary>
+/// The one record that a command builds. Its public properties are its JSON; text and HTML come from <see cref="Describe"/>.
+/// </summary>
+internal interface IResult
+{
+    IReadOnlyList<Note> Notes { get; }
+
+    Document Describe();
+}
+
+/// <summary>A result as a person reads it. All strings are plain text: the renderers do the escaping.</summary>
+/// <param name="Title">What this is about, such as "Wear analysis of lasers.csv".</param>
+/// <param name="Answer">The conclusion, in a sentence or two.</param>
+/// <param name="Blocks">The supporting detail, in order. Null entries are passed over.</param>
+internal sealed record Document(string Title, string Answer, IReadOnlyList<Block?> Blocks);
+
+internal abstract record Block
+{
+    /// <summary>Whether the block is left out of the terminal, where room is short.</summary>
+    public bool ReportOnly { get; init; }
+}
+
+internal sealed record Heading(string Text) : Block;
+
+internal sealed record Paragraph(string Text) : Block;
+
+/// <summary>Something that the reader must not miss.</summary>
+internal sealed record Caution(string Text) : Block;
+
+/// <summary>A small table. Columns that hold numbers are aligned to the right.</summary>
+internal sealed record TextTable(IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows) : Block
+{
+    public bool IsNumeric(int column) =>
+        column > 0 && Rows.All(row => row[column] is "" or "-" or "inf" or "never" or [>= '0' and <= '9' or '-' or '+' or '<' or '>', ..]);
+}
+
+/// <summary>A chart, which is computed only if a report is written.</summary>
+internal sealed record Figure(Func<Chart> Draw) : Block;
+
+/// <summary>A few headline figures, shown as cards at the top of a report and not at all in the terminal.</summary>
+internal sealed record Highlights(IReadOnlyList<(string Label, string Value, string Detail)> Items) : Block;

@@ -1,0 +1,88 @@
+using Wearline.Numerics;
+
+namespace Wearline.Reports;
+
+/// <summary>The law of a life, or of the life that remains at an age.</summary>
+internal sealed class LifeResult : IResult
+{
+    private readonly Fit<Lifetime> life;
+    private readonly LifeSummary summary;
+
+    public LifeResult(Fit<Lifetime> life, LifeSummary summary, double? age = null, IEnumerable<Note>? notes = null)
+    {
+        (this.life, this.summary, Age) = (life, summary, age);
+        Notes = [.. summary.Notes, .. notes ?? []];
+    }
+
+    /// <summary>The age from which all times count; null for a new unit.</summary>
+    public double? Age { get; }
+
+    public Estimate Mean => summary.Mean;
+
+    /// <summary>The chance of ever failing.</summary>
+    public Estimate FailureProbability => summary.FailureProbability;
+
+    public IReadOnlyList<LifePoint> At => summary.At;
+
+    public IReadOnlyList<LifeQuantile> Quantiles => summary.Quantiles;
+
+    public IReadOnlyList<Note> Notes { get; }
+
+    private string? Label => life.Evidence.TimeLabel;
+
+    /// <summary>The failure probability with its band, from 0 to where nearly all have failed, or to <paramref name="atLeast"/>.</summary>
+    public static Chart CdfChart(Fit<Lifetime> life, string title, IEnumerable<Series> overlay, double atLeast = 0)
+    {
+        Lifetime law = life.Model;
+        double end = Math.Min(1.08 * law.Quantile(0.99 * law.FailureProbability), 4 * law.Quantile(0.5 * law.FailureProbability));
+        double[] times = Grid.Linear(0, Math.Max(end > 0 && double.IsFinite(end) ? end : law.TypicalTime, atLeast), 121);
+        return new Chart(
+            title,
+            new ChartAxis(life.Evidence.TimeLabel ?? "time", 0, times[^1]),
+            ChartAxis.Share("failed"),
+            [.. Series.Curve("model", times, LifeSummary.Curve(life, times), life.Confidence), .. overlay]);
+    }
+
+    public Document Describe() => new(
+        Age is null ? "Life of a new unit" : $"Life remaining at age {Words.Number(Age.Value)}",
+        Sentence(),
+        [QuantileTable(), At.Count == 0 ? null : PointTable(), new Figure(() => CdfChart(life, "Chance of having failed", []))]);
+
+    public TextTable QuantileTable() => Phrases.Estimates(
+        Age is null ? "life" : "remaining life",
+        [.. Quantiles.Select(quantile => ($"{Words.Percent(quantile.P, 6)} failed", quantile.Time)), ("mean", Mean)],
+        life.Confidence);
+
+    private string Sentence()
+    {
+        if (life.Model is AlreadyFailed)
+        {
+            return "The unit is at or past the threshold: it has failed.";
+        }
+
+        if (FailureProbability.Value < 0.99)
+        {
+            return $"Only {Phrases.Percent(FailureProbability)} of such units ever fail.";
+        }
+
+        LifeQuantile first = Quantiles[0];
+        string mean = double.IsFinite(Mean.Value)
+            ? $" The mean {(Age is null ? "" : "remaining ")}life is {Phrases.Time(Mean, Label)}."
+            : "";
+        return $"{Words.Percent(first.P, 6)} of {(Age is null ? "new units fail within" : "such units fail within a further")} "
+            + $"{Phrases.Time(first.Time, Label)}.{mean}";
+    }
+
+    private TextTable PointTable()
+    {
+        string[] Row(string time, string cdf, string range, params string[] rest) =>
+            life.Law.Dimension > 0 ? [time, cdf, range, .. rest] : [time, cdf, .. rest];
+        return new TextTable(
+            Row(Label ?? "time", "failed", Phrases.IntervalHeader(life.Confidence), "survival", "density", "hazard"),
+            [.. At.Select(p => Row(
+                Words.Number(p.Time, 10),
+                Phrases.Number(p.Cdf.Value),
+                Phrases.Range(p.Cdf),
+                [.. new[] { p.Survival, p.Pdf, p.Hazard }.Select(e => Phrases.Number(e.Value))]))]);
+    }
+}
