@@ -50,8 +50,11 @@ internal static class App
     {
         new HelpOption(),
         new Option<bool>("--version") { Description = "Show the version.", Action = new VersionAction() },
+        new AnalyzeCommand(),
         new FitCommand(),
         new LifeCommand(),
+        new PredictCommand(),
+        new BacktestCommand(),
         new PolicyCommand(),
         new SimulateCommand(),
     };

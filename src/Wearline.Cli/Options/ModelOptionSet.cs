@@ -35,7 +35,7 @@ internal sealed class ModelOptionSet : IOptionSet
             : ModelFile.Read<object>(call.Open(text));
     }
 
-    public bool HasConditions(Invocation call) => use.Read(call).Count > 0;
+    public IReadOnlyList<Condition> Conditions(Invocation call) => use.Read(call);
 
     public Fit<object> Read(Invocation call, double confidence)
     {

@@ -28,6 +28,9 @@ internal enum Mark
     Steps,
     Points,
 
+    /// <summary>Small points, for many.</summary>
+    Dots,
+
     /// <summary>The area between <see cref="Series.Y"/> and <see cref="Series.Upper"/>.</summary>
     Band,
 

@@ -53,7 +53,7 @@ internal static partial class SvgChart
         {
             Mark.Band => $"width:18px;height:10px;background:{colour}33",
             Mark.Bars => $"width:10px;height:10px;background:{colour}",
-            Mark.Points => $"width:8px;height:8px;border-radius:50%;background:{colour}",
+            Mark.Points or Mark.Dots => $"width:8px;height:8px;border-radius:50%;background:{colour}",
             Mark.Dashed or Mark.Horizontal or Mark.Vertical => $"width:18px;border-top:2px dashed {colour}",
             _ => $"width:18px;border-top:2px solid {colour}",
         };
@@ -104,13 +104,13 @@ internal static partial class SvgChart
     private static LineSeries Line(Series series, OxyColor colour)
     {
         LineSeries line = series.Mark == Mark.Steps ? new StairStepSeries() : new LineSeries();
-        line.Color = line.MarkerFill = series.Mark == Mark.ThinLine || (series.Mark == Mark.Points && series.X.Count > 60)
-            ? OxyColor.FromAColor(0xA0, colour)
-            : colour;
-        line.StrokeThickness = series.Mark == Mark.ThinLine ? 1 : 2;
-        line.LineStyle = series.Mark switch { Mark.Points => LineStyle.None, Mark.Dashed => LineStyle.Dash, _ => LineStyle.Solid };
-        line.MarkerType = series.Mark == Mark.Points ? MarkerType.Circle : MarkerType.None;
-        line.MarkerSize = series.X.Count > 60 ? 2 : 4;
+        bool points = series.Mark is Mark.Points or Mark.Dots;
+        bool small = series.Mark is Mark.ThinLine or Mark.Dots || (points && series.X.Count > 60);
+        line.Color = line.MarkerFill = small ? OxyColor.FromAColor(0xA0, colour) : colour;
+        line.StrokeThickness = small ? 1 : 2;
+        line.LineStyle = points ? LineStyle.None : series.Mark == Mark.Dashed ? LineStyle.Dash : LineStyle.Solid;
+        line.MarkerType = points ? MarkerType.Circle : MarkerType.None;
+        line.MarkerSize = small ? 2 : 4;
         line.MinimumSegmentLength = 1;
         line.Points.AddRange(series.X.Zip(series.Y, (x, y) => double.IsFinite(x + y) ? new DataPoint(x, y) : DataPoint.Undefined));
         return line;

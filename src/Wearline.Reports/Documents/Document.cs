@@ -14,7 +14,12 @@ internal interface IResult
 /// <param name="Title">What this is about, such as "Wear analysis of lasers.csv".</param>
 /// <param name="Answer">The conclusion, in a sentence or two.</param>
 /// <param name="Blocks">The supporting detail, in order. Null entries are passed over.</param>
-internal sealed record Document(string Title, string Answer, IReadOnlyList<Block?> Blocks);
+internal sealed record Document(string Title, string Answer, IReadOnlyList<Block?> Blocks)
+{
+    /// <summary>The notes that no block has said already.</summary>
+    public IEnumerable<Note> Unsaid(IEnumerable<Note> notes) => notes.Where(note => !Blocks.Any(block =>
+        (block as Caution)?.Text == note.Message || (block as Checklist)?.Items.Any(item => item.Text == note.Message) == true));
+}
 
 internal abstract record Block
 {
@@ -28,6 +33,9 @@ internal sealed record Paragraph(string Text) : Block;
 
 /// <summary>Something that the reader must not miss.</summary>
 internal sealed record Caution(string Text) : Block;
+
+/// <summary>Findings that each passed or did not. The terminal shows only those that did not.</summary>
+internal sealed record Checklist(IReadOnlyList<(bool Passed, string Text)> Items) : Block;
 
 /// <summary>A small table. Columns that hold numbers are aligned to the right.</summary>
 internal sealed record TextTable(IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows) : Block

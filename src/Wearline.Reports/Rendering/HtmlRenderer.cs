@@ -31,6 +31,10 @@ internal static class HtmlRenderer
         .legend span { display: inline-block; margin-right: 14px; }
         .legend i { display: inline-block; margin-right: 5px; vertical-align: middle; print-color-adjust: exact; }
         li { margin: 4px 0; }
+        .checks { padding: 0; }
+        .checks li { display: flex; }
+        .checks b { flex: 0 0 3.6em; color: #00785a; }
+        .checks .doubt { color: #b34700; }
         footer { margin-top: 32px; }
         @media screen and (max-width: 560px) {
           .wide { display: none; }
@@ -51,7 +55,7 @@ internal static class HtmlRenderer
             body.Append(Render(block, index)).Append('\n');
         }
 
-        string notes = string.Concat(result.Notes.Select(note => $"<li>{Escape(note.Message)}</li>\n"));
+        string notes = string.Concat(document.Unsaid(result.Notes).Select(note => $"<li>{Escape(note.Message)}</li>\n"));
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -87,10 +91,14 @@ internal static class HtmlRenderer
         Heading heading => $"<h2>{Escape(heading.Text)}</h2>",
         Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>",
         Caution caution => $"<p class=\"caution\">{Escape(caution.Text)}</p>",
+        Checklist list => $"<ul class=\"checks\">{string.Concat(list.Items.Select(Finding))}</ul>",
         Highlights cards => $"<div class=\"cards\">{string.Concat(cards.Items.Select(Card))}</div>",
         Figure figure => Render(figure.Draw(), index),
         _ => Render((TextTable)block),
     };
+
+    private static string Finding((bool Passed, string Text) item) =>
+        $"<li>{(item.Passed ? "<b>pass</b>" : "<b class=\"doubt\">doubt</b>")}<span>{Escape(item.Text)}</span></li>\n";
 
     private static string Card((string Label, string Value, string Detail) item) =>
         $"<div><span>{Escape(item.Label)}</span><b>{Escape(item.Value)}</b><span>{Escape(item.Detail)}</span></div>";

@@ -20,13 +20,14 @@ internal static class TextRenderer
                 Heading heading => Wrap(heading.Text),
                 Paragraph paragraph => Wrap(paragraph.Text, before is null ? "" : "  "),
                 Caution caution => Wrap(caution.Text, "! "),
+                Checklist list => string.Concat(list.Items.Where(item => !item.Passed).Select(item => Wrap(item.Text, "  ! "))),
                 _ => Table((TextTable)block),
             });
             before = block;
         }
 
-        text.Append(result.Notes.Count > 0 ? "\nNotes\n" : "");
-        return text.AppendJoin("", result.Notes.Select(note => Wrap(note.Message, "  - "))).ToString();
+        string notes = string.Concat(document.Unsaid(result.Notes).Select(note => Wrap(note.Message, "  - ")));
+        return text.Append(notes.Length > 0 ? $"\nNotes\n{notes}" : "").ToString();
     }
 
     /// <summary>Text in which nothing can move the cursor, change colours or reverse the line.</summary>

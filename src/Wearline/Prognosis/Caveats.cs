@@ -5,6 +5,9 @@ namespace Wearline.Prognosis;
 /// <summary>What whoever uses a saved model should know, though they never saw its fit.</summary>
 internal static class Caveats
 {
+    /// <summary>A life is called an extrapolation when no unit wore this share of the way to the threshold.</summary>
+    public const double LeastReach = 0.5;
+
     /// <summary>Notes of a fit that only say how its file was read.</summary>
     private static readonly string[] AboutTheFile = ["columns", "rows-left-out", "start-level", "use-condition", "stress-extrapolation"];
 
@@ -23,7 +26,7 @@ internal static class Caveats
                 $"A new unit is taken to work at {Words.List(process.Conditions.Select(c => $"{c}"))}; --use changes that."));
         }
 
-        return threshold is double limit && Reach(fit.Evidence, process, limit) is double share and < 0.5
+        return threshold is double limit && Reach(fit.Evidence, process, limit) is double share and < LeastReach
             ? notes.Append(new Note(
                 "extrapolation",
                 $"No unit in the data wore more than {Words.Percent(share, 2)} of the way to the threshold. The rest is extrapolation, "

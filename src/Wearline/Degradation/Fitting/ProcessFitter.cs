@@ -11,7 +11,8 @@ internal static class ProcessFitter
     public static Fit<WearProcess> Fit(ProcessFamily family, Readings readings, ProcessOptions options)
     {
         var plan = new FitPlan(family, readings, new Survey(readings, options.Direction), options);
-        return options.Method == FitMethod.Moments ? ByMoments(plan) : Conclude(plan, Search(plan));
+        Fit<WearProcess> fit = options.Method == FitMethod.Moments ? ByMoments(plan) : Conclude(plan, Search(plan));
+        return fit.WithNotes(new ResidualChecks(fit.Model, readings).Run().Where(check => !check.Passed).Select(check => check.AsNote()));
     }
 
     public static SearchResult Search(FitPlan plan) => new ProcessSearch(plan, plan.Readings.Sample(SearchReadings)).Run();

@@ -1,0 +1,39 @@
+using Wearline.Degradation;
+using Wearline.Prognosis;
+
+namespace Wearline.Cli;
+
+internal sealed class AnalyzeCommand : WearlineCommand
+{
+    private readonly TableOptionSet table = new("Inspection readings.");
+    private readonly Option<double?> threshold = Opt.Number("--threshold", "C", "The level at which a unit has failed.");
+    private readonly CostOptionSet costs = new();
+    private readonly Option<double?> horizon =
+        Opt.Number("--horizon", "H", "How far ahead to give each unit's risk (default: one inspection gap).");
+    private readonly ReadingsOptionSet readings = new();
+    private readonly ProcessOptionSet process = new();
+    private readonly Option<string?> output = Opt.Text("--out", "MODEL.json", "Save the best model.");
+
+    public AnalyzeCommand()
+        : base(
+            "analyze",
+            "The main job: choose and check a model; give life, each unit's risk and, with costs, a policy.",
+            "wearline analyze readings.csv --threshold 10 --preventive-cost 1 --failure-cost 5 --report report.html") =>
+        Takes(table, threshold, costs, horizon, output, readings, process);
+
+    protected override IResult Run(Invocation call)
+    {
+        var options = new AnalysisOptions
+        {
+            Process = process.Read(call),
+            Costs = costs.Read(call),
+            Horizon = call.Get(horizon),
+            Confidence = Confidence(call),
+        };
+        Readings data = readings.Read(call, table.Read(call), options.Process.Stresses?.Select(stress => stress.Name) ?? []);
+        double limit = call.Get(threshold) ?? throw new InputException("Readings need --threshold, the level at which a unit has failed.");
+        Analysis analysis = Analysis.Run(data, limit, options);
+        call.Write(call.Get(output), stream => ModelFile.Write(analysis.Best, stream));
+        return new AnalysisResult(analysis);
+    }
+}

@@ -1,0 +1,37 @@
+using Wearline.Degradation;
+using Wearline.Models;
+using Wearline.Prognosis;
+
+namespace Wearline.Cli;
+
+internal sealed class PredictCommand : WearlineCommand
+{
+    private readonly TableOptionSet table = new("Inspection readings.");
+    private readonly ModelOptionSet model = new(asOption: true);
+    private readonly Option<double?> threshold = Opt.Number("--threshold", "C", "The level at which a unit has failed.");
+    private readonly Option<double?> horizon =
+        Opt.Number("--horizon", "H", "How far past each unit's last reading to give its risk.", required: true);
+    private readonly ReadingsOptionSet readings = new();
+    private readonly Option<string?> output = Opt.Text("--out", "UNITS.csv", "Write a row for each unit.");
+
+    public PredictCommand()
+        : base(
+            "predict",
+            "The remaining life of every unit, from its own readings.",
+            "wearline predict readings.csv --model model.json --threshold 10 --horizon 500 --out units.csv") =>
+        Takes(table, model, threshold, horizon, output, readings);
+
+    protected override IResult Run(Invocation call)
+    {
+        Fit<WearProcess> fit = model.Read<WearProcess>(call, Confidence(call), "a wear process");
+        double limit = ModelLife.CheckThreshold(fit.Model, call.Get(threshold));
+        IReadOnlyList<Condition> planned = model.Conditions(call);
+        IEnumerable<string> recorded = fit.Model.Conditions.Select(stress => stress.Name)
+            .Except(planned.Select(stress => stress.Name), StringComparer.OrdinalIgnoreCase);
+        Readings data = readings.Read(call, table.Read(call), recorded, fit.Evidence.Context["start_level"] as double?);
+        FleetForecast forecast = FleetForecast.Of(fit, PlannedStress.Apply(data, fit.Model, planned), limit, call.Get(horizon) ?? 0);
+        call.Write(call.Get(output), stream => ForecastFile.Write(forecast, stream));
+        IEnumerable<Note> caveats = Caveats.Of(fit, limit).Where(note => note.Code is not ("use-condition" or "new-level" or "no-start"));
+        return new ForecastResult(forecast, data.Source, [.. data.Notes, .. forecast.Notes, .. caveats], call.Get(output));
+    }
+}

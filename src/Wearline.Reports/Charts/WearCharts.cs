@@ -1,0 +1,121 @@
+using Wearline.Degradation;
+using Wearline.Numerics;
+using Wearline.Prognosis;
+
+namespace Wearline.Reports;
+
+/// <summary>The charts of an analysis. Each draws a bounded sample, so that a report stays small for any fleet.</summary>
+internal static class WearCharts
+{
+    private const int MostPaths = 60;
+    private const int MostPoints = 50;
+    private const int MostResiduals = 400;
+
+    private static readonly Tone[] GroupTones = [Tone.Grey, Tone.Green, Tone.Orange, Tone.Purple, Tone.Sky, Tone.Black];
+
+    public static Chart Paths(Analysis analysis)
+    {
+        (WearProcess model, ReadingSource source) = (analysis.Best.Model, analysis.Readings.Source);
+        IReadOnlyList<UnitReadings> units = analysis.Readings.Sample(0, MostPaths).Units;
+        double last = units.Max(unit => unit.Times[^1]);
+        double[] ages = Grid.Linear(0, Math.Clamp(analysis.Life.Model.Quantile(0.9), last, 4 * last), 61);
+        SampledLaw[] levels =
+            SampledLaw.OfLevels([.. analysis.Best.Plausible.Select(one => one.NewUnit())], ages, 3840, asRead: false, seed: 1);
+
+        double[] seen = [.. units.SelectMany(unit => unit.Values.ToArray()), analysis.Threshold, model.Start];
+        double margin = 0.06 * (seen.Max() - seen.Min());
+        (double low, double high) = (seen.Min() - (model.Direction == Direction.Up ? 0 : margin), seen.Max() + margin);
+        double[] Band(double p) => Array.ConvertAll(levels, law => Math.Clamp(law.Quantile(p), low - (9 * margin), high + (9 * margin)));
+        string at = model.Conditions.Count == 0 ? "" : $" at {Words.List(model.Conditions.Select(condition => $"{condition}"))}";
+        return new Chart(
+            units.Count < analysis.Readings.Units.Count
+                ? $"Wear of {units.Count} of the {analysis.Readings.Units.Count} units"
+                : "Wear of each unit",
+            new ChartAxis(source.TimeLabel, 0, ages[^1]),
+            new ChartAxis(source.ValueLabel, low, high),
+            [
+                new Series($"90 % of new units{at}", Mark.Band, Tone.Blue, ages, Band(0.05), Band(0.95)),
+                .. PathSeries(units, model),
+                new Series("median", Mark.Line, Tone.Blue, ages, Band(0.5)),
+                Series.Horizontal("threshold", analysis.Threshold),
+            ]);
+    }
+
+    public static Chart Failures(Analysis analysis)
+    {
+        WearProcess model = analysis.Best.Model;
+        bool InUse(UnitReadings unit) =>
+            model.Conditions.All(use => use.Changes.Length == 0 && unit.Condition(use.Name)[^1] == use.Constant);
+        (double Time, bool Failed)[] ends =
+        [
+            .. analysis.Readings.Sample(0, 2000).Units.Where(InUse)
+                .Select(unit => Crossing.Of(unit, model.Levels, analysis.Threshold) is { } crossing
+                    ? (crossing.Time, true)
+                    : (unit.Times[^1], false))
+                .OrderBy(end => end.Item1).ThenBy(end => !end.Item2),
+        ];
+        (List<double> times, List<double> failed) = ([0], [0]);
+        foreach ((int i, (double time, bool hasFailed)) in ends.Index().Where(end => end.Item.Failed || end.Index == ends.Length - 1))
+        {
+            times.Add(time);
+            failed.Add(1 - ((1 - failed[^1]) * (hasFailed ? 1 - (1.0 / (ends.Length - i)) : 1)));
+        }
+
+        Series[] overlay = ends.Length == 0 ? [] : [new("failures seen", Mark.Steps, Tone.Red, Thin(times, 200), Thin(failed, 200))];
+        return LifeResult.CdfChart(analysis.Life, "Chance that a new unit has failed", overlay);
+    }
+
+    public static Figure[] Residuals(Analysis analysis)
+    {
+        IReadOnlyList<Residual> all = analysis.Residuals.All;
+        Chart ByAge()
+        {
+            // The largest stay in, whatever the thinning drops.
+            Residual[] shown = [.. Thin([.. all.OrderBy(residual => residual.Score)], MostResiduals)];
+            return new Chart(
+                "Each step against the model: 95 % should lie between the lines",
+                new ChartAxis(analysis.Readings.Source.TimeLabel),
+                new ChartAxis("standard deviations"),
+                [
+                    new Series("", Mark.Points, Tone.Blue, [.. shown.Select(r => r.Time)], [.. shown.Select(r => r.Score)]),
+                    Series.Horizontal("", 1.96, Tone.Grey),
+                    Series.Horizontal("", -1.96, Tone.Grey),
+                ]);
+        }
+
+        Chart ByRank()
+        {
+            double[] expected = Thin([.. all.Select((_, i) => Gaussian.Quantile((i + 0.5) / all.Count))], MostResiduals);
+            return new Chart(
+                "The same steps in order: they should follow the line",
+                new ChartAxis("expected"),
+                new ChartAxis("observed"),
+                [
+                    new Series("", Mark.Dashed, Tone.Grey, [expected[0], expected[^1]], [expected[0], expected[^1]]),
+                    new Series("", Mark.Points, Tone.Blue, expected, Thin([.. all.Select(r => r.Score).Order()], MostResiduals)),
+                ]);
+        }
+
+        return [new Figure(ByAge), new Figure(ByRank)];
+    }
+
+    // Units are coloured by the first stress, where it has few settings.
+    private static IEnumerable<Series> PathSeries(IReadOnlyList<UnitReadings> units, WearProcess model)
+    {
+        string? stress = model.Conditions.Count > 0 && units[0].Columns.Conditions.ContainsKey(model.Conditions[0].Name)
+            ? model.Conditions[0].Name
+            : null;
+        List<double> settings = stress is null ? [] : [.. units.Select(unit => unit.Condition(stress)[^1]).Distinct().Order()];
+        int GroupOf(UnitReadings unit) => settings.Count is 0 or > 6 ? -1 : settings.IndexOf(unit.Condition(stress!)[^1]);
+        return units.OrderBy(GroupOf).Select(unit => new Series(
+            GroupOf(unit) is var group and >= 0 ? $"{stress} = {Words.Number(settings[group])}" : "readings",
+            unit.Count > 1 ? Mark.ThinLine : Mark.Dots,
+            GroupTones[Math.Max(GroupOf(unit), 0)],
+            Thin(unit.Times.ToArray(), MostPoints),
+            Thin(unit.Values.ToArray(), MostPoints)));
+    }
+
+    // Evenly spread items, the first and the last among them.
+    private static T[] Thin<T>(IReadOnlyList<T> items, int most) =>
+        items.Count <= most ? [.. items] : [.. Grid.Linear(0, items.Count - 1, most).Select(at => items[(int)Math.Round(at)])];
+}

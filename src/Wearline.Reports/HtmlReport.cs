@@ -1,0 +1,10 @@
+using Wearline.Prognosis;
+
+namespace Wearline.Reports;
+
+/// <summary>The report of an analysis: one HTML page that needs no other file, no script and no network.</summary>
+public static class HtmlReport
+{
+    /// <summary>The page's text.</summary>
+    public static string Render(Analysis analysis) => HtmlRenderer.Render(new AnalysisResult(analysis));
+}

@@ -1,0 +1,105 @@
+using Wearline.Degradation;
+using Wearline.Prognosis;
+
+namespace Wearline.Reports;
+
+/// <summary>The whole analysis of a file of readings.</summary>
+internal sealed class AnalysisResult : IResult
+{
+    /// <summary>Notes that can change the answer, and so stand beside it.</summary>
+    private static readonly string[] Urgent = ["likely-typo", "repeated-times", "no-start", "use-condition", "stress-extrapolation"];
+
+    private readonly Analysis analysis;
+    private readonly ForecastResult fleet;
+
+    public AnalysisResult(Analysis analysis)
+    {
+        this.analysis = analysis;
+        fleet = new ForecastResult(analysis.Forecast, analysis.Readings.Source, []);
+        Best = FitResult.Of(analysis.Best);
+        Candidates = [.. analysis.Candidates.Select(candidate => FittedCandidate.Of(candidate, analysis.Threshold))];
+        Life = new LifeResult(analysis.Life, LifeSummary.Of(analysis.Life, [], LifeSummary.UsualQuantiles));
+        Policies = [.. analysis.Advice.Select(pair => new PolicyResult(pair.Advice, pair.Policy, analysis.Life))];
+        IEnumerable<Note> failed = Checks.Where(check => !check.Passed).Select(check => check.AsNote());
+        Notes = [.. Best.Notes.Concat(failed).Concat(Life.Notes).Concat(analysis.Forecast.Notes)
+            .Concat(Policies.SelectMany(p => p.Notes)).Distinct()];
+    }
+
+    public double Threshold => analysis.Threshold;
+
+    public double Horizon => fleet.Horizon;
+
+    public FitResult Best { get; }
+
+    public IReadOnlyList<object> Candidates { get; }
+
+    public IReadOnlyList<Check> Checks => analysis.Checks;
+
+    public LifeResult Life { get; }
+
+    public double ExpectedFailures => fleet.ExpectedFailures;
+
+    public int AlreadyFailed => fleet.AlreadyFailed;
+
+    public IReadOnlyList<UnitForecast> Units => analysis.Forecast.Units;
+
+    public IReadOnlyList<PolicyResult> Policies { get; }
+
+    public IReadOnlyList<Note> Notes { get; }
+
+    private ReadingSource Source => analysis.Readings.Source;
+
+    public Document Describe() => new(
+        $"Wear analysis of {(Source.FileName is null ? "the readings" : Path.GetFileName(Source.FileName))}",
+        string.Join(" ", new[] { LifeSentence(), fleet.Sentence(), Policies.Count > 0 ? Policies[0].Sentence() : null }.OfType<string>()),
+        [
+            Highlights(),
+            .. Cautions(),
+            new Heading("Life of a new unit"),
+            new Figure(() => WearCharts.Paths(analysis)),
+            new Figure(() => WearCharts.Failures(analysis)),
+            Life.QuantileTable(),
+            new Heading("Units at risk"),
+            .. fleet.Details(),
+            Policies.Count > 0 ? new Heading("Maintenance") : null,
+            .. Policies.SelectMany(policy => policy.Details()),
+            new Heading("Model"),
+            new Paragraph($"{Phrases.Capital(FitResult.Article(Best.Description))}, fitted to {Best.ReadingCount} readings."),
+            Best.ParameterTable(),
+            .. FittedCandidate.Ranking(Candidates),
+            new Heading($"Checks: {Checks.Count(check => check.Passed)} of {Checks.Count} passed"),
+            new Checklist([.. Checks.Select(check => (check.Passed, check.Message))]),
+            .. analysis.Residuals.All.Count < 5 ? [] : WearCharts.Residuals(analysis),
+        ]);
+
+    private IEnumerable<Caution> Cautions()
+    {
+        IEnumerable<Caution> urgent = Notes.Where(note => Urgent.Contains(note.Code)).Select(note => new Caution(note.Message));
+        int failed = Checks.Count(check => !check.Passed);
+        return failed == 0 ? urgent : urgent.Append(new Caution(
+            $"The model fails {failed} of its {Checks.Count} checks, so these figures are less sure than their intervals say. "
+            + "See Checks."));
+    }
+
+    private string LifeSentence()
+    {
+        Estimate b10 = Life.Quantiles[0].Time;
+        IReadOnlyList<Models.Condition> conditions = analysis.Best.Model.Conditions;
+        string start = conditions.Count == 0 ? "One" : $"At {Words.List(conditions.Select(condition => $"{condition}"))}, one";
+        return double.IsFinite(b10.Value)
+            ? $"{start} new unit in ten fails within {Phrases.Time(b10, Source.TimeLabel)}."
+            : $"The readings show no wear towards the threshold: only {Phrases.Percent(Life.FailureProbability)} of new units would "
+                + "ever reach it.";
+    }
+
+    private Highlights Highlights()
+    {
+        (string, string, string) Card(string label, Estimate time) =>
+            (label, Phrases.Time(time.Value, Source.TimeLabel), time.Lower is null ? "" : Phrases.Range(time));
+        List<(string, string, string)> cards =
+            [Card("10 % have failed by", Life.Quantiles[0].Time), Card("Half have failed by", Life.Quantiles[1].Time), fleet.Highlight()];
+        cards.AddRange(Policies.Take(1).Select(best => ($"Saved by the {best.Policy} "
+            + "policy", Phrases.Percent(best.Saving.Value), Phrases.Range(best.Saving, Phrases.Percent))));
+        return new Highlights(cards);
+    }
+}

@@ -1,0 +1,49 @@
+using Wearline.Degradation;
+using Wearline.Prognosis;
+
+namespace Wearline.Reports;
+
+/// <summary>How forecasts fared on hidden readings, beside the path method.</summary>
+internal sealed class BacktestResult(Backtest backtest, ReadingSource source) : IResult
+{
+    public int UnitCount => backtest.UnitCount;
+
+    public MethodScore Model => backtest.Model;
+
+    public MethodScore PathMethod => backtest.PathMethod;
+
+    public IReadOnlyList<string> FoldModels => backtest.Models;
+
+    public IReadOnlyList<Note> Notes => backtest.Notes;
+
+    public Document Describe()
+    {
+        double ratio = Model.Level.Crps / PathMethod.Level.Crps;
+        string[][] rows =
+        [
+            .. Rows(source.ValueLabel, Model.Level, PathMethod.Level),
+            .. Rows("remaining life", Model.RemainingLife, PathMethod.RemainingLife),
+        ];
+        IEnumerable<string> chosen = FoldModels.CountBy(model => model).Select(pair => $"{pair.Key} ({Words.Count(pair.Value, "fold")})");
+        return new Document(
+            $"Backtest on {Path.GetFileName(source.FileName)}",
+            $"The 90 % intervals held {Phrases.Percent(Model.Level.Coverage90)} of {Words.Count(Model.Level.Count, "hidden reading")} of "
+            + $"{UnitCount} units, and the error was {Phrases.Percent(Math.Abs(1 - ratio))} {(ratio <= 1 ? "smaller" : "larger")} than "
+            + "the path method's.",
+            [
+                Model.Level.Coverage90 < 0.8
+                    ? new Caution("The intervals are too narrow on this data. Allow a wider margin than they give.")
+                    : null,
+                new TextTable(["forecast of", "method", "cases", "in 50 %", "in 90 %", "error (CRPS)"], rows),
+                new Paragraph($"Fitted without the units that they forecast: {string.Join("; ", chosen)}."),
+            ]);
+    }
+
+    private static IEnumerable<string[]> Rows(string what, ForecastScore? model, ForecastScore? path)
+    {
+        string[] Row(string method, ForecastScore score) =>
+            [what, method, $"{score.Count}", Phrases.Percent(score.Coverage50), Phrases.Percent(score.Coverage90), Words.Number(
+                score.Crps, 3)];
+        return model is null || path is null ? [] : [Row("wear model", model), Row("path method", path)];
+    }
+}

@@ -1,0 +1,90 @@
+using System.Text.Json.Serialization;
+using Wearline.Degradation;
+using Wearline.Prognosis;
+
+namespace Wearline.Reports;
+
+/// <summary>The outlook of a fleet. Its rows are left out when they went to a file.</summary>
+internal sealed class ForecastResult(FleetForecast forecast, ReadingSource source, IReadOnlyList<Note> notes,
+    string? savedTo = null) : IResult
+{
+    private const int RowsShown = 10;
+
+    public double Horizon => forecast.Horizon;
+
+    public int UnitCount => forecast.Units.Count;
+
+    public double ExpectedFailures => forecast.ExpectedFailures;
+
+    public int AlreadyFailed => forecast.AlreadyFailed;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<UnitForecast>? Units => savedTo is null ? forecast.Units : null;
+
+    public IReadOnlyList<Note> Notes => notes;
+
+    /// <summary>The failures to come, among the units that still work.</summary>
+    private double Coming => forecast.Units.Sum(unit => unit.HasFailed ? 0 : unit.FailureProbability);
+
+    private string Ahead => Phrases.Time(Horizon, source.TimeLabel);
+
+    public Document Describe() => new(
+        $"Remaining life of the units in {Path.GetFileName(source.FileName)}",
+        Sentence(),
+        [.. Details(), savedTo is null ? null : new Paragraph($"Every unit is in {savedTo}.")]);
+
+    public string Sentence()
+    {
+        int working = UnitCount - AlreadyFailed;
+        string coming = Coming < 0.005 ? "none is" : $"{Words.Number(Coming, Coming < 100 ? 2 : 3)} are";
+        return working == 0 ? $"{(UnitCount == 1 ? "The unit has" : $"All {UnitCount} units have")} failed."
+            : UnitCount == 1 ? $"The unit has a chance of {Phrases.Percent(Coming)} to fail within {Ahead} of its last reading."
+            : AlreadyFailed == 0 ? $"Of {UnitCount} units, {coming} expected to fail within {Ahead} of their last reading."
+            : $"{AlreadyFailed} of {UnitCount} units {(AlreadyFailed == 1 ? "has" : "have")} failed; of the rest, {coming} expected to "
+                + $"fail within {Ahead}.";
+    }
+
+    public (string, string, string) Highlight() =>
+        ($"Failures in the next {Ahead}", Coming < 0.005
+            ? "0"
+            : Words.Number(Coming, 2), $"expected; {AlreadyFailed} of {UnitCount} failed already");
+
+    public IEnumerable<Block> Details()
+    {
+        if (AlreadyFailed > 0)
+        {
+            IEnumerable<UnitForecast> failed = forecast.Units.Where(unit => unit.HasFailed);
+            yield return new Paragraph($"Past the threshold: "
+                + $"{Words.List(failed.Select(u => u.Status == UnitStatus.Failed ? u.Unit : $"{u.Unit} (probably)"), 12)}.");
+        }
+
+        UnitForecast[] worst =
+            [.. forecast.Units.Where(unit => !unit.HasFailed).OrderByDescending(u => u.FailureProbability).ThenBy(u => u.RemainingP05).Take(
+                RowsShown)];
+        if (worst.Length > 0)
+        {
+            yield return new TextTable(
+                [source.UnitLabel, source.TimeLabel, source.ValueLabel, $"risk in {Ahead}", "median life left", "90 % range"],
+                [.. worst.Select(Row)]);
+        }
+
+        if (UnitCount - AlreadyFailed - worst.Length is var rest and > 0)
+        {
+            yield return new Paragraph($"{Words.Count(rest, "more unit has", "more units have")} a lower risk.");
+        }
+    }
+
+    private static string[] Row(UnitForecast unit)
+    {
+        static string Left(double time) => double.IsInfinity(time) ? "never" : Words.Number(time, 3);
+        return
+        [
+            unit.Status == UnitStatus.CrossedBefore ? $"{unit.Unit} (crossed before)" : unit.Unit,
+            Words.Number(unit.Time, 6),
+            Words.Number(unit.Level),
+            Phrases.Percent(Math.Max(unit.FailureProbability, double.Epsilon)),
+            Left(unit.RemainingP50),
+            $"{Left(unit.RemainingP05)} to {Left(unit.RemainingP95)}",
+        ];
+    }
+}

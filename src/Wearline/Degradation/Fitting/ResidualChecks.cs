@@ -1,0 +1,149 @@
+namespace Wearline.Degradation;
+
+/// <summary>The normal score of one reading, given the unit's earlier ones.</summary>
+internal readonly record struct Residual(UnitReadings Unit, int Index, double Score)
+{
+    public double Time => Unit.Times[Index];
+}
+
+/// <summary>
+/// Tests on the residuals, which under the right model are independent standard normals. A check fails only where the departure
+/// is both significant and large enough to matter, since a big fleet makes any departure significant.
+/// </summary>
+internal sealed class ResidualChecks
+{
+    private readonly WearProcess process;
+    private readonly Residual[][] byUnit;
+
+    public ResidualChecks(WearProcess process, Readings readings)
+    {
+        this.process = process;
+        Residual[] Of(UnitReadings unit) =>
+            [.. (process.Residuals(unit) ?? []).Select((score, i) => new Residual(unit, i + 1, score)).Where(r => !double.IsNaN(r.Score))];
+        byUnit = [.. readings.Sample(20_000).Units.Select(Of).Where(own => own.Length > 0)];
+        All = [.. byUnit.SelectMany(own => own)];
+    }
+
+    public IReadOnlyList<Residual> All { get; }
+
+    public IEnumerable<Check> Run() => All.Count < 10
+        ? [new Check(
+            "few-readings", false, $"With {Words.Count(All.Count, "step")} the model's form cannot be checked. Treat it as an assumption.")]
+        : new[] { UnitsDiffer(), Correlation(), Bend(), Scatter(), Outlier() }.OfType<Check>();
+
+    // One wild reading is the outlier check's business, and must not set off the others.
+    private static double Tame(Residual residual) => Math.Clamp(residual.Score, -4, 4);
+
+    private static Check Judge(string code, double p, bool large, string fine, string fault) =>
+        p < Check.Level && large ? new Check(code, false, fault, p) : new Check(code, true, fine, p);
+
+    private Check? UnitsDiffer()
+    {
+        if (byUnit.Length < 3 || All.Count < 1.5 * byUnit.Length)
+        {
+            return null;
+        }
+
+        double mean = All.Average(Tame);
+        double statistic = byUnit.Sum(own => Math.Pow(own.Sum(r => Tame(r) - mean), 2) / own.Length);
+        double p = Significance.ChiSquare(statistic, byUnit.Length - 1);
+        double ratio = statistic / (byUnit.Length - 1);
+        return process is ClockProcess clocked && clocked.Law.Gain(1) > 0
+            ? Judge(
+                "units-differ",
+                p,
+                ratio > 1.15,
+                "Units differ in their rate of wear, and the model allows for it.",
+                "Units differ more than even this model's random effect allows, so its intervals are too narrow.")
+            : Judge(
+                "units-differ",
+                p,
+                ratio > 1.15,
+                "The units wear alike.",
+                $"Units differ: their mean rates vary {Words.Number(ratio, 2)} times as much as this model allows, so it understates "
+                + "early failures. Add --random-effect.");
+    }
+
+    private Check? Correlation()
+    {
+        double[] products = [.. byUnit.SelectMany(own => own.Zip(own.Skip(1), (before, after) => Tame(before) * Tame(after)))];
+        if (products.Length < 10)
+        {
+            return null;
+        }
+
+        double r = products.Average() / All.Average(residual => Tame(residual) * Tame(residual));
+        string cause = r > 0
+            ? "fast spells follow fast spells, so forecasts are less sure than the model says"
+            : $"a large step tends to be followed by a small one, as gauge error makes "
+                + $"it{(process.HasGaugeError ? "" : ". Add --gauge-error")}";
+
+        // Two neighbouring steps share one rounding error, which the rounded model knows.
+        bool expected = r < 0 && process is ClockProcess { Setup.Resolution: > 0, HasGaugeError: false };
+        return Judge(
+            "steps-correlated",
+            Significance.TwoSided(r * Math.Sqrt(products.Length)),
+            Math.Abs(r) > 0.1 && !expected,
+            "One step says nothing of the next that the model misses.",
+            $"Steps are correlated ({Words.Number(r, 2)}): {cause}.");
+    }
+
+    private Check? Bend()
+    {
+        if (Stages() is not [_, _, ..] stages)
+        {
+            return null;
+        }
+
+        double mean = All.Average(Tame);
+        double[] shifts = Array.ConvertAll(stages, stage => stage.Average(Tame) - mean);
+        double statistic = stages.Zip(shifts, (stage, shift) => stage.Length * shift * shift).Sum();
+        return Judge(
+            "trend-bends",
+            Significance.ChiSquare(statistic, stages.Length - 1),
+            shifts.Max(Math.Abs) > 0.1,
+            "The trend follows the readings at all ages.",
+            $"The trend bends: the latest steps are {(shifts[^1] > 0 ? "faster" : "slower")} than the model has them, so long "
+            + $"forecasts are likely too {(shifts[^1] > 0 ? "hopeful" : "gloomy")}. Try another --trend or --transform.");
+    }
+
+    private Check? Scatter()
+    {
+        if (Stages() is not [{ Length: >= 8 } early, .., { Length: >= 8 } late])
+        {
+            return null;
+        }
+
+        static double[] Sizes(Residual[] stage) => Array.ConvertAll(stage, residual => Math.Abs(Tame(residual)));
+        double ratio = Sizes(late).Average() / Sizes(early).Average();
+
+        // The absolute value of a normal has a coefficient of variation of 0.756.
+        return Judge(
+            "scatter-changes",
+            Significance.TwoSided(Math.Log(ratio) / (0.756 * Math.Sqrt((1.0 / early.Length) + (1.0 / late.Length)))),
+            Math.Abs(Math.Log(ratio)) > 0.25,
+            "The scatter follows the model at all ages.",
+            $"Late steps scatter {Words.Number(ratio, 2)} times as much as early ones, beyond what the model allows for, so forecast "
+            + $"intervals are likely too {(ratio > 1 ? "narrow" : "wide")}.");
+    }
+
+    private Check Outlier()
+    {
+        Residual worst = All.MaxBy(residual => Math.Abs(residual.Score));
+        return Judge(
+            "outlier",
+            Math.Min(1, All.Count * Significance.TwoSided(worst.Score)),
+            true,
+            "No reading stands out.",
+            $"{worst.Unit.Place(worst.Index)}: the reading {Words.Number(worst.Unit.Values[worst.Index], 10)} is "
+            + $"{Words.Number(Math.Abs(worst.Score), 2)} standard deviations from what the model expects. Check it.");
+    }
+
+    // Up to four groups by age. Equal ages stay together, so the order of the units plays no part.
+    private Residual[][] Stages()
+    {
+        double[] ages = [.. All.Select(residual => residual.Time).Order()];
+        double[] cuts = [.. Enumerable.Range(1, 3).Select(k => ages[k * ages.Length / 4])];
+        return [.. All.GroupBy(r => cuts.Count(cut => cut <= r.Time)).OrderBy(stage => stage.Key).Select(stage => stage.ToArray())];
+    }
+}

@@ -1,0 +1,42 @@
+namespace Wearline.Prognosis;
+
+/// <summary>Where a unit stands at its last reading.</summary>
+public enum UnitStatus
+{
+    /// <summary>It has not reached the threshold.</summary>
+    Ok,
+
+    /// <summary>It is at or past the threshold.</summary>
+    Failed,
+
+    /// <summary>Gauge error leaves it open, but it is more likely past the threshold than not.</summary>
+    ProbablyFailed,
+
+    /// <summary>An earlier reading was past the threshold, and the last is not. The forecast is of the next crossing.</summary>
+    CrossedBefore,
+
+    /// <summary>There is at least a 5 % chance that it never reaches the threshold.</summary>
+    MayNeverFail,
+}
+
+/// <summary>The outlook of one unit. Times count from its last reading, and include the uncertainty of the model's parameters.</summary>
+/// <param name="Unit">Its name.</param>
+/// <param name="Time">Its age at the last reading.</param>
+/// <param name="Level">That reading.</param>
+/// <param name="FailureProbability">The chance that it has failed by the end of the horizon.</param>
+/// <param name="RemainingP05">The remaining life that it has a 95 % chance to exceed.</param>
+/// <param name="RemainingP50">The median remaining life.</param>
+/// <param name="RemainingP95">The remaining life that it has a 5 % chance to exceed.</param>
+/// <param name="Status">Where it stands.</param>
+public readonly record struct UnitForecast(
+    string Unit,
+    double Time,
+    double Level,
+    double FailureProbability,
+    double RemainingP05,
+    double RemainingP50,
+    double RemainingP95,
+    UnitStatus Status)
+{
+    internal bool HasFailed => Status is UnitStatus.Failed or UnitStatus.ProbablyFailed;
+}

@@ -1,0 +1,102 @@
+using Wearline.Degradation;
+
+namespace Wearline.Prognosis;
+
+/// <summary>Checks on the life that a model gives: against the failures seen, the reach of the data, and other models.</summary>
+internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, double threshold)
+{
+    private readonly double b10 = B10(best.Model, threshold);
+
+    public static double B10(WearProcess process, double threshold) => process.TimeToReach(threshold).Quantile(0.1);
+
+    /// <summary>The summed cumulative hazard is the expected count, even where units are taken out as they fail.</summary>
+    public Check Failures()
+    {
+        (int seen, double expected) = (0, 0);
+        foreach (UnitReadings unit in readings.Sample(0, 2000).Units)
+        {
+            Crossing? crossing = Crossing.Of(unit, best.Model.Levels, threshold);
+            if (crossing?.Index != 0)
+            {
+                seen += crossing is null ? 0 : 1;
+                double logSurvival =
+                    best.Model.RemainingLife(threshold, unit.First(1)).LogSurvival((crossing?.Time ?? unit.Times[^1]) - unit.Times[0]);
+                expected -= Math.Max(logSurvival, -10);
+            }
+        }
+
+        double p = Math.Min(1, 2 * Math.Min(seen == 0 ? 1 : IncompleteGamma.P(seen, expected), IncompleteGamma.Q(seen + 1, expected)));
+        bool passed = p >= Check.Level || Math.Abs(seen - expected) < 0.2 * expected;
+        string counts =
+            $"{Words.Count(seen, "unit")} reached the threshold, where the model expects "
+            + $"{(expected < 0.01 ? "none" : Words.Number(expected, 2))}";
+        return new Check(
+            "failure-count",
+            passed,
+            (readings.Units.Count > 2000 ? "In a sample of 2000, " : "")
+                + (passed ? $"{counts}." : $"{counts}: its lives are too {(seen > expected ? "long" : "short")}."),
+            p);
+    }
+
+    public Check Extrapolation()
+    {
+        double reach = Caveats.Reach(best.Evidence, best.Model, threshold) ?? 1;
+        if (reach >= 1)
+        {
+            return new Check("extrapolation", true, "The readings reach the threshold, so the life is not an extrapolation of the wear.");
+        }
+
+        string fact = $"The most worn unit went {Words.Percent(Math.Max(reach, 0), 2)} of the way to the threshold";
+        double ratio = b10 / readings.Units.Max(unit => unit.Times[^1]);
+        fact += ratio is > 1 and < double.PositiveInfinity ? $", and B10 is {Words.Number(ratio, 2)} times the oldest reading" : "";
+        return reach >= Caveats.LeastReach
+            ? new Check("extrapolation", true, $"{fact}.")
+            : new Check(
+                "extrapolation", false, $"{fact}. The life assumes that wear goes on in the same way, which the intervals do not cover.");
+    }
+
+    /// <summary>Whether models that the data can hardly tell from the best agree with it on B10.</summary>
+    public Check? Agreement(IReadOnlyList<Candidate> candidates)
+    {
+        Candidate top = candidates[0];
+        double[] lives =
+        [
+            .. candidates.Where(one => one.Fit is not null && one.Rank <= (top.HeldOutScore * 1.02 ?? top.Rank + 4))
+                .Where(one => one.Fit!.Model.Conditions.Count == top.Fit!.Model.Conditions.Count)
+                .Select(one => B10(one.Fit!.Model, threshold)),
+        ];
+        if (lives.Length < 2)
+        {
+            return null;
+        }
+
+        string range =
+            $"{lives.Length} models fit about equally well, and put B10 between {Words.Number(lives.Min())} and "
+            + $"{Words.Number(lives.Max())}";
+        return lives.Max() <= 1.15 * lives.Min()
+            ? new Check("models-disagree", true, $"{range}.")
+            : new Check("models-disagree", false, $"{range}. The data cannot tell which is right; plan on the lower figure.");
+    }
+
+    public Check? SecondOpinion()
+    {
+        try
+        {
+            var options = new ProcessOptions
+            {
+                Direction = best.Model.Direction,
+                NewLevel = best.Model.Start,
+                Stresses = (best.Model as ClockProcess)?.Setup.Stress?.Factors,
+                Use = best.Model.Conditions,
+            };
+            Estimate other = PathMethod.Fit(readings.Sample(20_000), threshold, options).Estimate(life => life.Quantile(0.1));
+            string fact = $"The path method, a curve through each unit, puts B10 at {Words.Number(other.Value)}";
+            bool close = Math.Abs(Math.Log(other.Value / b10)) < 0.25 || (b10 >= other.Lower && b10 <= other.Upper);
+            return new Check(PathMethod.Name, close, close ? $"{fact}." : $"{fact}, far from this model's {Words.Number(b10)}.");
+        }
+        catch (Exception error) when (error is InputException or NotEstimableException)
+        {
+            return null;
+        }
+    }
+}
