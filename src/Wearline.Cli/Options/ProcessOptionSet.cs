@@ -17,6 +17,7 @@ internal sealed class ProcessOptionSet : IOptionSet
         "A column that changes the pace of wear, or none. LINK is log-linear (default), arrhenius, arrhenius-kelvin or power.");
 
     private readonly Option<StressAction?> actsOn = Opt.Choice<StressAction>("--stress-acts-on", "What a stress changes (default clock).");
+    private readonly Option<int?> stride = Opt.Whole("--stride", "K", "Fit steps of K inspections, where shorter ones are correlated.");
     private readonly ConditionOption use = new();
     private readonly Option<double?> newLevel =
         Opt.Number("--new-level", "X", "The level of a new unit (default: the mean first reading).");
@@ -26,7 +27,7 @@ internal sealed class ProcessOptionSet : IOptionSet
     public Option<string[]> Fix { get; } = Opt.List("--fix", "NAME=VALUE", "Hold a parameter at a known value.");
 
     public IEnumerable<object> Symbols =>
-        [trend, knots, randomEffect, gaugeError, resolution, transform, stress, actsOn, .. use.Symbols, newLevel, direction, Fix];
+        [trend, knots, randomEffect, gaugeError, resolution, transform, stress, actsOn, .. use.Symbols, newLevel, direction, stride, Fix];
 
     public ProcessOptions Read(Invocation call) => new()
     {
@@ -39,6 +40,7 @@ internal sealed class ProcessOptionSet : IOptionSet
         Stresses = call.Has(stress) ? [.. call.Get(stress)!.Where(text => text != "none").Select(ParseStress)] : null,
         StressActsOn = call.Get(actsOn),
         Use = use.Read(call),
+        Stride = call.Get(stride),
         NewLevel = call.Get(newLevel),
         Direction = call.Get(direction),
         Fixed = (call.Get(Fix) ?? []).Select(text => Opt.ParsePair(text, Fix.Name)).GroupBy(pair => pair.Name)

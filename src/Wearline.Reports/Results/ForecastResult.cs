@@ -36,12 +36,13 @@ internal sealed class ForecastResult(FleetForecast forecast, ReadingSource sourc
     public string Sentence()
     {
         int working = UnitCount - AlreadyFailed;
-        string coming = Coming < 0.005 ? "none is" : $"{Words.Number(Coming, Coming < 100 ? 2 : 3)} are";
+        string coming = Coming < 0.005 ? "no" : Words.Number(Coming, Coming < 100 ? 2 : 3);
+        string failures = coming == "1" ? "failure" : "failures";
+        string have = AlreadyFailed == 1 ? "has" : "have";
         return working == 0 ? $"{(UnitCount == 1 ? "The unit has" : $"All {UnitCount} units have")} failed."
             : UnitCount == 1 ? $"The unit has a chance of {Phrases.Percent(Coming)} to fail within {Ahead} of its last reading."
-            : AlreadyFailed == 0 ? $"Of {UnitCount} units, {coming} expected to fail within {Ahead} of their last reading."
-            : $"{AlreadyFailed} of {UnitCount} units {(AlreadyFailed == 1 ? "has" : "have")} failed; of the rest, {coming} expected to "
-                + $"fail within {Ahead}.";
+            : AlreadyFailed == 0 ? $"Among {UnitCount} units, expect {coming} {failures} within {Ahead} of their last reading."
+            : $"{AlreadyFailed} of {UnitCount} units {have} failed; expect {coming} more {failures} within {Ahead}.";
     }
 
     public (string, string, string) Highlight() =>

@@ -31,7 +31,7 @@ public sealed class Analysis
 
         var choice = new ModelChoice(readings, options.Process);
         Candidates = choice.Candidates;
-        Residuals = new ResidualChecks(choice.Best.Model, readings);
+        Residuals = new ResidualChecks(choice.Best.Model, readings.Thinned(Candidates[0].Options.Stride ?? 1));
         var life = new LifeChecks(choice.Best, readings, threshold);
         Check?[] onLife = [life.Failures(), life.Extrapolation(), life.Agreement(Candidates), life.SecondOpinion()];
         Checks = [.. Residuals.Run(), .. onLife.OfType<Check>()];

@@ -40,16 +40,15 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, doubl
 
     public Check Extrapolation()
     {
-        double reach = Caveats.Reach(best.Evidence, best.Model, threshold) ?? 1;
-        if (reach >= 1)
-        {
-            return new Check("extrapolation", true, "The readings reach the threshold, so the life is not an extrapolation of the wear.");
-        }
-
-        string fact = $"The most worn unit went {Words.Percent(Math.Max(reach, 0), 2)} of the way to the threshold";
-        double ratio = b10 / readings.Units.Max(unit => unit.Times[^1]);
-        fact += ratio is > 1 and < double.PositiveInfinity ? $", and B10 is {Words.Number(ratio, 2)} times the oldest reading" : "";
-        return reach >= Caveats.LeastReach
+        double reach = Math.Max(0, Caveats.Reach(best.Evidence, best.Model, threshold) ?? 1);
+        double ratio = Exposure(null, b10) / readings.Sample(0, 2000).Units.Max(unit => Exposure(unit, unit.Times[^1]));
+        string fact = reach >= 1
+            ? "The readings reach the threshold"
+            : $"The most worn unit went {Words.Percent(reach, 2)} of the way to the threshold";
+        fact += ratio is > 1.05 and < double.PositiveInfinity
+            ? $", and B10 is {Words.Number(ratio, 2)} times the longest life observed"
+            : "";
+        return reach >= Caveats.LeastReach && ratio <= 3
             ? new Check("extrapolation", true, $"{fact}.")
             : new Check(
                 "extrapolation", false, $"{fact}. The life assumes that wear goes on in the same way, which the intervals do not cover.");
@@ -99,4 +98,8 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, doubl
             return null;
         }
     }
+
+    // Where stress speeds up the clock, a short hard test stands for a long life.
+    private double Exposure(UnitReadings? unit, double age) =>
+        best.Model is ClockProcess { Setup.Stress: { Action: StressAction.Clock } stress } ? stress.Exposure(unit).At(age) : age;
 }

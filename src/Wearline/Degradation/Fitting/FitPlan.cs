@@ -13,7 +13,10 @@ internal sealed class FitPlan
 
     public FitPlan(ProcessFamily family, Readings readings, Survey survey, ProcessOptions options)
     {
-        (Family, Readings, Survey, Options) = (family, readings, survey, options);
+        int stride = Require.AtLeast(options.Stride ?? 1, 1, "The stride");
+        (Family, Readings, ReadingCount, Options) = (family, readings.Thinned(stride), readings.Count, options);
+        Survey = stride == 1 ? survey : new Survey(Readings, survey.Direction);
+        notes.AddRange(stride == 1 ? [] : [Thinning.Note(stride)]);
         Template = new ModelSpec(family.Name);
         CheckReadings();
         PlanLevels();
@@ -21,7 +24,7 @@ internal sealed class FitPlan
         if (Options.Stresses is { Count: > 0 } stresses)
         {
             (Template, IEnumerable<Parameter> effects) =
-                StressPlan.Add(Template, readings, stresses, Options.StressActsOn ?? StressAction.Clock);
+                StressPlan.Add(Template, Readings, stresses, Options.StressActsOn ?? StressAction.Clock);
             shape.AddRange(effects);
         }
 
@@ -32,7 +35,11 @@ internal sealed class FitPlan
 
     public ProcessFamily Family { get; }
 
+    /// <summary>The readings that bound the steps to be fitted.</summary>
     public Readings Readings { get; }
+
+    /// <summary>The readings that were given, which a stride makes more.</summary>
+    public int ReadingCount { get; }
 
     public Survey Survey { get; }
 

@@ -12,7 +12,8 @@ internal static class ProcessFitter
     {
         var plan = new FitPlan(family, readings, new Survey(readings, options.Direction), options);
         Fit<WearProcess> fit = options.Method == FitMethod.Moments ? ByMoments(plan) : Conclude(plan, Search(plan));
-        return fit.WithNotes(new ResidualChecks(fit.Model, readings).Run().Where(check => !check.Passed).Select(check => check.AsNote()));
+        return fit.WithNotes(
+            new ResidualChecks(fit.Model, plan.Readings).Run().Where(check => !check.Passed).Select(check => check.AsNote()));
     }
 
     public static SearchResult Search(FitPlan plan) => new ProcessSearch(plan, plan.Readings.Sample(SearchReadings)).Run();
@@ -44,9 +45,11 @@ internal static class ProcessFitter
                 .With("start_level", readings.Source.StartLevel),
         };
 
-    private static Fit<WearProcess> Finish(FitPlan plan, ParameterLaw law, double? logLikelihood, IEnumerable<Note> notes) =>
-        Inference.Fit.Of<WearProcess>(
-            law, EvidenceOf(plan.Readings, plan.Survey, logLikelihood, plan.IsComposite, [.. plan.Notes, .. notes]));
+    private static Fit<WearProcess> Finish(FitPlan plan, ParameterLaw law, double? logLikelihood, IEnumerable<Note> notes)
+    {
+        Evidence evidence = EvidenceOf(plan.Readings, plan.Survey, logLikelihood, plan.IsComposite, [.. plan.Notes, .. notes]);
+        return Inference.Fit.Of<WearProcess>(law, evidence with { ReadingCount = plan.ReadingCount });
+    }
 
     // Where units differ, the fleet's mean rate is known from as many values as there are units, however often each was read.
     private static double DegreesOfFreedom(FitPlan plan, Coordinates coordinates)

@@ -62,6 +62,11 @@ public sealed record ProcessOptions
     /// <summary>Which way wear goes; by default the way that the readings move on the whole.</summary>
     public Direction? Direction { get; init; }
 
+    /// <summary>
+    /// Fit steps that span this many inspections, where shorter ones are correlated. Null is 1 in a fit, and leaves it to an analysis.
+    /// </summary>
+    public int? Stride { get; init; }
+
     /// <summary>Parameters whose values are known, by name.</summary>
     public IReadOnlyDictionary<string, double> Fixed { get; init; } = new Dictionary<string, double>();
 

@@ -26,6 +26,11 @@ internal sealed class ResidualChecks
 
     public IReadOnlyList<Residual> All { get; }
 
+    /// <summary>Whether a fast step tends to be followed by another.</summary>
+    public bool HasLastingSpells => Correlation() is { Passed: false } && Products.Sum() > 0;
+
+    private double[] Products => [.. byUnit.SelectMany(own => own.Zip(own.Skip(1), (before, after) => Tame(before) * Tame(after)))];
+
     public IEnumerable<Check> Run() => All.Count < 10
         ? [new Check(
             "few-readings", false, $"With {Words.Count(All.Count, "step")} the model's form cannot be checked. Treat it as an assumption.")]
@@ -66,7 +71,7 @@ internal sealed class ResidualChecks
 
     private Check? Correlation()
     {
-        double[] products = [.. byUnit.SelectMany(own => own.Zip(own.Skip(1), (before, after) => Tame(before) * Tame(after)))];
+        double[] products = Products;
         if (products.Length < 10)
         {
             return null;

@@ -5,7 +5,8 @@ internal sealed class Stress(StressFactor[] factors, double[] effects, Condition
 {
     private readonly StressFactor[] factors = factors;
     private readonly double[] effects = effects;
-    private readonly StressAction action = action;
+
+    public StressAction Action => action;
 
     public IReadOnlyList<StressFactor> Factors => factors;
 
@@ -37,7 +38,7 @@ internal sealed class Stress(StressFactor[] factors, double[] effects, Condition
             conditions.LastOrDefault(condition => Names(condition, old.Name)) is { } given
                 ? new(old.Name, given.Values, given.Changes)
                 : old;
-        return new Stress(stress.factors, stress.effects, [.. stress.Use.Select(Changed)], stress.action);
+        return new Stress(stress.factors, stress.effects, [.. stress.Use.Select(Changed)], stress.Action);
     }
 
     public ModelSpec Write(ModelSpec spec)

@@ -70,7 +70,7 @@ public sealed class Backtest
             Fit<WearProcess> fit = model is null ? new ModelChoice(training, form).Best : WearModels.Fit(model, training, form);
             var paths = new PathCurves(training, levels);
             Outcome[] outcomes =
-                [.. held.SelectMany(Trials).SelectMany((trial, i) => Forecast(trial, fit, paths, goal, (i * folds) + fold))];
+                [.. held.SelectMany(Trials).SelectMany((trial, i) => Forecast(trial, fit, paths, survey, goal, (i * folds) + fold))];
             return (ModelTitle.Of(fit.Spec), outcomes);
         });
         Outcome[] all = [.. results.SelectMany(result => result.Outcomes)];
@@ -85,7 +85,7 @@ public sealed class Backtest
     private static IEnumerable<Trial> Trials(UnitReadings unit) =>
         Enumerable.Range(1, 2).Select(third => 1 + ((unit.Count - 1) * third / 3)).Distinct().Select(seen => new Trial(unit, seen));
 
-    private static IEnumerable<Outcome> Forecast(Trial trial, Fit<WearProcess> fit, PathCurves paths, Goal? goal, int seed)
+    private static IEnumerable<Outcome> Forecast(Trial trial, Fit<WearProcess> fit, PathCurves paths, Survey survey, Goal? goal, int seed)
     {
         UnitOutlook[] outlooks = [.. fit.Plausible.Select(process => process.Outlook(trial.Known))];
         SampledLaw[] modelled = SampledLaw.OfLevels(outlooks, trial.Spans, Draws, asRead: true, seed);
@@ -93,8 +93,9 @@ public sealed class Backtest
         PathCurve[] curves = paths.Draw(trial.Known, Draws, random);
         for (int i = 0; i < trial.Spans.Length; i++)
         {
+            Mark Marked(SampledLaw law) => Mark.Of(law.Within(survey), trial.Levels[i]);
             var extended = new SampledLaw(curves.Select(curve => curve.Read(trial.Age + trial.Spans[i], random)));
-            yield return new Outcome(IsLife: false, Mark.Of(modelled[i], trial.Levels[i]), Mark.Of(extended, trial.Levels[i]));
+            yield return new Outcome(IsLife: false, Marked(modelled[i]), Marked(extended));
         }
 
         if (goal is not null && Crossing.Of(trial.Unit, goal.Levels, goal.Threshold) is { } crossing && crossing.Index >= trial.Known.Count)

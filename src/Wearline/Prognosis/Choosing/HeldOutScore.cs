@@ -22,7 +22,7 @@ internal static class HeldOutScore
             {
                 var trial = new Trial(units[i], Seen(units[i]));
                 SampledLaw[] laws = SampledLaw.OfLevels([model.Outlook(trial.Known)], trial.Spans, paths, asRead: true, seed: i);
-                scores.AddRange(laws.Zip(trial.Levels, (law, level) => law.Score(level)));
+                scores.AddRange(laws.Zip(trial.Levels, (law, level) => law.Within(plan.Survey).Score(level)));
             }
         }
 

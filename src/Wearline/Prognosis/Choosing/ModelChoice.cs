@@ -2,117 +2,76 @@ using Wearline.Degradation;
 
 namespace Wearline.Prognosis;
 
-/// <summary>
-/// Picks a wear model. From the best of the simple forms it moves to the best neighbour, one change at a time, until none is better.
-/// Forms are ranked by AIC or, where any likelihood is composite, all by their forecasts of held-out readings.
-/// </summary>
+/// <summary>Picks a wear model for some readings, and fits it to them.</summary>
 internal sealed class ModelChoice
 {
     /// <summary>A larger file is ranked on a sample of its units with about this many readings.</summary>
     private const int RankedReadings = 6000;
 
-    /// <summary>Costly forms are tried until they have covered this many steps in all, but at least one round of them.</summary>
-    private const int CostlySteps = 4000;
-
-    private readonly Readings sample;
-    private readonly Survey survey;
-    private readonly FormSpace space;
-    private readonly OrderedDictionary<ModelForm, Candidate> tried = [];
+    /// <summary>Steps are joined no further than leaves a typical unit this many.</summary>
+    private const int FewestSteps = 4;
 
     public ModelChoice(Readings readings, ProcessOptions options)
     {
-        var whole = new Survey(readings, options.Direction);
-        sample = readings.Sample(RankedReadings);
-        survey = sample == readings ? whole : new Survey(sample, whole.Direction);
-        space = new FormSpace(sample, whole, options);
-        Search();
+        options = options with { Direction = new Survey(readings, options.Direction).Direction };
+        (FormSearch search, bool sampled) = Search(readings, options);
+
+        // Every model here has independent steps. Where fast spells outlast the gap between inspections, that holds only for longer
+        // steps, and a fit to the short ones would be far too sure of the future.
+        int longest = options.Stride is null ? (readings.Count - readings.Units.Count) / (FewestSteps * readings.Units.Count) : 0;
+        for (int stride = 1; stride < longest && HasLastingSpells(search.Leader, readings.Thinned(stride));)
+        {
+            stride = Math.Min(longest, 4 * stride);
+            (search, sampled) = Search(readings, options with { Stride = stride });
+        }
+
+        search.TryCostlyForms();
 
         // Forms that vanish into a simpler one end up as the same model.
-        Candidates = [.. tried.Values.OrderBy(candidate => candidate.Rank).DistinctBy(candidate => candidate.Description)];
-        Best = FitWinner(readings);
+        Candidates = [.. search.Tried.OrderBy(candidate => candidate.Rank).DistinctBy(candidate => candidate.Description)];
+        Best = FitWinner(sampled ? readings : null)
+            ?? throw search.Tried.First(one => one.Model == WienerFamily.Instance.Name).Error
+            ?? new NotEstimableException("No model fits.");
     }
 
     /// <summary>The best first, and those without a fit last.</summary>
     public IReadOnlyList<Candidate> Candidates { get; }
 
-    /// <summary>The winner, fitted to all the readings.</summary>
+    /// <summary>The winner, fitted to all the units.</summary>
     public Fit<WearProcess> Best { get; }
 
-    private ModelForm Leader => tried.MinBy(pair => pair.Value.Rank).Key;
-
-    private void Search()
+    private static (FormSearch Search, bool Sampled) Search(Readings readings, ProcessOptions options)
     {
-        Try(space.Starts());
-        for (int costly = 0; ;)
-        {
-            ModelForm[] near = [.. space.Around(Leader).Distinct().Where(form => !tried.ContainsKey(form))];
-            if (near.Any(form => !form.IsCostly))
-            {
-                Try(near.Where(form => !form.IsCostly));
-            }
-            else if (near.Length > 0 && (costly == 0 || (costly + near.Length) * survey.StepCount <= CostlySteps))
-            {
-                costly += near.Length;
-                Try(near);
-            }
-            else
-            {
-                return;
-            }
-        }
+        int stride = Require.AtLeast(options.Stride ?? 1, 1, "The stride");
+        Readings sample = readings.Sample((int)Math.Min(int.MaxValue, (long)RankedReadings * stride));
+        var whole = new Survey(readings.Thinned(stride), options.Direction);
+        var search = new FormSearch(sample, new Survey(sample, options.Direction), new FormSpace(sample, whole, options));
+        search.TryCheapForms();
+        return (search, sample != readings);
     }
 
-    private void Try(IEnumerable<ModelForm> forms)
-    {
-        ModelForm[] all = [.. forms];
-        foreach ((ModelForm form, Candidate candidate) in all.Zip(Chunks.Map(all.Length, i => Evaluate(all[i]))))
-        {
-            tried[form] = candidate;
-        }
-    }
+    private static bool HasLastingSpells(Candidate leader, Readings readings) =>
+        leader.Fit is { } fit && new ResidualChecks(fit.Model, readings).HasLastingSpells;
 
-    private Candidate Evaluate(ModelForm form)
+    // A sample may lack the reading that rules its winner out, and then the next in rank is taken.
+    private Fit<WearProcess>? FitWinner(Readings? all)
     {
-        var candidate = new Candidate(form.Family.Name, space.OptionsOf(form), space.Describe(form));
-        try
-        {
-            var plan = new FitPlan(form.Family, sample, survey, candidate.Options);
-            SearchResult found = ProcessFitter.Search(plan);
-            Fit<WearProcess> fit = ProcessFitter.Conclude(plan, found);
-            double? score = space.IsRounded ? HeldOutScore.Of(plan, found) : null;
-            return candidate with { Fit = fit, Description = ModelTitle.Of(fit.Spec), HeldOutScore = score };
-        }
-        catch (Exception error) when (error is InputException or NotEstimableException or ConvergenceException)
-        {
-            return candidate with { Reason = error.Message, Error = error };
-        }
-    }
-
-    // The sample may lack the reading that rules its winner out.
-    private Fit<WearProcess> FitWinner(Readings readings)
-    {
-        Exception first = Candidates.LastOrDefault(one => one.Model == WienerFamily.Instance.Name)?.Error
-            ?? new NotEstimableException("No model fits.");
+        Exception? first = null;
         foreach (Candidate candidate in Candidates.Where(candidate => candidate.Fit is not null))
         {
-            if (sample == readings)
-            {
-                return candidate.Fit!;
-            }
-
+            var note = new Note(
+                "ranked-on-sample",
+                $"The models were ranked on a seeded sample of {candidate.Fit!.UnitCount} units, and the winner was fitted to all.");
             try
             {
-                return WearModels.Fit(candidate.Model, readings, candidate.Options).WithNotes([SampleNote()]);
+                return all is null ? candidate.Fit : WearModels.Fit(candidate.Model, all, candidate.Options).WithNotes([note]);
             }
             catch (Exception error) when (error is InputException or NotEstimableException)
             {
-                first = error;
+                first ??= error;
             }
         }
 
-        throw tried.Values.FirstOrDefault(one => one.Model == WienerFamily.Instance.Name)?.Error ?? first;
+        return first is null ? null : throw first;
     }
-
-    private Note SampleNote() => new(
-        "ranked-on-sample", $"The models were ranked on a seeded sample of {sample.Units.Count} units, and the winner was fitted to all.");
 }

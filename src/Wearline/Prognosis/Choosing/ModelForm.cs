@@ -26,6 +26,8 @@ internal sealed class FormSpace
     /// <summary>Whether equal readings call for the rounded likelihood, which AIC cannot rank.</summary>
     public bool IsRounded => given.Resolution is not null || (survey.Ties.Count > 0 && survey.Reversals.Count == 0);
 
+    public bool ChoosesTransform => given.Transform is null;
+
     private Trend[] Trends => given.Trend is Trend trend ? [trend]
         : given.Knots.Count > 0 ? [Trend.Piecewise]
         : given.Fixed.ContainsKey("exponent") ? [Trend.Power]

@@ -23,6 +23,12 @@ internal sealed class SampledLaw(IEnumerable<double> values)
         return [.. spans.Select((_, i) => new SampledLaw(levels.Select(path => path[i])))];
     }
 
+    /// <summary>
+    /// The same law kept within the range of some readings, widened by itself on each side, so that a runaway has a finite score.
+    /// </summary>
+    public SampledLaw Within(Survey survey) =>
+        new(sorted.Select(value => Math.Clamp(value, (2 * survey.Lowest) - survey.Highest, (2 * survey.Highest) - survey.Lowest)));
+
     public double Quantile(double probability) => SortedArrayStatistics.QuantileCustom(sorted, probability, QuantileDefinition.R1);
 
     /// <summary>

@@ -1,0 +1,43 @@
+namespace Wearline.Degradation;
+
+/// <summary>Joins neighbouring steps, for wear whose short steps are correlated and whose long ones are not.</summary>
+internal static class Thinning
+{
+    /// <summary>Each unit's first and last readings, and evenly spread ones between, about <paramref name="stride"/> apart.</summary>
+    public static Readings Thinned(this Readings readings, int stride)
+    {
+        if (stride == 1)
+        {
+            return readings;
+        }
+
+        List<int> kept = [];
+        List<int> owners = [];
+        foreach ((int owner, UnitReadings unit) in readings.Units.Index())
+        {
+            int last = unit.Count - 1;
+            int steps = Math.Max(1, (last + (stride / 2)) / stride);
+
+            // A change of stress is recorded by the reading before it, which must therefore stay.
+            bool EndsSpell(int i) => unit.Columns.Conditions.Values.Any(column => IsStep(column.AsSpan(unit.Offset, unit.Count), i));
+            IEnumerable<int> even = Enumerable.Range(0, steps + 1).Select(k => (int)((long)k * last / steps));
+            foreach (int i in even.Union(Enumerable.Range(0, last).Where(EndsSpell)).Order())
+            {
+                kept.Add(unit.Offset + i);
+                owners.Add(owner);
+            }
+        }
+
+        return Readings.Group(readings.Columns.Gather([.. kept]), [.. readings.Units.Select(unit => unit.Name)], [.. owners]);
+    }
+
+    public static Note Note(int stride) => new(
+        "steps-joined",
+        $"The model was fitted to steps of about {stride} inspections, as suits wear whose shorter steps are correlated. Its "
+        + "likelihood and AIC cover those steps only, and its forecasts over shorter spans are on the cautious side. --stride 1 fits "
+        + "every step.");
+
+    // A column that changes at every reading is some other measurement, not a setting that is held.
+    private static bool IsStep(ReadOnlySpan<double> column, int i) => !column[i].Equals(column[i + 1])
+        && ((i > 0 && column[i - 1] == column[i]) || (i + 2 < column.Length && column[i + 2] == column[i + 1]));
+}

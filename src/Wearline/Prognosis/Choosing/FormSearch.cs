@@ -1,0 +1,77 @@
+using Wearline.Degradation;
+
+namespace Wearline.Prognosis;
+
+/// <summary>
+/// Ranks model forms on one set of readings. From the best of the simple forms it moves to the best neighbour, one change at a time,
+/// until none is better. The rank is the AIC or, where any likelihood is composite, the error on held-out readings.
+/// </summary>
+internal sealed class FormSearch(Readings readings, Survey survey, FormSpace space)
+{
+    /// <summary>Costly forms are tried until they have covered this many steps in all, but at least one round of them.</summary>
+    private const int CostlySteps = 4000;
+
+    /// <summary>No wear law has a rate that goes as a higher power of the level than this allows.</summary>
+    private const double LargestLevelPower = 3;
+
+    private readonly OrderedDictionary<ModelForm, Candidate> tried = [];
+
+    /// <summary>In the order tried.</summary>
+    public IEnumerable<Candidate> Tried => tried.Values;
+
+    public ModelForm LeadingForm => tried.MinBy(pair => pair.Value.Rank).Key;
+
+    public Candidate Leader => tried[LeadingForm];
+
+    private ModelForm[] Untried => [.. space.Around(LeadingForm).Distinct().Where(form => !tried.ContainsKey(form))];
+
+    public void TryCheapForms()
+    {
+        Try(tried.Count == 0 ? space.Starts() : []);
+        while (Untried.Where(form => !form.IsCostly).ToArray() is [_, ..] near)
+        {
+            Try(near);
+        }
+    }
+
+    public void TryCostlyForms()
+    {
+        for (int spent = 0; Untried is [_, ..] near && (spent == 0 || (spent + near.Length) * survey.StepCount <= CostlySteps);)
+        {
+            spent += near.Length;
+            Try(near);
+            TryCheapForms();
+        }
+    }
+
+    private void Try(IEnumerable<ModelForm> forms)
+    {
+        ModelForm[] all = [.. forms];
+        foreach ((ModelForm form, Candidate candidate) in all.Zip(Chunks.Map(all.Length, i => Evaluate(all[i]))))
+        {
+            tried[form] = candidate;
+        }
+    }
+
+    private Candidate Evaluate(ModelForm form)
+    {
+        var candidate = new Candidate(form.Family.Name, space.OptionsOf(form), space.Describe(form));
+        try
+        {
+            var plan = new FitPlan(form.Family, readings, survey, candidate.Options);
+            SearchResult found = ProcessFitter.Search(plan);
+            if (found.Model.Levels.Power is var power && Math.Abs(power) > LargestLevelPower && space.ChoosesTransform)
+            {
+                return candidate with { Reason = $"Its power of the level, {Words.Number(power, 2)}, is beyond any law of wear." };
+            }
+
+            Fit<WearProcess> fit = ProcessFitter.Conclude(plan, found);
+            double? score = space.IsRounded ? HeldOutScore.Of(plan, found) : null;
+            return candidate with { Fit = fit, Description = ModelTitle.Of(fit.Spec), HeldOutScore = score };
+        }
+        catch (Exception error) when (error is InputException or NotEstimableException or ConvergenceException)
+        {
+            return candidate with { Reason = error.Message, Error = error };
+        }
+    }
+}
