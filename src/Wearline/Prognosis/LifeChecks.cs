@@ -60,7 +60,7 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, doubl
         Candidate top = candidates[0];
         double[] lives =
         [
-            .. candidates.Where(one => one.Fit is not null && one.Rank <= (top.HeldOutScore * 1.02 ?? top.Rank + 4))
+            .. candidates.Where(one => one.Fit is not null && one.Rank <= (top.HeldOutScore is null ? top.Rank + 4 : 1.02 * top.Rank))
                 .Where(one => one.Fit!.Model.Conditions.Count == top.Fit!.Model.Conditions.Count)
                 .Select(one => B10(one.Fit!.Model, threshold)),
         ];

@@ -8,6 +8,8 @@ public abstract class ClockProcess : WearProcess, IConditional
 
     internal ProcessSetup Setup { get; }
 
+    internal ChanceCache RoundedChances => field ??= new ChanceCache();
+
     /// <summary>The law of a new unit at the reference stress.</summary>
     internal abstract UnitLaw Law { get; }
 

@@ -66,15 +66,16 @@ internal sealed class ExactTracker : UnitTracker
         UnitLaw law = Law;
         StepLaw step = law.Step(hiddenClock + advance);
         double bridge = hiddenClock > 0 && hiddenRoom < growth ? law.LogBridgeBelow(hiddenClock, advance, hiddenRoom, growth) : 0;
-        if (Process.Setup.Resolution == 0)
-        {
-            return step.LogDensity(growth) + LogJacobian(index) + bridge;
-        }
+        return bridge + (Process.Setup.Resolution == 0
+            ? step.LogDensity(growth) + LogJacobian(index)
+            : LogRoundedChance(step, law == Prior ? 0 : clock, growth, GaugeStep(index)));
+    }
 
-        double width = GaugeStep(index);
+    private double LogRoundedChance(StepLaw step, double history, double growth, double width)
+    {
         double seen = Process.Levels.IsTransformed ? growth : Math.Round(growth / width) * width;
-        return bridge + (measured == 0 && StartsExactly
-            ? RoundedStep.LogChanceFromOrigin(step, seen, width)
-            : RoundedStep.LogChance(step, seen, width));
+        bool fromOrigin = measured == 0 && StartsExactly;
+        double Chance() => fromOrigin ? RoundedStep.LogChanceFromOrigin(step, seen, width) : RoundedStep.LogChance(step, seen, width);
+        return Process.RoundedChances.Get(new(step.Mean, step.Variance, history, seen, width, fromOrigin), Chance);
     }
 }

@@ -6,29 +6,24 @@ internal static class RoundedStep
     /// <summary>ln E max(0, 1 - |Y - seen| / width).</summary>
     public static double LogChance(StepLaw step, double seen, double width)
     {
-        // A second difference cancels where the gauge is fine, and there the density is smooth across it.
-        bool smooth = (!step.Rises || seen > 2.5 * width) && width * width < step.Variance / 4;
+        // A second difference cancels where the gauge is fine. There the density is smooth across it, and quicker too.
+        bool smooth = (!step.Rises || seen > 1.5 * width) && width * width < 4 * step.Variance;
         if (!smooth)
         {
             bool above = seen > step.Mean;
             double chance = (step.Gap(seen + width, above) - (2 * step.Gap(seen, above)) + step.Gap(seen - width, above)) / width
-                ?? ByTails(step, seen, width, above);
+                ?? ByDensity(step, seen, width);
             if (chance > 1e-280)
             {
                 return Math.Log(Math.Min(chance, 1));
             }
         }
 
-        GaussRule rule = GaussRule.Legendre(width * width < 1e-4 * step.Variance && seen > 50 * width ? 2 : 8);
-        double sum = double.NegativeInfinity;
-        for (int i = 0; i < rule.Nodes.Length; i++)
-        {
-            double offset = rule.Nodes[i] * width;
-            double pair = Elementary.LogAdd(step.LogDensity(seen - offset), step.LogDensity(seen + offset));
-            sum = Elementary.LogAdd(sum, pair + Math.Log(rule.Weights[i] * (width - offset)));
-        }
-
-        return sum;
+        GaussRule rule = GaussRule.Legendre(width * width < 1e-4 * step.Variance && seen > 50 * width ? 3 : 10);
+        double middle = step.LogDensity(Math.Max(seen, step.Rises ? width : seen));
+        double Height(double wear) => Math.Exp(step.LogDensity(wear) - middle);
+        double Pair(double offset) => (width - offset) / width * (Height(seen - offset) + Height(seen + offset));
+        return double.IsFinite(middle) ? middle + Math.Log(rule.Integrate(Pair, 0, width)) : double.NegativeInfinity;
     }
 
     /// <summary>The same for the first reading after a start that is known exactly.</summary>
@@ -43,14 +38,13 @@ internal static class RoundedStep
         return low.LogOdds > 0 ? Elementary.LogSubtract(low.LogUpper, high.LogUpper) : Elementary.LogSubtract(high.LogLower, low.LogLower);
     }
 
-    private static double ByTails(StepLaw step, double seen, double width, bool above)
+    // For a step that only rises. At a difference of 0 the triangle is a ramp, whose complement has no pole at 0 to integrate.
+    private static double ByDensity(StepLaw step, double seen, double width)
     {
-        double Within(double offset)
-        {
-            (Tails low, Tails high) = (step.TailsAt(seen - width + offset), step.TailsAt(seen + offset));
-            return above ? low.Upper - high.Upper : high.Lower - low.Lower;
-        }
-
-        return Quadrature.Integrate(Within, 0, width, [step.Mean - seen, step.Mean - seen + width], 1e-8) / width;
+        double sd = Math.Sqrt(step.Variance);
+        double[] cuts = [seen, step.Mean - (3 * sd), step.Mean, step.Mean + (4 * sd)];
+        double Integral(Func<double, double> weight) =>
+            Quadrature.Integrate(wear => weight(wear) * Math.Exp(step.LogDensity(wear)), Math.Max(seen - width, 0), seen + width, cuts, 1e-6);
+        return seen == 0 ? step.TailsAt(width).Lower - Integral(wear => wear / width) : Integral(wear => 1 - (Math.Abs(wear - seen) / width));
     }
 }

@@ -28,6 +28,6 @@ public sealed record Candidate
 
     internal Exception? Error { get; init; }
 
-    /// <summary>Lower is better.</summary>
-    internal double Rank => HeldOutScore ?? Fit?.Aic ?? double.PositiveInfinity;
+    /// <summary>Lower is better. A held-out score is noisy, so each parameter has to lower it by half a per cent.</summary>
+    internal double Rank => (HeldOutScore * (1 + (0.005 * Fit?.Law.Dimension))) ?? Fit?.Aic ?? double.PositiveInfinity;
 }

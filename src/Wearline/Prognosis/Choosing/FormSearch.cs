@@ -28,7 +28,7 @@ internal sealed class FormSearch(Readings readings, Survey survey, FormSpace spa
     public void TryCheapForms()
     {
         Try(tried.Count == 0 ? space.Starts() : []);
-        while (Untried.Where(form => !form.IsCostly).ToArray() is [_, ..] near)
+        while (Untried.Where(form => !form.IsCostly(space.IsRounded)).ToArray() is [_, ..] near)
         {
             Try(near);
         }

@@ -7,7 +7,7 @@ internal sealed record ModelForm(
     ProcessFamily Family, Trend Trend, LevelTransform Transform, bool RandomEffect, bool GaugeError, StressAction Action, int StressMask)
 {
     /// <summary>Whether each step needs a numerical integral, which is some thirty times the work.</summary>
-    public bool IsCostly => Family.Rises && GaugeError;
+    public bool IsCostly(bool rounded) => (Family.Rises && GaugeError) || (rounded && RandomEffect && Family is InverseGaussianFamily);
 }
 
 /// <summary>The forms that the readings and the user's options allow, and which of them lie next to each other.</summary>

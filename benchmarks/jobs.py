@@ -1,0 +1,36 @@
+"""The jobs of run.py. Each prints a table under its docstring."""
+import subprocess
+
+from harness import IN_PROCESS, NO_AVX512, PEERS, PYTHON, ROOT, WEARLINE, WORK, agree, answer, table, timed
+
+LASERS = ROOT.parent / "shared" / "data" / "gaas-laser.csv"
+
+
+def kernel():
+    """Incomplete gamma Q(a, x), one thread, ns for each value"""
+    boost = WORK / "boost_kernel"
+    subprocess.run(["g++", "-O3", "-march=native", PEERS / "boost_kernel.cpp", "-o", boost], check=True)
+    rows = []
+    for span in ((141, 1, 300), (5, 0.1, 20)):
+        peers = [answer(PYTHON, PEERS / "scipy_kernel.py", *span), answer(boost, *span)]
+        ours = [answer(IN_PROCESS, "kernel", *span, env=env) for env in (None, NO_AVX512)]
+        for result in ours + peers:
+            agree(result["sum"], peers[0]["sum"], 1e-11, "The sum of Q")
+        faster = min(peer["ns"] for peer in peers)
+        cells = [f"{peer['ns']:.0f}" for peer in peers] + [f"{one['ns']:.1f} ({faster / one['ns']:.1f}x)" for one in ours]
+        rows.append(["x = {}, a from {} to {}".format(*span), *cells])
+    table(["Range", "SciPy", "Boost", "Wearline", "without AVX-512"], rows)
+
+
+def interactive():
+    """Small jobs, whole process"""
+    readings = LASERS if LASERS.exists() else ROOT / "examples" / "simulated-pumps.csv"
+    fit = timed(WEARLINE, "fit", readings, "--model", "gamma-process", runs=7)
+    main = timed(WEARLINE, "analyze", readings, "--threshold", 10, "--preventive-cost", 1, "--failure-cost", 5, "--report", WORK / "r.html", runs=7)
+    table(["Job", "Seconds", "Beside a plain job"], [
+        [f"`fit` of {readings.name}", f"{fit.seconds:.2f}", ""],
+        ["`analyze` of it, with a policy and a report", f"{main.seconds:.2f}", f"{main.seconds / fit.seconds:.1f}x that `fit`"],
+    ])
+
+
+JOBS = {"kernel": kernel, "interactive": interactive}
