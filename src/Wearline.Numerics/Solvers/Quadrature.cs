@@ -71,7 +71,7 @@ internal static class Quadrature
         }
 
         // Rounding in the integrand can keep the estimate above a tight tolerance; six digits are still required.
-        return error > (Math.Max(tolerance, 1e-6) * size) + 1e-305 || double.IsNaN(size)
+        return error > (Math.Max(tolerance, 1e-6) * size) + 1e-305 || !double.IsFinite(size)
             ? throw new ConvergenceException($"The integral from {low} to {high}", MaxSplits)
             : panels.UnorderedItems.Sum(item => item.Element.Value);
     }

@@ -9,6 +9,10 @@ internal sealed class LifetimeIntegrals
     private readonly Lazy<double[]> landmarks;
     private readonly Lazy<double> mean;
 
+    // The integrals of the cdf and of the survival up to each landmark, as far as they have been needed.
+    private readonly List<double> downtimes = [];
+    private readonly List<double> uptimes = [];
+
     public LifetimeIntegrals(Lifetime life)
     {
         this.life = life;
@@ -39,11 +43,32 @@ internal sealed class LifetimeIntegrals
 
         // Subtracting within the smaller tail keeps the digits.
         Tails end = life.Tails(time);
-        return end.Lower < 0.5 ? Over(t => end.Lower - life.Cdf(t), 0, time) : Over(t => life.Survival(t) - end.Upper, 0, time);
+        return Math.Max(0, end.Lower < 0.5
+            ? (time * end.Lower) - UpTo(time, life.Cdf, downtimes)
+            : UpTo(time, life.Survival, uptimes) - (time * end.Upper));
     }
 
     public double Over(Func<double, double> function, double from, double to, double addedTo = 0) =>
         Quadrature.Integrate(function, from, to, Landmarks, addedTo: addedTo);
+
+    private double UpTo(double time, Func<double, double> tail, List<double> known)
+    {
+        (double from, double sum) = (0, 0);
+        lock (known)
+        {
+            for (int k = 0; k < Landmarks.Count && Landmarks[k] <= time; from = Landmarks[k++])
+            {
+                if (k == known.Count)
+                {
+                    known.Add(sum + Quadrature.Integrate(tail, from, Landmarks[k], addedTo: sum));
+                }
+
+                sum = known[k];
+            }
+        }
+
+        return sum + Quadrature.Integrate(tail, from, time, addedTo: sum);
+    }
 
     // An integral that is still growing when doubles run out is infinite.
     private double ToInfinity(Func<double, double> function, double from)

@@ -60,6 +60,8 @@ internal sealed class FitPlan
         && !IsComposite && Options.StressActsOn != StressAction.Rate
         && Options.Fixed.Keys.All(name => shape.Any(parameter => parameter.Name == name));
 
+    private string Ties => $"{Words.Count(Survey.Ties.Count, "reading equals", "readings equal")} the one before ({Survey.Ties.Lines}).";
+
     public double LogLikelihood(ClockProcess process, Readings readings) =>
         Options.Method == FitMethod.PublishedLimit ? PublishedLimitLikelihood.Of(process, readings) : process.LogLikelihood(readings);
 
@@ -118,6 +120,11 @@ internal sealed class FitPlan
             // Without this floor under the gauge error, equal readings would make the likelihood unbounded.
             DetectResolution();
         }
+        else if (Survey.Ties.Count > 0 && Survey.Reversals.Count == 0 && Options.Resolution is null)
+        {
+            notes.Add(new Note(
+                "rounded-readings", $"{Ties} The {Family.Title} takes them as they stand; give --resolution if the gauge is coarse."));
+        }
     }
 
     private void CheckGrowth()
@@ -152,9 +159,8 @@ internal sealed class FitPlan
             Options = Options with { Resolution = Survey.DetectResolution() };
             notes.Add(new Note(
                 "rounded-readings",
-                $"{Words.Count(Survey.Ties.Count, "reading equals", "readings equal")} the one before ({Survey.Ties.Lines}), so the "
-                + $"readings were taken as rounded to {Words.Number(Options.Resolution.Value)}. Give --resolution if the gauge's step "
-                + "is another."));
+                $"{Ties} The readings were taken as rounded to {Words.Number(Options.Resolution.Value)}; "
+                + "give --resolution if the gauge's step is another."));
         }
     }
 

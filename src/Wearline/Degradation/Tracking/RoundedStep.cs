@@ -20,10 +20,10 @@ internal static class RoundedStep
         }
 
         GaussRule rule = GaussRule.Legendre(width * width < 1e-4 * step.Variance && seen > 50 * width ? 3 : 10);
-        double middle = step.LogDensity(Math.Max(seen, step.Rises ? width : seen));
-        double Height(double wear) => Math.Exp(step.LogDensity(wear) - middle);
+        double peak = step.LogDensity(Math.Clamp(step.Mean, seen - width, seen + width));
+        double Height(double wear) => Math.Exp(step.LogDensity(wear) - peak);
         double Pair(double offset) => (width - offset) / width * (Height(seen - offset) + Height(seen + offset));
-        return double.IsFinite(middle) ? middle + Math.Log(rule.Integrate(Pair, 0, width)) : double.NegativeInfinity;
+        return double.IsFinite(peak) ? peak + Math.Log(rule.Integrate(Pair, 0, width)) : double.NegativeInfinity;
     }
 
     /// <summary>The same for the first reading after a start that is known exactly.</summary>
@@ -44,7 +44,10 @@ internal static class RoundedStep
         double sd = Math.Sqrt(step.Variance);
         double[] cuts = [seen, step.Mean - (3 * sd), step.Mean, step.Mean + (4 * sd)];
         double Integral(Func<double, double> weight) =>
-            Quadrature.Integrate(wear => weight(wear) * Math.Exp(step.LogDensity(wear)), Math.Max(seen - width, 0), seen + width, cuts, 1e-6);
-        return seen == 0 ? step.TailsAt(width).Lower - Integral(wear => wear / width) : Integral(wear => 1 - (Math.Abs(wear - seen) / width));
+            Quadrature.Integrate(
+                wear => weight(wear) * Math.Exp(step.LogDensity(wear)), Math.Max(seen - width, 0), seen + width, cuts, 1e-6);
+        return seen == 0
+            ? step.TailsAt(width).Lower - Integral(wear => wear / width)
+            : Integral(wear => 1 - (Math.Abs(wear - seen) / width));
     }
 }

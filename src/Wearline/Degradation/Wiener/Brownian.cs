@@ -21,7 +21,7 @@ internal readonly record struct Brownian(double Drift, double DriftVariance, dou
     /// <summary>The chances of having passed, and not having passed, by a time that may be infinite.</summary>
     public Tails Passage(double distance, double time)
     {
-        if (distance == 0 || time == 0)
+        if (distance == 0 || double.IsInfinity((distance + Diffusion) / time))
         {
             return distance == 0 ? Tails.AllBelow : Tails.AllAbove;
         }

@@ -65,7 +65,7 @@ internal sealed class FormSearch(Readings readings, Survey survey, FormSpace spa
                 return candidate with { Reason = $"Its power of the level, {Words.Number(power, 2)}, is beyond any law of wear." };
             }
 
-            Fit<WearProcess> fit = ProcessFitter.Conclude(plan, found);
+            Fit<WearProcess> fit = ProcessFitter.Conclude(plan, space.HasGivenForm ? found : found with { Notes = [] });
             double? score = space.IsRounded ? HeldOutScore.Of(plan, found) : null;
             return candidate with { Fit = fit, Description = ModelTitle.Of(fit.Spec), HeldOutScore = score };
         }

@@ -26,6 +26,9 @@ internal sealed class FormSpace
     /// <summary>Whether equal readings call for the rounded likelihood, which AIC cannot rank.</summary>
     public bool IsRounded => given.Resolution is not null || (survey.Ties.Count > 0 && survey.Reversals.Count == 0);
 
+    /// <summary>Whether the user asked for a feature, and so must be told if it came to nothing.</summary>
+    public bool HasGivenForm => given.RandomEffect || given.GaugeError || given.Trend is not null;
+
     public bool ChoosesTransform => given.Transform is null;
 
     private Trend[] Trends => given.Trend is Trend trend ? [trend]
