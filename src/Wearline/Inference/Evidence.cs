@@ -19,5 +19,8 @@ internal sealed record Evidence(int UnitCount, int ReadingCount, double? LogLike
     /// <summary>The data's own word for time, such as "hours".</summary>
     public string? TimeLabel => Context["time"] as string;
 
+    /// <summary>The parameters whose estimate lies on a bound. They have no standard error, but count in the AIC.</summary>
+    public int BoundCount => (int)(Context["on_bound"] as double? ?? 0);
+
     public string? ValueLabel => Context["value"] as string;
 }

@@ -50,7 +50,7 @@ public sealed class Fit<TModel>
     public double? LogLikelihood => Evidence.LogLikelihood;
 
     /// <summary>Akaike's criterion, lower being better; null unless the likelihood is a true one.</summary>
-    public double? Aic => Evidence.IsComposite ? null : (2 * Law.Dimension) - (2 * LogLikelihood);
+    public double? Aic => Evidence.IsComposite ? null : (2 * (Law.Dimension + Evidence.BoundCount)) - (2 * LogLikelihood);
 
     /// <summary>The number of units in the data.</summary>
     public int UnitCount => Evidence.UnitCount;

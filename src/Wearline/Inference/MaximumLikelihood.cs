@@ -11,7 +11,7 @@ internal static class MaximumLikelihood
     private const int MaxNewtonSteps = 25;
 
     /// <summary>A coordinate is of order 1, so a standard error beyond this says that the data hold no information on it.</summary>
-    private const double Uninformed = 30;
+    public const double Uninformed = 30;
 
     /// <summary>Searches from the template's values, and concludes.</summary>
     /// <exception cref="NotEstimableException">There is no proper maximum; the message names the parameters at fault.</exception>
@@ -78,7 +78,8 @@ internal static class MaximumLikelihood
         }
     }
 
-    private static void RefuseUnlessPeak(Coordinates coordinates, bool arrived, Vector<double> flattest, Vector<double>? rising)
+    /// <summary>Names the parameters along a direction in which the likelihood is flat or still rising, if there is one.</summary>
+    public static void RefuseUnlessPeak(Coordinates coordinates, bool arrived, Vector<double> flattest, Vector<double>? rising)
     {
         if (flattest.L2Norm() > Uninformed || rising is not null)
         {
