@@ -61,6 +61,7 @@ internal sealed class Comparison(Case reference)
                 double tolerance = entry.Name.StartsWith("se_", StringComparison.Ordinal)
                     ? reference.Whole.Or("rtol_se", relative)
                     : relative;
+                tolerance = reference.Whole.Has("rtol_by_key") ? reference.Whole["rtol_by_key"].Or(entry.Name, tolerance) : tolerance;
                 Compare(path.Length == 0 ? entry.Name : $"{path}.{entry.Name}", new Node(entry.Value), value, tolerance, absolute);
             }
             else
