@@ -25,9 +25,14 @@ internal sealed class SpecReader(ModelSpec spec)
             : throw new InputException($"{spec.Name}: the list {name} holds an entry of the wrong kind: {ModelSpec.Show(items)}.");
     }
 
-    /// <summary>The arguments that were not asked for so far, as those of an inner model.</summary>
-    public ModelSpec Rest(string model)
+    /// <summary>An inner model: a whole expression, or a bare name whose arguments are all that were not asked for so far.</summary>
+    public ModelSpec Inner(string name)
     {
+        if (Find(name) is not string model)
+        {
+            return Nested(name);
+        }
+
         var rest = new ModelSpec(model, [.. spec.Arguments.Where(pair => !asked.Contains(pair.Key))]);
         asked.AddRange(rest.Arguments.Select(pair => pair.Key));
         return rest;
