@@ -1,4 +1,6 @@
 using Wearline.Degradation;
+using Wearline.States;
+using Wearline.Systems;
 
 namespace Wearline.Models;
 
@@ -15,6 +17,17 @@ internal static class ModelCatalog
         new("gamma(shape=3, scale=200)", spec => new GammaLifetime(spec.Number("shape"), spec.Number("scale"))),
         new("lognormal(mu=7, sigma=0.5)", spec => new Lognormal(spec.Number("mu"), spec.Number("sigma"))),
         new("exponential(mean=1000)", spec => new Exponential(spec.Number("mean"))),
+
+        new("grade-chain(states=[1, 2, 3], rate_1_2=0.1, rate_2_3=0.05)", GradeChain.Read),
+        new("staged-damage(rate_1=0.001, rate_2=0.002, rate_3=0.0005)", StagedDamage.Read),
+        new("competing-damage(wear_onset=1, wear_excess=2, wear_failure=0.5, crack_onset=0.3, crack_failure=0.8)", CompetingDamage.Read),
+        new("step-chain(chances=[0.1, 0.2, 0.05])", StepChain.Read),
+
+        new("component(failure_rate=0.01, repair_rate=0.5)", ComponentSpecs.ReadBinary),
+        new("wearing-component(wear_rate=1, worn_failure_rate=0.8, repair_rate=0.4)", ComponentSpecs.ReadWearing),
+        new("two-mode-component(failure_rate=1, first_share=0.3, first_repair_rate=2, second_repair_rate=1)", ComponentSpecs.ReadTwoModes),
+        new("markov-component(rates=[[0, 1], [0.5, 0]], scores=[0, 1])", ComponentSpecs.ReadMarkov),
+        new("redundant-system(n=10, k=4, part=component(failure_rate=1, repair_rate=0.5))", RedundantSystem.Read),
     ];
 
     /// <summary>One valid expression for each model.</summary>

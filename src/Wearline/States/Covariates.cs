@@ -1,0 +1,106 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Wearline.States;
+
+/// <summary>A covariate that acts on a transition; both by position.</summary>
+internal sealed record Effect(int Transition, int Covariate)
+{
+    public static IEnumerable<Effect> All(int transitions, int covariates) =>
+        Enumerable.Range(0, covariates * transitions).Select(cell => new Effect(cell % transitions, cell / transitions));
+}
+
+/// <summary>The covariates that a fit was asked for, with their values in each row and the transitions on which they act.</summary>
+internal sealed record CovariateChoice(string[] Names, double[][] Columns, Effect[] Effects)
+{
+    /// <summary>Each request is NAME, for every transition, or NAME@TRANSITION.</summary>
+    public static CovariateChoice Of(GradeHistories data, IEnumerable<string> requests, int transitions, Func<string, int> findTransition)
+    {
+        OrderedDictionary<string, double[]> columns = [];
+        List<Effect> effects = [];
+        foreach (string request in requests)
+        {
+            string name = NameIn(request);
+            int[] targets = name == request ? [.. Enumerable.Range(0, transitions)] : [findTransition(request[(name.Length + 1)..])];
+            foreach ((string key, double[] values) in data.CovariatesNamed(name))
+            {
+                columns.TryAdd(key, values);
+                effects.AddRange(targets.Select(target => new Effect(target, columns.IndexOf(key))));
+            }
+        }
+
+        return new CovariateChoice([.. columns.Keys], [.. columns.Values], [.. effects.Distinct()]);
+    }
+
+    public static string NameIn(string request) => request.LastIndexOf('@') is var at and > 0 ? request[..at] : request;
+
+    /// <summary>The values in a row, none of which may be blank.</summary>
+    public double[] At(GradeHistories data, int row)
+    {
+        double[] values = Names.Length == 0 ? [] : new double[Names.Length];
+        for (int j = 0; j < values.Length; j++)
+        {
+            values[j] = double.IsFinite(Columns[j][row])
+                ? Columns[j][row]
+                : throw new InputException($"{data.Where(row)}: {Names[j]} is blank. Fill it in, or leave that covariate out.");
+        }
+
+        return values;
+    }
+}
+
+/// <summary>Where a covariate lies. A search works with its standard scores, so no result depends on its unit of measure.</summary>
+internal sealed record CovariateScale(string Name, double Mean, double Spread)
+{
+    /// <summary>The value to which baselines refer: 0, unless that is absurdly far from the data, as it is for a calendar year.</summary>
+    public double Origin => Math.Abs(Mean) > 20 * Spread ? Mean : 0;
+
+    /// <exception cref="NotEstimableException">A covariate is constant.</exception>
+    public static CovariateScale[] Of(IReadOnlyList<string> names, IEnumerable<double[]> rows) => [.. names.Select((name, j) =>
+    {
+        double[] values = [.. rows.Select(row => row[j])];
+        double mean = values.Average();
+        double spread = Math.Sqrt(values.Average(value => (value - mean) * (value - mean)));
+        return spread > 1e-12 * Math.Abs(mean) && values.Any(value => value != values[0])
+            ? new CovariateScale(name, mean, spread)
+            : throw new NotEstimableException(
+                $"The data cannot determine the effect of {name}: it is {Words.Number(mean)} throughout. Leave that covariate out.");
+    })];
+
+    public static double[] Scores(CovariateScale[] scales, double[] values) =>
+        [.. values.Select((value, j) => (value - scales[j].Mean) / scales[j].Spread)];
+
+    /// <summary>
+    /// The law of a model's own coordinates, from that of the centred ones: first a baseline for each transition, then the effects.
+    /// </summary>
+    public static ParameterLaw Uncentered(
+        Coordinates coordinates, double[] center, Matrix<double> covariance, IReadOnlyList<Effect> effects, CovariateScale[] scales)
+    {
+        Matrix<double> shift = Matrix<double>.Build.DenseIdentity(center.Length);
+        for (int i = 0; i < effects.Count; i++)
+        {
+            CovariateScale scale = scales[effects[i].Covariate];
+            shift[effects[i].Transition, center.Length - effects.Count + i] = (scale.Origin - scale.Mean) / scale.Spread;
+        }
+
+        double[] moved = (shift * Vector<double>.Build.Dense(center)).ToArray();
+        return ParameterLaw.Normal(coordinates, moved, (shift * covariance).TransposeAndMultiply(shift), double.PositiveInfinity);
+    }
+
+    public static IEnumerable<Note> Notes(CovariateScale[] scales) => scales.Where(scale => scale.Origin != 0).Select(scale => new Note(
+        "covariate-origin", $"The baseline parameters are those at {scale.Name} = {Words.Number(scale.Origin, 6)}, since 0 is far from the data."));
+
+    /// <summary>The position of the covariate that a condition names.</summary>
+    public static int IndexOf(string[] names, Condition condition) =>
+        Array.FindIndex(names, name => name.Equals(condition.Name, StringComparison.OrdinalIgnoreCase)) is var index and >= 0
+            ? index
+            : throw new InputException(
+                $"The model has no covariate named '{condition.Name}'. It has {(names.Length == 0 ? "none" : Words.List(names, 20))}.");
+
+    /// <summary>A list in a spec with one number for each covariate; all 0 if it is absent.</summary>
+    public static double[] ReadValues(SpecReader spec, string list, int count)
+    {
+        double[] values = spec.Has(list) ? spec.List<double>(list) : new double[count];
+        Require.That(values.Length == count, values.Length, $"The length of {list}", $"{count}, one for each covariate");
+        return Array.ConvertAll(values, value => Require.Finite(value, $"Each value of {list}"));
+    }
+}

@@ -1,0 +1,36 @@
+namespace Wearline.Systems;
+
+/// <summary>The life of a structure whose parts are independent and are never repaired.</summary>
+internal sealed class StructureLifetime(Structure structure, Lifetime part) : Lifetime
+{
+    public override double FailureProbability =>
+        part.FailureProbability < 1 ? Math.Min(structure.Unavailability(part.FailureProbability), 1 - Elementary.Epsilon) : 1;
+
+    protected internal override double TypicalTime => part.TypicalTime;
+
+    internal override IEnumerable<double> Kinks => part.Kinks;
+
+    protected override Tails TailsAt(double time) => structure.Down(part.Tails(time));
+
+    // The slope has a limit where no part, or every part, has failed.
+    protected override double LogDensityAt(double time)
+    {
+        Tails down = part.Tails(time);
+        return part.LogDensity(time) + structure.LogSlope(double.IsFinite(down.LogOdds) ? down : Structure.FromLogOdds(700 * Math.Sign(down.LogOdds)));
+    }
+
+    protected override double QuantileAt(Tails tails) =>
+        double.IsNegativeInfinity(tails.LogUpper) ? part.Quantile(tails) : part.Quantile(structure.PartDownAt(tails));
+}
+
+/// <summary>The normal limit of the life of a large system. The little of it that lies below 0 counts as failed at 0.</summary>
+internal sealed class LimitLifetime(double center, double spread) : Lifetime
+{
+    protected internal override double TypicalTime => center;
+
+    protected override Tails TailsAt(double time) => Gaussian.Tails((time - center) / spread);
+
+    protected override double LogDensityAt(double time) => Gaussian.LogDensity((time - center) / spread) - Math.Log(spread);
+
+    protected override double QuantileAt(Tails tails) => Math.Max(0, center + (spread * Gaussian.Score(tails)));
+}
