@@ -57,6 +57,8 @@ internal static class App
         new BacktestCommand(),
         new PolicyCommand(),
         new SimulateCommand(),
+        new StatesCommand(),
+        new SystemCommand(),
     };
 
     private static string PathOf(CommandResult result) =>

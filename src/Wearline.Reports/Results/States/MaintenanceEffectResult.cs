@@ -1,0 +1,39 @@
+using Wearline.States;
+
+namespace Wearline.Reports;
+
+/// <summary>The life of a unit under several periods of inspection, and under none.</summary>
+internal sealed class MaintenanceEffectResult : IResult
+{
+    private readonly (double Period, Fit<Lifetime> Life)[] lives;
+
+    public MaintenanceEffectResult(Fit<IInspectable> fit, double[] periods, IReadOnlyList<string> renewed, double[]? times)
+    {
+        Fit<Lifetime> Under(double period) => fit.Select(model => model.Inspected(period, renewed).TimeToFailure);
+        lives = [.. periods.Append(double.PositiveInfinity).Distinct().Select(period => (period, Under(period)))];
+        double[] shown = times ?? ReliabilityPoint.UsualTimes(lives[^1].Life.Model)[2..];
+        Periods = [.. lives.Select(one => PeriodEffect.Of(one.Life, one.Period, shown))];
+    }
+
+    public IReadOnlyList<PeriodEffect> Periods { get; }
+
+    public IReadOnlyList<Note> Notes { get; init; } = [];
+
+    private string? Label => lives[0].Life.Evidence.TimeLabel;
+
+    public Document Describe() => new(
+        "Periodic inspection",
+        $"With an inspection every {Phrases.Time(Periods[0].Period, Label)}, the mean time to failure is "
+        + $"{Phrases.Time(Periods[0].MeanLife, Label)}. With none, it is {Phrases.Time(Periods[^1].MeanLife, Label)}.",
+        [
+            new TextTable(
+                ["period", "mean life", Phrases.IntervalHeader(lives[0].Life.Confidence), "10 % failed",
+                    .. Periods[0].At.Select(point => $"reliability at {Words.Number(point.Time, 6)}")],
+                [.. Periods.Select(row => (string[])
+                [
+                    ReliabilityTables.PeriodName(row.Period), Phrases.Number(row.MeanLife.Value), Phrases.Range(row.MeanLife),
+                    Phrases.Number(row.B10.Value), .. row.At.Select(point => Phrases.Number(point.Reliability.Value)),
+                ])]),
+            new Figure(() => ReliabilityTables.ByPeriod(Label, [.. lives.Select(one => (one.Period, one.Life.Model))])),
+        ]);
+}

@@ -1,0 +1,83 @@
+using Wearline.Numerics;
+using Wearline.States;
+using Wearline.Systems;
+
+namespace Wearline.Reports;
+
+/// <summary>A system at one time, and the chance that one of its parts is down then.</summary>
+internal sealed record AvailabilityPoint(double Time, Estimate Availability, Estimate Unavailability, double PartDown);
+
+/// <summary>When the chance of being down rises from the level to 1 less the level.</summary>
+internal sealed record WindowEstimate(double Level, Estimate From, Estimate To, Estimate Width);
+
+/// <summary>The availability of a redundant system over time, and its zero-one window.</summary>
+internal sealed class AvailabilityResult : IResult
+{
+    private readonly Fit<RedundantSystem> system;
+
+    public AvailabilityResult(Fit<RedundantSystem> system, double[]? times, double level)
+    {
+        this.system = system;
+        Estimate[] window = system.EstimateAll(model => model.Window(level) is var w ? [w.From, w.To, w.Width] : [], _ => Domain.Positive);
+        Window = new WindowEstimate(level, window[0], window[1], window[2]);
+        At = Points(times ?? ReliabilityPoint.UsualTimes(system.Model.Part.TimeToFailure));
+        LongRun = Points([double.PositiveInfinity])[0];
+    }
+
+    public string Expression => system.Spec.ToString();
+
+    public IReadOnlyList<AvailabilityPoint> At { get; }
+
+    public AvailabilityPoint LongRun { get; }
+
+    public WindowEstimate Window { get; }
+
+    public IReadOnlyList<Note> Notes { get; init; } = [];
+
+    private string? Label => system.Evidence.TimeLabel;
+
+    public Document Describe() => new(
+        "Availability of a redundant system",
+        $"For {system.Model.Structure}: {WindowSentence()} In the long run it is down {Words.Number(100 * LongRun.Unavailability.Value, 3)} % of the time.",
+        [
+            new TextTable(
+                [Label ?? "time", "availability", "unavailability", Phrases.IntervalHeader(system.Confidence), "one part down"],
+                [.. At.Append(LongRun).Select(point => new[]
+                {
+                    double.IsFinite(point.Time) ? Words.Number(point.Time, 10) : "long run", Words.Number(point.Availability.Value, 6),
+                    Phrases.Number(point.Unavailability.Value), Phrases.Range(point.Unavailability), Phrases.Number(point.PartDown),
+                })]),
+            new Figure(Draw),
+        ]);
+
+    private AvailabilityPoint[] Points(double[] times)
+    {
+        Estimate[] both = system.EstimateShares(model => [.. times.SelectMany(
+            time => DerivedFits.EachAgainstRest([model.Availability(time), model.Unavailability(time)]))]);
+        return [.. times.Select((time, i) => new AvailabilityPoint(time, both[2 * i], both[(2 * i) + 1], system.Model.Part.MeanScore(time)))];
+    }
+
+    private string WindowSentence()
+    {
+        (string low, string high) = (Words.Percent(Window.Level), Words.Percent(1 - Window.Level));
+        return !double.IsFinite(Window.From.Value) ? $"the chance of being down does not rise to {low}."
+            : $"the chance of being down reaches {low} at {Phrases.Time(Window.From, Label)}" + (double.IsFinite(Window.To.Value)
+                ? $" and {high} at {Phrases.Time(Window.To, Label)}, a window of {Words.Number(Window.Width.Value)}."
+                : $", and does not rise to {high}.");
+    }
+
+    private Chart Draw()
+    {
+        double end = double.IsFinite(Window.To.Value) && Window.To.Value > 0 ? 1.5 * Window.To.Value : Math.Max(At.Max(point => point.Time), 1e-9);
+        double[] times = Grid.Linear(0, end, 121);
+        Estimate[] down = [.. Points(times).Select(point => point.Unavailability)];
+        return new Chart(
+            "Chance that the system is down",
+            new ChartAxis(Label ?? "time", 0, end),
+            new ChartAxis("down", 0) { Format = share => Words.Number(share) },
+            [
+                .. Series.Curve("system", times, down, system.Confidence),
+                .. new[] { Window.From.Value, Window.To.Value }.Where(time => time < end).Select(time => Series.Vertical("window", time)),
+            ]);
+    }
+}

@@ -1,0 +1,70 @@
+using Wearline.Numerics;
+using Wearline.Systems;
+
+namespace Wearline.Reports;
+
+/// <summary>The time to the first failure of a redundant system, beside its large-n limit.</summary>
+internal sealed class SystemLifeResult : IResult
+{
+    private readonly Fit<RedundantSystem> system;
+    private readonly LifeResult life;
+
+    public SystemLifeResult(Fit<RedundantSystem> system, double[] times, IReadOnlyList<double> quantiles, IEnumerable<Note> notes)
+    {
+        this.system = system;
+        Fit<Lifetime> law = system.Select(model => model.TimeToFailure);
+        life = new LifeResult(law, LifeSummary.Of(law, times, quantiles), notes: notes);
+        StandardDeviation = Math.Sqrt(law.Model.Variance);
+        Limit = system.Model.Structure.Kind == StructureKind.KOutOfN ? system.Model.Limit() : null;
+    }
+
+    public string Expression => system.Spec.ToString();
+
+    public SystemLaw Law => system.Model.IsApproximated ? SystemLaw.Normal : SystemLaw.Exact;
+
+    public Estimate Mean => life.Mean;
+
+    public double StandardDeviation { get; }
+
+    public IReadOnlyList<LifePoint> At => life.At;
+
+    public IReadOnlyList<LifeQuantile> Quantiles => life.Quantiles;
+
+    public LargeSystemLimit? Limit { get; }
+
+    public IReadOnlyList<Note> Notes => life.Notes;
+
+    public Document Describe()
+    {
+        Document document = life.Describe();
+        return new Document(
+            "Life of a redundant system",
+            $"For {system.Model.Structure}: {document.Answer.Replace("new units", "new systems", StringComparison.Ordinal)}",
+            [
+                .. document.Blocks.Where(block => block is not Figure),
+                new Paragraph($"This is the {Words.Of(Law)} law. Its standard deviation is {Words.Number(StandardDeviation)}. {LimitSentence()}".Trim()),
+                Mean.Value > 0 ? new Figure(Draw) : null,
+            ]);
+    }
+
+    private string LimitSentence() => Law == SystemLaw.Normal ? "" : Limit switch
+    {
+        { StandardDeviation: double spread } =>
+            $"The large-n limit is normal, with mean {Words.Number(Limit.Time)} and standard deviation {Words.Number(spread)}.",
+        null => "",
+        _ => "It has no normal limit, since the mean share of parts down never reaches k/n.",
+    };
+
+    private Chart Draw()
+    {
+        Chart chart = LifeResult.CdfChart(system.Select(model => model.TimeToFailure), "Chance that the system has failed", []);
+        if (Law == SystemLaw.Normal || Limit is not { StandardDeviation: > 0 })
+        {
+            return chart;
+        }
+
+        double[] times = Grid.Linear(0, chart.X.Max ?? 1, 121);
+        double[] cdf = Array.ConvertAll(times, system.Model.Approximated().TimeToFailure.Cdf);
+        return chart with { Series = [.. chart.Series, new("large-n limit", Mark.Dashed, Tone.Orange, times, cdf)] };
+    }
+}
