@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Wearline.States;
 
 namespace Wearline.Reports;
@@ -15,7 +16,7 @@ internal sealed record GradeFitResult : FitResult
     {
         (summary, this.forecast, misfit, Shares) = (new GradeSummary(fit, forecast.Horizon), forecast, shares.Misfit, shares.Rows);
         life = fit.Select(model => model.TimeToFailure);
-        States = fit.Model.States;
+        (States, SharesPredictedFrom) = (fit.Model.States, shares.PredictedFrom);
     }
 
     public double? MinusTwoLoglik => -2 * Loglik;
@@ -39,11 +40,14 @@ internal sealed record GradeFitResult : FitResult
 
     public IReadOnlyList<GradeShare> Shares { get; }
 
+    /// <summary>Which grade of a history the expected shares start from: the "first" or the "previous".</summary>
+    public string SharesPredictedFrom { get; }
+
     public Estimate ExpectedFailures => forecast.ExpectedFailures;
 
     public IReadOnlyList<GradeCensus> Forecast => forecast.Forecast;
 
-    [System.Text.Json.Serialization.JsonIgnore(Condition = System.Text.Json.Serialization.JsonIgnoreCondition.WhenWritingNull)]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<GradeRisk>? Units => forecast.Units;
 
     private string? Label => Fit.Evidence.TimeLabel;
@@ -63,9 +67,13 @@ internal sealed record GradeFitResult : FitResult
             new Heading($"Chance of each grade after {Phrases.Time(Horizon, Label)}"),
             ChanceTable(),
             new Figure(() => LifeResult.CdfChart(life, $"Chance that a new unit has reached state {Words.List(FailedStates, last: "or")}", [])),
-            .. Shares.Count == 0 ? [] : (Block[])[new Heading("Grade shares in %: observed / expected"), ShareTable(), new Figure(ShareChart)],
+            .. ShareBlocks(),
             .. forecast.Blocks(),
         ]);
+
+    private Block[] ShareBlocks() => Shares.Count == 0
+        ? []
+        : [new Heading($"Grade shares in %: observed / expected from the {SharesPredictedFrom} grade"), ShareTable(), new Figure(ShareChart)];
 
     private TextTable ChanceTable() => new(
         ["from", .. States.Select(state => $"to {state}")],

@@ -33,7 +33,7 @@ internal sealed class MaintenanceEffectResult : IResult
                 [
                     ReliabilityTables.PeriodName(row.Period), Phrases.Number(row.MeanLife.Value), Phrases.Range(row.MeanLife),
                     Phrases.Number(row.B10.Value), .. row.At.Select(point => Phrases.Number(point.Reliability.Value)),
-                ])]),
+                ])]).WithoutEmptyColumns(),
             new Figure(() => ReliabilityTables.ByPeriod(Label, [.. lives.Select(one => (one.Period, one.Life.Model))])),
         ]);
 }

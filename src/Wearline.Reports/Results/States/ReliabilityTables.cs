@@ -15,6 +15,13 @@ internal static class ReliabilityTables
             .. curves.SelectMany(curve => new[] { Phrases.Number(curve.Points[i].Reliability.Value), Phrases.Range(curve.Points[i].Reliability) }),
         ])]);
 
+    /// <summary>Drops the columns that hold only dashes, as those of intervals do where nothing was estimated.</summary>
+    public static TextTable WithoutEmptyColumns(this TextTable table)
+    {
+        string[] Kept(IReadOnlyList<string> cells) => [.. cells.Where((_, column) => table.Rows.Any(row => row[column] != "-"))];
+        return new TextTable(Kept(table.Header), [.. table.Rows.Select(Kept)]);
+    }
+
     public static string PeriodName(double period) => double.IsFinite(period) ? Words.Number(period, 6) : "none";
 
     /// <summary>The reliability under each period of inspection, up to where the median period has lost most units.</summary>

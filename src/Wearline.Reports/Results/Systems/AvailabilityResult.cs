@@ -36,9 +36,12 @@ internal sealed class AvailabilityResult : IResult
 
     private string? Label => system.Evidence.TimeLabel;
 
+    private string LongRunShare =>
+        LongRun.Unavailability.Value is var down and < 0.5 ? $"{Words.Number(100 * down, 3)} %" : Words.Percent(LongRun.Unavailability.Value);
+
     public Document Describe() => new(
         "Availability of a redundant system",
-        $"For {system.Model.Structure}: {WindowSentence()} In the long run it is down {Words.Number(100 * LongRun.Unavailability.Value, 3)} % of the time.",
+        $"For {system.Model.Structure}: {WindowSentence()} In the long run it is down {LongRunShare} of the time.",
         [
             new TextTable(
                 [Label ?? "time", "availability", "unavailability", Phrases.IntervalHeader(system.Confidence), "one part down"],
@@ -46,7 +49,7 @@ internal sealed class AvailabilityResult : IResult
                 {
                     double.IsFinite(point.Time) ? Words.Number(point.Time, 10) : "long run", Words.Number(point.Availability.Value, 6),
                     Phrases.Number(point.Unavailability.Value), Phrases.Range(point.Unavailability), Phrases.Number(point.PartDown),
-                })]),
+                })]).WithoutEmptyColumns(),
             new Figure(Draw),
         ]);
 

@@ -38,7 +38,8 @@ internal sealed class RedundancyResult(Redundancy estimate, int systemCount, dou
             new TextTable(
                 ["k", "log-likelihood", "mean life of a part"],
                 [.. Candidates.OrderBy(row => Math.Abs(row.K - K)).Take(MostRowsShown).OrderBy(row => row.K)
-                    .Select(row => new[] { $"{row.K}", row.Loglik is double value ? $"{value:F2}" : "-", Phrases.Number(row.PartMean) })]),
+                    .Select(row => new[] { $"{row.K}", row.Loglik is double value ? $"{value:F2}" : "-", Phrases.Number(row.PartMean) })])
+                .WithoutEmptyColumns(),
             new Figure(Draw),
         ]);
 

@@ -97,10 +97,11 @@ internal sealed class GradeFitter
 
     private string Remedy(double[] point, double[] start)
     {
-        bool Steep(int effect) => Math.Abs(point[Graph.Count + effect]) > 3;
-        if (Enumerable.Range(0, form.Effects.Length).Any(Steep))
+        Effect[] tame = [.. form.Effects.Where((_, i) => Math.Abs(point[Graph.Count + i]) < 3)];
+        if (tame.Length < form.Effects.Length)
         {
-            return $" A covariate can be kept to some transitions, as in --covariates {form.Covariates[0]}@{Graph.Show(0)}.";
+            string kept = string.Join(',', tame.Select(effect => $"{form.Covariates[effect.Covariate]}@{Graph.Show(effect.Transition)}"));
+            return $" A slope runs to infinity; to leave it out, {(tame.Length > 0 ? $"use --covariates {kept}" : "drop --covariates")}.";
         }
 
         string Moves(Func<double, bool> ran) => Words.List(Enumerable.Range(0, Graph.Count).Where(e => ran(point[e] - start[e])).Select(Graph.Show));

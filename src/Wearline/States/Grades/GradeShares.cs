@@ -8,6 +8,7 @@ internal sealed record GradeShare(double From, double To, int Inspections, strin
 /// <summary>
 /// Observed against expected grade shares. Each inspection is predicted from the first grade of its history, and from the one thing
 /// that its taking place reveals: that the unit was still in service. Grades in between are not used, so errors show as they build up.
+/// Where repairs end histories, the worn units leave first and would pass for a misfit, so each grade is predicted from the one before.
 /// </summary>
 internal sealed class GradeShares
 {
@@ -51,6 +52,8 @@ internal sealed class GradeShares
     }
 
     public IReadOnlyList<GradeShare> Rows { get; }
+
+    public string PredictedFrom => panel.HasRepairs ? "previous" : "first";
 
     /// <summary>The share that the model misses most, if any is off by 3 points and by four standard errors.</summary>
     public GradeShare? Misfit { get; }
@@ -141,6 +144,8 @@ internal sealed class GradeShares
                 Spans.AddScaled(expected.AsSpan(span * law.Length, law.Length), 1, law);
                 tally?.Observe((span * law.Length) + StateNames.First(step.To));
             }
+
+            StateNames.Keep(panel.HasRepairs ? step.To : ulong.MaxValue, law);
         }
     }
 

@@ -50,6 +50,8 @@ internal sealed class Panel
 
     public int RecordCount { get; private set; }
 
+    public bool HasRepairs => upgrades.Count > 0;
+
     public IEnumerable<PanelStep> Steps => Spells.SelectMany(spell => spell);
 
     /// <summary>The median time between two records; NaN if no unit has two.</summary>
