@@ -32,7 +32,8 @@ public static class GradesFile
     private static readonly ColumnRole StateRole = new("--state", "the grade", "state", "grade", "rating", "condition", "status", "class");
 
     internal static ColumnRole TimeRole { get; } = new(
-        "--time", "the time of each record", "time", "t", "age", "hours", "days", "months", "month", "years", "year", "cycles", "step", "km");
+        "--time", "the time of each record", "time", "t", "age", "hours", "days", "months", "month",
+        "years", "year", "cycles", "step", "km");
 
     /// <summary>Reads a table with a row for each inspection.</summary>
     /// <exception cref="InputException">The file is missing, malformed or ambiguous; the message gives the place.</exception>
@@ -57,7 +58,8 @@ public static class GradesFile
 
         (List<string> units, int[] unitOf) = Filled(unit).Labels();
         (List<string> labels, int[] labelOf) = state.Labels();
-        List<Note> notes = [.. table.Notes, new("columns", $"Read units from '{unit.Header}', times from '{time.Header}' and grades from '{state.Header}'.")];
+        var columns = new Note("columns", $"Read units from '{unit.Header}', times from '{time.Header}' and grades from '{state.Header}'.");
+        List<Note> notes = [.. table.Notes, columns];
         return new GradeHistories(new GradeColumns(units, unitOf, Filled(time).Numbers(), labels, labelOf)
         {
             Kinds = kind is null ? null : Kinds(kind),
@@ -92,7 +94,8 @@ public static class GradesFile
         (csv, row) =>
         {
             (string unit, double time, string state, Estimate risk, string status) = units[row];
-            csv.Text(unit).Number(time).Text(state).Number(risk.Value).Number(risk.Lower ?? double.NaN).Number(risk.Upper ?? double.NaN).Text(status);
+            csv.Text(unit).Number(time).Text(state).Number(risk.Value).Number(risk.Lower ?? double.NaN)
+                .Number(risk.Upper ?? double.NaN).Text(status);
         });
 
     // A saved model asks for an indicator by its own name, column:word.
@@ -111,7 +114,8 @@ public static class GradesFile
 
         (List<string> words, int[] wordOf) = column.Labels();
         KeyValuePair<string, double[]> Indicator(string name, string word) =>
-            new(name, Array.ConvertAll(wordOf, i => i < 0 ? double.NaN : words[i].Equals(word, StringComparison.OrdinalIgnoreCase) ? 1 : 0));
+            new(name, Array.ConvertAll(
+                wordOf, i => i < 0 ? double.NaN : words[i].Equals(word, StringComparison.OrdinalIgnoreCase) ? 1 : 0));
         if (isIndicator)
         {
             return [Indicator(request, request[(column.Header.Length + 1)..])];
@@ -128,7 +132,8 @@ public static class GradesFile
         }
 
         notes.Add(new Note(
-            "categories", $"Each word of '{column.Header}' is compared with '{byCount[0]}'. A word that the fit never saw counts as that one."));
+            "categories",
+            $"Each word of '{column.Header}' is compared with '{byCount[0]}'. A word that the fit never saw counts as that one."));
         return [.. byCount.Skip(1).Select(word => Indicator($"{request}:{word}", word))];
     }
 

@@ -26,18 +26,21 @@ internal static class SystemLivesFile
         double[] times = GradesFile.RequireFilled(table, column).Numbers();
         return Array.FindIndex(times, value => value <= 0) is var bad and >= 0
             ? throw new InputException($"{column.Place(bad)}: a lifetime must be above 0; got {column.Text(bad)}. Correct it.")
-            : (times, column.Header, [.. table.Notes, new Note("columns", $"Read lifetimes from '{column.Header}'; every system has failed.")]);
+            : (times, column.Header,
+                [.. table.Notes, new Note("columns", $"Read lifetimes from '{column.Header}'; every system has failed.")]);
     }
 
     /// <summary>Refuses a table whose rows seem to stand for several units each, which would be counted once.</summary>
     public static void RefuseCounts(Table table, params Column?[] used)
     {
-        foreach (Column counts in table.Columns.Where(column => !used.Contains(column) && CountWords.Contains(column.Header.ToLowerInvariant())))
+        foreach (Column counts in table.Columns.Where(
+            column => !used.Contains(column) && CountWords.Contains(column.Header.ToLowerInvariant())))
         {
             if (counts.Labels().Names.Any(name => StateNames.Key(name) != "1"))
             {
                 throw new InputException(
-                    $"{table.Name}: the column '{counts.Header}' seems to give a number of units. Write a row for each unit, or rename it.");
+                    $"{table.Name}: the column '{counts.Header}' seems to give a number of units. Write a row for each unit, or "
+                    + "rename it.");
             }
         }
     }

@@ -1,6 +1,8 @@
 namespace Wearline.Numerics;
 
-/// <summary>A chain that can fail, seen at one time: the logs of the chance that it has failed, that it has not, and of the density.</summary>
+/// <summary>
+/// A chain that can fail, seen at one time: the logs of the chance that it has failed, that it has not, and of the density.
+/// </summary>
 internal readonly record struct Absorption(Tails Tails, double LogDensity);
 
 /// <summary>

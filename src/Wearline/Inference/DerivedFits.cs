@@ -32,7 +32,8 @@ internal static class DerivedFits
             return shares;
         }
 
-        Estimate[] shares = fit.EstimateAll(model => Smaller(ReferenceEquals(model, fit.Model) ? center : pairs(model)), _ => Domain.Probability);
+        Estimate[] shares =
+            fit.EstimateAll(model => Smaller(ReferenceEquals(model, fit.Model) ? center : pairs(model)), _ => Domain.Probability);
         for (int i = 0; i < shares.Length; i++)
         {
             shares[i] = IsLarge(i) ? Complement(shares[i]) : shares[i];

@@ -87,7 +87,8 @@ internal sealed record CovariateScale(string Name, double Mean, double Spread)
     }
 
     public static IEnumerable<Note> Notes(CovariateScale[] scales) => scales.Where(scale => scale.Origin != 0).Select(scale => new Note(
-        "covariate-origin", $"The baseline parameters are those at {scale.Name} = {Words.Number(scale.Origin, 6)}, since 0 is far from the data."));
+        "covariate-origin",
+        $"The baseline parameters are those at {scale.Name} = {Words.Number(scale.Origin, 6)}, since 0 is far from the data."));
 
     /// <summary>The position of the covariate that a condition names.</summary>
     public static int IndexOf(string[] names, Condition condition) =>

@@ -1,6 +1,8 @@
 namespace Wearline.States;
 
-/// <summary>The columns of a table of grades, in the file's order. A label of -1 is a blank grade, and a covariate of NaN a blank cell.</summary>
+/// <summary>
+/// The columns of a table of grades, in the file's order. A label of -1 is a blank grade, and a covariate of NaN a blank cell.
+/// </summary>
 internal sealed record GradeColumns(IReadOnlyList<string> Units, int[] UnitOf, double[] Times, IReadOnlyList<string> Labels, int[] LabelOf)
 {
     public ObservationKind[]? Kinds { get; init; }
@@ -97,7 +99,8 @@ public sealed class GradeHistories
         int[] unitOf = Array.ConvertAll(records, record => Number(units, record.Unit));
         int[] labelOf = Array.ConvertAll(records, record => string.IsNullOrWhiteSpace(record.State) ? -1 : Number(labels, record.State));
         double[] times = Array.ConvertAll(records, record => Require.Finite(record.Time, $"Each time of unit '{record.Unit}'"));
-        double[] Values(string name) => Array.ConvertAll(records, record => record.Covariates?.GetValueOrDefault(name, double.NaN) ?? double.NaN);
+        double[] Values(string name) =>
+            Array.ConvertAll(records, record => record.Covariates?.GetValueOrDefault(name, double.NaN) ?? double.NaN);
         return new GradeColumns([.. units.Keys], unitOf, times, [.. labels.Keys], labelOf)
         {
             Kinds = Array.ConvertAll(records, record => record.Kind),

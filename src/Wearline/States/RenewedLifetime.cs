@@ -6,7 +6,9 @@ internal sealed record PeriodicRenewal(double Period, Func<int, bool> Renews)
     public static double CheckPeriod(double period) => Require.That(period > 0, period, "The period", "above 0");
 }
 
-/// <summary>The time to the first failure under periodic inspection (Paroissin, 2015, section 2.3.4, with its recursion corrected).</summary>
+/// <summary>
+/// The time to the first failure under periodic inspection (Paroissin, 2015, section 2.3.4, with its recursion corrected).
+/// </summary>
 internal sealed class RenewedLifetime : Lifetime
 {
     private const int MostKinks = 300;

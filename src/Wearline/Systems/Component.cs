@@ -22,14 +22,16 @@ public abstract class Component : IDescribed, IHasLifetime
     internal abstract bool IsRepaired { get; }
 
     /// <summary>A part that is never repaired.</summary>
-    public static Component Unrepaired(Lifetime life) => new UnrepairedComponent(life, (life as IDescribed)?.Spec ?? new ModelSpec("custom"));
+    public static Component Unrepaired(Lifetime life) =>
+        new UnrepairedComponent(life, (life as IDescribed)?.Spec ?? new ModelSpec("custom"));
 
     /// <summary>A part that fails at a constant rate, and whose repair of mean 1/<paramref name="repairRate"/> has Erlang stages.</summary>
     public static Component Repairable(double failureRate, double repairRate, int repairStages = 1)
     {
         Require.That(repairStages is >= 1 and <= 200, repairStages, "repair_stages", "from 1 to 200");
         ModelSpec spec = Rates("component", ("failure_rate", Require.Positive(failureRate, "failure_rate")), ("repair_rate", repairRate));
-        IEnumerable<Jump> repair = Enumerable.Range(1, repairStages).Select(i => new Jump(i, (i + 1) % (repairStages + 1), repairStages * repairRate));
+        IEnumerable<Jump> repair =
+            Enumerable.Range(1, repairStages).Select(i => new Jump(i, (i + 1) % (repairStages + 1), repairStages * repairRate));
         return new MarkovComponent(
             new Generator(repairStages + 1, repair.Prepend(new Jump(0, 1, failureRate))),
             [0, .. Enumerable.Repeat(1.0, repairStages)],
@@ -59,7 +61,8 @@ public abstract class Component : IDescribed, IHasLifetime
     /// <summary>A part with two modes of failure, the first of which takes a share of them, each with its own rate of repair.</summary>
     public static Component WithTwoModes(double failureRate, double firstShare, double firstRepairRate, double secondRepairRate) =>
         new MarkovComponent(
-            Generator.FromRows([[0, firstShare * failureRate, (1 - firstShare) * failureRate], [firstRepairRate, 0, 0], [secondRepairRate, 0, 0]]),
+            Generator.FromRows(
+                [[0, firstShare * failureRate, (1 - firstShare) * failureRate], [firstRepairRate, 0, 0], [secondRepairRate, 0, 0]]),
             [0, 1, 1],
             Rates(
                 "two-mode-component", ("failure_rate", failureRate), ("first_share", Require.Probability(firstShare, "first_share")),
@@ -70,10 +73,12 @@ public abstract class Component : IDescribed, IHasLifetime
     {
         if (scores.Count is < 2 or > 201 || rates.Count != scores.Count || rates.Any(row => row.Count != scores.Count))
         {
-            throw new InputException($"rates must be a square matrix of 2 to 201 rows, one for each of the scores; there are {scores.Count}.");
+            throw new InputException(
+                $"rates must be a square matrix of 2 to 201 rows, one for each of the scores; there are {scores.Count}.");
         }
 
-        object[] Row(IReadOnlyList<double> row, int from) => [.. row.Select((rate, to) => to == from ? 0 : Require.NonNegative(rate, "Each rate"))];
+        object[] Row(IReadOnlyList<double> row, int from) =>
+            [.. row.Select((rate, to) => to == from ? 0 : Require.NonNegative(rate, "Each rate"))];
         return new MarkovComponent(
             Generator.FromRows(rates),
             [.. scores.Select(score => Require.NonNegative(score, "Each score"))],
@@ -86,6 +91,10 @@ public abstract class Component : IDescribed, IHasLifetime
     /// <summary>The variance of the score at a time.</summary>
     public double ScoreVariance(double time) => ScoreAt(Checked(time)).Variance;
 
+    /// <summary>The covariance of the scores at two times. That of a sum over n parts is n times this.</summary>
+    public double ScoreCovariance(double first, double second) =>
+        Covariance(Math.Min(Require.NonNegative(first, "The time"), second), Math.Max(first, Require.NonNegative(second, "The time")));
+
     /// <summary>The score at a time of 0 or more, which may be infinite.</summary>
     internal abstract ScoreMoments ScoreAt(double time);
 
@@ -95,33 +104,7 @@ public abstract class Component : IDescribed, IHasLifetime
     /// <summary>The first time at which the mean score reaches a level; infinite if it peaks or levels off first.</summary>
     internal abstract double FirstReaching(double level);
 
-    /// <summary>The same by a search forward, for a part whose fastest rate is <paramref name="pace"/>.</summary>
-    private protected double SearchFor(double level, double pace)
-    {
-        double Excess(double time) => ScoreAt(time).Mean - level;
-        if (Excess(0) >= 0)
-        {
-            return 0;
-        }
-
-        for (double time = 0; time * pace < 1e25;)
-        {
-            double next = time + Math.Max(0.02 / pace, 0.02 * time);
-            ScoreMoments score = ScoreAt(next);
-            bool over = score.Mean < level && (score.Slope < 0 || (score.Mean > 0 && score.Slope * next < 1e-13 * score.Mean && next * pace > 1e3));
-            double top = over && score.Slope < 0 && ScoreAt(time).Slope > 0 ? Roots.Between(t => ScoreAt(t).Slope, time, next) : next;
-            if (top == next ? score.Mean >= level : Excess(top) >= 0)
-            {
-                // A level that is the limit itself is crossed only by rounding.
-                double root = Roots.Between(Excess, time, top);
-                return ScoreAt(root).Slope * root > 1e-11 * level ? root : double.PositiveInfinity;
-            }
-
-            time = over ? double.PositiveInfinity : next;
-        }
-
-        return double.PositiveInfinity;
-    }
+    private protected abstract double Covariance(double earlier, double later);
 
     private static double Checked(double time) => Require.That(time >= 0, time, "The time", "0 or more");
 

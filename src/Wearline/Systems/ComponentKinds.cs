@@ -24,15 +24,6 @@ internal sealed class MarkovComponent(Generator chain, double[] scores, ModelSpe
         return failureRate * g / (s * (s + (failureRate * g)));
     }
 
-    /// <summary>The covariance of one part's scores at two times. That of a sum over n parts is n times this.</summary>
-    public double ScoreCovariance(double earlier, double later)
-    {
-        double[] law = chain.LawAt(0, earlier);
-        double[] ahead = Array.ConvertAll(chain.Transition(later - earlier), row => Spans.Dot(row, scores));
-        (double meanEarlier, double meanLater) = (Spans.Dot(law, scores), Spans.Dot(law, ahead));
-        return law.Select((share, state) => share * (scores[state] - meanEarlier) * (ahead[state] - meanLater)).Sum();
-    }
-
     internal override ScoreMoments ScoreAt(double time)
     {
         double[] law = LawAt(time);
@@ -49,14 +40,60 @@ internal sealed class MarkovComponent(Generator chain, double[] scores, ModelSpe
         return Tails.FromSmaller(Math.Log(Spans.Dot(law, scores)), Math.Log(law.Where((_, state) => scores[state] == 0).Sum()));
     }
 
-    internal override double FirstReaching(double level) =>
-        chain.Reachable([0]).Max(state => scores[state]) < level ? double.PositiveInfinity : SearchFor(level, Pace);
+    internal override double FirstReaching(double level)
+    {
+        if (scores[0] >= level)
+        {
+            return 0;
+        }
+
+        double pace = Pace;
+        for (double time = 0; time * pace < 1e25 && chain.Jumps.Length > 0;)
+        {
+            double next = time + Math.Max(0.02 / pace, 0.02 * time);
+            ScoreMoments score = ScoreAt(next);
+            if (score.Mean >= level)
+            {
+                return Crossing(level, time, next);
+            }
+
+            if (score.Slope < 0 && ScoreAt(time).Slope > 0)
+            {
+                return Crossing(level, time, Roots.Between(t => ScoreAt(t).Slope, time, next));
+            }
+
+            bool hasLevelledOff = next * pace > 1e3 && score.Slope * next < 1e-13 * score.Mean;
+            time = score.Slope < 0 || hasLevelledOff ? double.PositiveInfinity : next;
+        }
+
+        return double.PositiveInfinity;
+    }
+
+    private protected override double Covariance(double earlier, double later)
+    {
+        double[] law = chain.LawAt(0, earlier);
+        double[] ahead = Array.ConvertAll(chain.Transition(later - earlier), row => Spans.Dot(row, scores));
+        (double meanEarlier, double meanLater) = (Spans.Dot(law, scores), Spans.Dot(law, ahead));
+        return law.Select((share, state) => share * (scores[state] - meanEarlier) * (ahead[state] - meanLater)).Sum();
+    }
+
+    /// <summary>
+    /// When a rising mean score passes a level between two times; infinite if it does not, or only by rounding at its limit.
+    /// </summary>
+    private double Crossing(double level, double from, double to)
+    {
+        double Excess(double time) => ScoreAt(time).Mean - level;
+        double root = Excess(to) >= 0 ? Roots.Between(Excess, from, to) : double.PositiveInfinity;
+        return double.IsFinite(root) && ScoreAt(root).Slope * root > 1e-11 * level ? root : double.PositiveInfinity;
+    }
 
     // Squaring keeps the rows' sums, so a very long time gives the limit.
     private double[] LawAt(double time) => chain.LawAt(0, double.IsFinite(time) ? time : Math.Min(1e60 / Pace, double.MaxValue));
 }
 
-/// <summary>A part that fails at rate λ, and whose repair takes exactly d (Paroissin, 2015, example 2.1.2, with its sum corrected).</summary>
+/// <summary>
+/// A part that fails at rate λ, and whose repair takes exactly d (Paroissin, 2015, example 2.1.2, with its sum corrected).
+/// </summary>
 internal sealed class FixedRepairComponent(double rate, double repairTime)
     : Component(new ModelSpec("component").With("failure_rate", rate).With("repair_time", repairTime))
 {
@@ -74,6 +111,10 @@ internal sealed class FixedRepairComponent(double rate, double repairTime)
     // The chance of being down is highest at the end of the first possible repair.
     internal override double FirstReaching(double level) =>
         -Elementary.Log1p(-Math.Min(level, 1)) / rate is var time && time <= repairTime ? Math.Max(time, 0) : double.PositiveInfinity;
+
+    // A part that is up is as good as new.
+    private protected override double Covariance(double earlier, double later) =>
+        (1 - DownAt(earlier)) * (DownAt(later) - DownAt(later - earlier));
 
     // A part is up at t after j repairs if it has had j failures in an uptime of t - jd.
     private double DownAt(double time)
@@ -108,4 +149,6 @@ internal sealed class UnrepairedComponent(Lifetime life, ModelSpec spec) : Compo
     internal override Tails Down(double time) => life.Tails(time);
 
     internal override double FirstReaching(double level) => level >= 1 ? double.PositiveInfinity : life.Quantile(Math.Max(level, 0));
+
+    private protected override double Covariance(double earlier, double later) => life.Cdf(earlier) * life.Survival(later);
 }

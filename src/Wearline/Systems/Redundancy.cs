@@ -54,7 +54,8 @@ public sealed class Redundancy
             throw new NotEstimableException("The data cannot determine k: some of these lifetimes are impossible for such parts.");
         }
 
-        var weakness = new Note("law-taken-as-known", "The law of the parts is taken as exact. An error in its scale passes for another k.");
+        var weakness =
+            new Note("law-taken-as-known", "The law of the parts is taken as exact. An error in its scale passes for another k.");
         Fit<RedundantSystem> system = Fit.Known(new RedundantSystem(Structure.KOutOfN(best.K, partCount), component));
         return new Redundancy(all, best, weakness) { System = system.With(EvidenceOf(lifetimes, best, weakness)) };
     }
@@ -65,7 +66,8 @@ public sealed class Redundancy
     {
         int[] ranks = [.. Ranks(lifetimes, partCount)];
         Fit<Lifetime>[] fits = Chunks.Map(partCount, i => FitPart(lifetimes, partCount, ranks[i], family));
-        RedundancyCandidate[] all = [.. fits.Select((fit, i) => new RedundancyCandidate(ranks[i], fit.LogLikelihood, fit.Model.Mean, fit.Model))];
+        RedundancyCandidate[] all =
+            [.. fits.Select((fit, i) => new RedundancyCandidate(ranks[i], fit.LogLikelihood, fit.Model.Mean, fit.Model))];
         RedundancyCandidate best = all.MaxBy(candidate => candidate.LogLikelihood)!;
         var weakness = new Note(
             "weakly-identified",
@@ -98,7 +100,9 @@ public sealed class Redundancy
     public IReadOnlyList<int>? Plausible(double confidence = 0.95)
     {
         double z = Significance.CriticalValue(Require.OpenProbability(confidence, "The confidence level"), double.PositiveInfinity);
-        return Candidates[K - 1].LogLikelihood is double top ? [.. Candidates.Where(c => c.LogLikelihood >= top - (z * z / 2)).Select(c => c.K)] : null;
+        return Candidates[K - 1].LogLikelihood is double top
+            ? [.. Candidates.Where(c => c.LogLikelihood >= top - (z * z / 2)).Select(c => c.K)]
+            : null;
     }
 
     private static IEnumerable<int> Ranks(IReadOnlyList<double> lifetimes, int partCount)
@@ -126,7 +130,8 @@ public sealed class Redundancy
         double logSpread = Math.Sqrt(lifetimes.Average(time => Math.Pow(Math.Log(time) - logMean, 2)));
         if (family == PartFamily.Weibull && logSpread < 1e-9)
         {
-            throw new NotEstimableException("The data cannot determine shape: the lifetimes are all equal. Add data, or fit a simpler model.");
+            throw new NotEstimableException(
+                "The data cannot determine shape: the lifetimes are all equal. Add data, or fit a simpler model.");
         }
 
         double shape = family == PartFamily.Weibull ? Math.Sqrt(GammaFunctions.Trigamma(k)) / logSpread : 1;

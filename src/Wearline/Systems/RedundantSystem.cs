@@ -5,7 +5,9 @@ namespace Wearline.Systems;
 /// <param name="StandardDeviation">That of the life at this n; null without a limit.</param>
 public sealed record LargeSystemLimit(double Time, double? StandardDeviation);
 
-/// <summary>The span in which a system goes from nearly surely up to nearly surely down. A level that is never reached gives infinity.</summary>
+/// <summary>
+/// The span in which a system goes from nearly surely up to nearly surely down. A level that is never reached gives infinity.
+/// </summary>
 /// <param name="From">The first time at which the chance of being down is the small level.</param>
 /// <param name="To">The first time at which the chance of being up is.</param>
 public sealed record FailureWindow(double From, double To)
@@ -51,7 +53,8 @@ public sealed class RedundantSystem : IDescribed, IHasLifetime
         get
         {
             ModelSpec part = ((IDescribed)Part).Spec;
-            ModelSpec own = new ModelSpec("redundant-system").With("structure", Words.Of(Structure.Kind)).With("n", (double)Structure.PartCount)
+            ModelSpec own =
+                new ModelSpec("redundant-system").With("structure", Words.Of(Structure.Kind)).With("n", (double)Structure.PartCount)
                 .With("k", Structure.K).With("law", IsApproximated ? "normal" : null);
 
             // The part's arguments stand beside the system's, where a fit can estimate them.
@@ -64,7 +67,8 @@ public sealed class RedundantSystem : IDescribed, IHasLifetime
     internal bool IsApproximated { get; private init; }
 
     internal static Note Independence { get; } =
-        new("independent-parts", "The parts are taken to fail, and to be repaired, independently. A common cause would make the system worse.");
+        new("independent-parts",
+            "The parts are taken to fail, and to be repaired, independently. A common cause would make the system worse.");
 
     /// <summary>The chance of being up at a time; at an infinite time, in the long run. With repairs it is above the reliability.</summary>
     public double Availability(double time) => Down(time).Upper;
@@ -77,7 +81,8 @@ public sealed class RedundantSystem : IDescribed, IHasLifetime
     {
         RequireBinary();
         Tails early = Tails.FromLower(Require.That(level is > 0 and < 0.5, level, "The level of the window", "above 0 and below 0.5"));
-        return new FailureWindow(Part.FirstReaching(Structure.PartDownAt(early).Lower), Part.FirstReaching(Structure.PartDownAt(early.Swapped).Lower));
+        return new FailureWindow(
+            Part.FirstReaching(Structure.PartDownAt(early).Lower), Part.FirstReaching(Structure.PartDownAt(early.Swapped).Lower));
     }
 
     /// <summary>The large-n limit, for a k-out-of-n structure.</summary>
@@ -126,7 +131,8 @@ public sealed class RedundantSystem : IDescribed, IHasLifetime
         if (!Part.IsBinary)
         {
             throw new InputException(
-                "This part has scores other than 0 and 1, so it is not simply up or down. Only the life of a k-out-of-n system can use it.");
+                "This part has scores other than 0 and 1, so it is not simply up or down. Only the life of a k-out-of-n system "
+                + "can use it.");
         }
     }
 
@@ -159,11 +165,14 @@ public sealed class RedundantSystem : IDescribed, IHasLifetime
     }
 
     private NotEstimableException NoLife() => new(IsApproximated
-        ? "The mean score of a part never reaches k/n, so this system fails only by a rare run of bad luck, and its life has no normal limit."
+        ? "The mean score of a part never reaches k/n, so this system fails only by a rare run of bad luck, and its life has no "
+            + "normal limit."
         : (Part is MarkovComponent
             ? $"The exact life of this system needs more than {SystemChain.MostStates} states. "
             : "With a fixed repair time there is no exact life; repair_stages=10 with a repair_rate comes near it. ")
-        + (Structure.Kind == StructureKind.KOutOfN ? "For many parts, use the normal limit (--law normal)." : "Its availability can still be found."));
+        + (Structure.Kind == StructureKind.KOutOfN
+            ? "For many parts, use the normal limit (--law normal)."
+            : "Its availability can still be found."));
 }
 
 /// <summary>Which law of a system's life is meant.</summary>

@@ -80,14 +80,17 @@ public sealed class Structure
     {
         if (Kind == StructureKind.KOutOfN)
         {
-            return ((WholeK - 1) * part.LogLower) + ((PartCount - WholeK) * part.LogUpper) - GammaFunctions.LogBeta(WholeK, PartCount + 1 - WholeK);
+            return ((WholeK - 1) * part.LogLower) + ((PartCount - WholeK) * part.LogUpper)
+                - GammaFunctions.LogBeta(WholeK, PartCount + 1 - WholeK);
         }
 
         // In log odds the structure is smooth and nearly straight, so a difference quotient has ten digits.
         const double Step = 2e-5;
         Tails system = Down(part);
         double gain = (Down(FromLogOdds(part.LogOdds + Step)).LogOdds - Down(FromLogOdds(part.LogOdds - Step)).LogOdds) / (2 * Step);
-        return double.IsFinite(gain) ? Math.Log(gain) + system.LogLower + system.LogUpper - part.LogLower - part.LogUpper : double.NegativeInfinity;
+        return double.IsFinite(gain)
+            ? Math.Log(gain) + system.LogLower + system.LogUpper - part.LogLower - part.LogUpper
+            : double.NegativeInfinity;
     }
 
     /// <summary>The chance of a part being down at which the system is down with this one.</summary>
@@ -106,12 +109,15 @@ public sealed class Structure
 
     internal static Tails FromLogOdds(double logOdds) => new(-Elementary.LogAdd(0, -logOdds), -Elementary.LogAdd(0, logOdds));
 
-    /// <summary>The chance that all of several independent events happen, where the opposite of one may be below the range of doubles.</summary>
+    /// <summary>
+    /// The chance that all of several independent events happen, where the opposite of one may be below the range of doubles.
+    /// </summary>
     private static Tails All(Tails one, double count) =>
         one.LogUpper < -600 ? Tails.FromLogUpper(one.LogUpper + Math.Log(count)) : Tails.FromLogLower(count * one.LogLower);
 
     private static int Product(int groups, int size) => (int)Require.That(
-        (double)Require.AtLeast(groups, 1, "The number of blocks") * size <= int.MaxValue, (double)groups * size, "n", $"at most {int.MaxValue}");
+        (double)Require.AtLeast(groups, 1, "The number of blocks") * size <= int.MaxValue,
+        (double)groups * size, "n", $"at most {int.MaxValue}");
 
     private Tails AtLeast(Tails part)
     {

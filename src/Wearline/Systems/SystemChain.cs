@@ -19,17 +19,20 @@ internal static class SystemChain
         });
 
         // Scores such as 0.1 must reach their sum despite rounding.
-        return Explore([n, .. new int[part.Chain.Size - 1]], Moves, counts => counts.Zip(part.Scores, (x, f) => x * f).Sum() >= k * (1 - 1e-12));
+        return Explore(
+            [n, .. new int[part.Chain.Size - 1]], Moves, counts => counts.Zip(part.Scores, (x, f) => x * f).Sum() >= k * (1 - 1e-12));
     }
 
     /// <summary>The exact life of any structure, from the state of every part. It is only feasible for about a dozen parts.</summary>
     public static Lifetime? OfParts(MarkovComponent part, Structure structure)
     {
         IEnumerable<(int[], double)> Moves(int[] states) => states.SelectMany((state, i) =>
-            part.Chain.Jumps.Where(jump => jump.From == state).Select(jump => ((int[])[.. states[..i], jump.To, .. states[(i + 1)..]], jump.Rate)));
+            part.Chain.Jumps.Where(jump => jump.From == state).Select(
+                jump => ((int[])[.. states[..i], jump.To, .. states[(i + 1)..]], jump.Rate)));
         return structure.PartCount > 200
             ? null
-            : Explore(new int[structure.PartCount], Moves, states => structure.IsDown(Array.ConvertAll(states, state => part.Scores[state] > 0)));
+            : Explore(
+                new int[structure.PartCount], Moves, states => structure.IsDown(Array.ConvertAll(states, state => part.Scores[state] > 0)));
     }
 
     /// <summary>Breadth first, which keeps the generator banded. State 0 is failure. Null if there are too many states.</summary>

@@ -16,7 +16,8 @@ internal sealed class StructureLifetime(Structure structure, Lifetime part) : Li
     protected override double LogDensityAt(double time)
     {
         Tails down = part.Tails(time);
-        return part.LogDensity(time) + structure.LogSlope(double.IsFinite(down.LogOdds) ? down : Structure.FromLogOdds(700 * Math.Sign(down.LogOdds)));
+        return part.LogDensity(time)
+            + structure.LogSlope(double.IsFinite(down.LogOdds) ? down : Structure.FromLogOdds(700 * Math.Sign(down.LogOdds)));
     }
 
     protected override double QuantileAt(Tails tails) =>

@@ -25,7 +25,8 @@ internal static class DamageItems
         Answers contributions = [];
         foreach (string state in CompetingDamage.States.Names)
         {
-            contributions[$"{state[0]},{state[1]}"] = damage.Likelihood(new(c["t"], (DamageLevel)(state[0] - '0'), (DamageLevel)(state[1] - '0')));
+            contributions[$"{state[0]},{state[1]}"] =
+                damage.Likelihood(new(c["t"], (DamageLevel)(state[0] - '0'), (DamageLevel)(state[1] - '0')));
         }
 
         return new() { ["contribution"] = contributions, ["reliability"] = damage.TimeToFailure.Survival(c["t"]) };
@@ -36,11 +37,13 @@ internal static class DamageItems
     {
         if (c.Has("theta"))
         {
-            return new() { ["loglik"] = DamageFitter.PairLikelihood(Records(c)).Evaluate(Array.ConvertAll(c["theta"].Numbers, Math.Log), new double[6]) };
+            double[] point = Array.ConvertAll(c["theta"].Numbers, Math.Log);
+            return new() { ["loglik"] = DamageFitter.PairLikelihood(Records(c)).Evaluate(point, new double[6]) };
         }
 
         Fit<CompetingDamage> fit = CompetingDamage.Fit(Records(c), c["model"].Text == "dependent");
-        Estimate[] reliability = [.. ReliabilityPoint.Of(fit.Select(model => model.TimeToFailure), c["times"].Numbers).Select(p => p.Reliability)];
+        Estimate[] reliability =
+            [.. ReliabilityPoint.Of(fit.Select(model => model.TimeToFailure), c["times"].Numbers).Select(p => p.Reliability)];
         return new()
         {
             ["theta"] = fit.Parameters.Values.Select(estimate => estimate.Value),
@@ -71,7 +74,8 @@ internal static class DamageItems
     public static Answers Maintained(Case c)
     {
         Lifetime life = new StagedDamage(c["rates"].Numbers).InspectedEvery(c["period"]).TimeToFailure;
-        return new() { ["reliability"] = c["times"].Numbers.Select(life.Survival), ["cdf"] = c["times"].Numbers.Select(life.Cdf), ["mttf"] = life.Mean };
+        double[] times = c["times"].Numbers;
+        return new() { ["reliability"] = times.Select(life.Survival), ["cdf"] = times.Select(life.Cdf), ["mttf"] = life.Mean };
     }
 
     [Item("M16", "Intrinsic wear from field rates")]
@@ -80,7 +84,8 @@ internal static class DamageItems
         var field = new StagedDamage(c["field_rates"].Numbers);
         if (c.Has("rates"))
         {
-            return new() { ["distance"] = new ReliabilityDistance(field.TimeToFailure, field.Rates.Max(), c["period"]).To(c["rates"].Numbers) };
+            var distance = new ReliabilityDistance(field.TimeToFailure, field.Rates.Max(), c["period"]);
+            return new() { ["distance"] = distance.To(c["rates"].Numbers) };
         }
 
         IntrinsicWear fit = IntrinsicWear.Fit(field, c["period"]);

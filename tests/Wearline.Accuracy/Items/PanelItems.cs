@@ -43,7 +43,8 @@ internal static class PanelItems
             ["rates"] = all[..rates].Select(estimate => estimate.Value),
             ["betas"] = all[rates..].Select(estimate => estimate.Value),
             ["se"] = all.Select((estimate, i) => estimate.StandardError / (i < rates ? estimate.Value : 1)),
-            ["pmatrix"] = atZero.States.Select(from => atZero.States.Select(to => atZero.TransitionProbability(from, to, c["pmatrix_time"]))),
+            ["pmatrix"] =
+                atZero.States.Select(from => atZero.States.Select(to => atZero.TransitionProbability(from, to, c["pmatrix_time"]))),
             ["mean_sojourn"] = atZero.States.Select(atZero.MeanSojourn).Where(double.IsFinite),
         };
     }
@@ -55,12 +56,13 @@ internal static class PanelItems
         if (!c.Has("rows"))
         {
             return GradesFile.Load(
-                c.File, new GradesFileOptions { Unit = c["subject"].Text, Time = c["time"].Text, State = "state", Covariates = options.Covariates });
+                c.File, new() { Unit = c["subject"].Text, Time = c["time"].Text, State = "state", Covariates = options.Covariates });
         }
 
         string[] columns = [.. c["columns"].Items.Select(column => column.Text)];
         Node Cell(Node row, string column) => row.Items[Array.IndexOf(columns, column)];
-        return new GradeHistories(c["rows"].Items.Select(row =>
-            new GradeRecord(Cell(row, "id").Text, Cell(row, "t"), Cell(row, "state").Text) { Kind = (ObservationKind)(Cell(row, "type").Whole - 1) }));
+        GradeRecord Record(Node row) =>
+            new(Cell(row, "id").Text, Cell(row, "t"), Cell(row, "state").Text) { Kind = (ObservationKind)(Cell(row, "type").Whole - 1) };
+        return new GradeHistories(c["rows"].Items.Select(Record));
     }
 }

@@ -25,9 +25,11 @@ internal static class StepChainItems
     [Item("M9", "Choice of covariates by AIC")]
     public static Answers Selection(Case c)
     {
-        IReadOnlyList<SelectionStep> Trail(CovariateSearch search) => StepSelection.Search(Histories(c), Options(c, Names(c)), search).Trail;
+        IReadOnlyList<SelectionStep> Trail(CovariateSearch search) =>
+            StepSelection.Search(Histories(c), Options(c, Names(c)), search).Trail;
         static object Omega(SelectionStep step) => step.Covariates.Select(names => names.Select(int.Parse));
-        (IReadOnlyList<SelectionStep> stepwise, SelectionStep best) = (Trail(CovariateSearch.Stepwise), Trail(CovariateSearch.Exhaustive)[^1]);
+        (IReadOnlyList<SelectionStep> stepwise, SelectionStep best) =
+            (Trail(CovariateSearch.Stepwise), Trail(CovariateSearch.Exhaustive)[^1]);
         return new()
         {
             ["trail_omega"] = stepwise.Select(Omega),
@@ -55,7 +57,8 @@ internal static class StepChainItems
         string[] effects = [.. c["omega"].Items.SelectMany((names, i) => names.Items.Select(name => $"{name.Text}@{i}-{i + 1}"))];
         Fit<StepChain> fit = StepChain.Fit(Histories(c), Options(c, effects));
         object Table(Func<Estimate, double> part) => Enumerable.Range(0, c["q"].Whole).Select(
-            i => Names(c).Select(name => $"beta_{name}_{i}").Prepend($"alpha_{i}").Select(key => part(fit.Parameters.GetValueOrDefault(key))));
+            i => Names(c).Select(name => $"beta_{name}_{i}").Prepend($"alpha_{i}").Select(
+                key => part(fit.Parameters.GetValueOrDefault(key))));
         return new()
         {
             ["coef"] = Table(estimate => estimate.Value),
@@ -79,7 +82,8 @@ internal static class StepChainItems
     private static double[] Flat(double[][] rows, Effect[] effects) =>
         [.. rows.Select(row => row[0]), .. effects.Select(effect => rows[effect.Transition][effect.Covariate + 1])];
 
-    private static StepOptions Options(Case c, string[] covariates) => new() { States = Numbered(c["q"].Whole + 1), Covariates = covariates };
+    private static StepOptions Options(Case c, string[] covariates) =>
+        new() { States = Numbered(c["q"].Whole + 1), Covariates = covariates };
 
     // A row for every step of every unit, blank where it was not seen.
     private static GradeHistories Histories(Case c)
@@ -90,9 +94,11 @@ internal static class StepChainItems
         {
             Dictionary<int, string> seen = unit["obs"].Items.GroupBy(one => one.Items[0].Whole).ToDictionary(
                 same => same.Key,
-                same => string.Join('|', same.Select(one => one.Items[1].Items.Select(state => state.Text)).Aggregate(Enumerable.Intersect)));
-            return Enumerable.Range(0, seen.Keys.Max() + 1).Select(
-                t => new GradeRecord($"{number}", t, seen.GetValueOrDefault(t)) { Covariates = paths[unit["path"].Whole].ElementAtOrDefault(t) });
+                same => string.Join(
+                    '|', same.Select(one => one.Items[1].Items.Select(state => state.Text)).Aggregate(Enumerable.Intersect)));
+            Dictionary<string, double>[] path = paths[unit["path"].Whole];
+            return Enumerable.Range(0, seen.Keys.Max() + 1)
+                .Select(t => new GradeRecord($"{number}", t, seen.GetValueOrDefault(t)) { Covariates = path.ElementAtOrDefault(t) });
         }));
     }
 }

@@ -15,7 +15,8 @@ public class DamageTests
 
     [Fact]
     public void TimeToFailure_Independent_IsTheProductOfTheMechanisms() => Near.Relative(
-        Wear.TimeToFailure.Survival(3) * Crack.TimeToFailure.Survival(3), new CompetingDamage(Wear, Crack).TimeToFailure.Survival(3), 1e-13);
+        Wear.TimeToFailure.Survival(3) * Crack.TimeToFailure.Survival(3),
+        new CompetingDamage(Wear, Crack).TimeToFailure.Survival(3), 1e-13);
 
     [Fact]
     public void Fit_Independent_SplitsIntoTwoFits() => Near.Relative(
@@ -65,7 +66,8 @@ public class DamageTests
     [Fact]
     public void Fit_FailureTimesAlone_CannotOrderTheRates() => Assert.Contains(
         "rate_1, rate_2 and rate_3",
-        Assert.Throws<NotEstimableException>(() => StagedDamage.FitWear(Workshop.Where(record => record.Wear == DamageLevel.Failed))).Message,
+        Assert.Throws<NotEstimableException>(() => StagedDamage.FitWear(Workshop.Where(record => record.Wear == DamageLevel.Failed)))
+            .Message,
         StringComparison.Ordinal);
 
     [Fact]

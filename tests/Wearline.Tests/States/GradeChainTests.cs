@@ -23,7 +23,8 @@ public class GradeChainTests
     public void Fit_ExactJumps_IsCountOverExposure()
     {
         GradeRecord Jump(string unit, double time, string state) => new(unit, time, state) { Kind = ObservationKind.Jump };
-        GradeRecord[] records = [new("a", 0, "1"), Jump("a", 2, "2"), Jump("a", 3, "1"), Jump("a", 7, "1"), new("b", 0, "2"), Jump("b", 4, "1")];
+        GradeRecord[] records =
+            [new("a", 0, "1"), Jump("a", 2, "2"), Jump("a", 3, "1"), Jump("a", 7, "1"), new("b", 0, "2"), Jump("b", 4, "1")];
         GradeChain chain = GradeChain.Fit(new GradeHistories(records), new GradeOptions("1-2", "2-1")).Model;
         Near.Relative(1.0 / 6, chain.Rate("1", "2"), 1e-7);
         Near.Relative(2.0 / 5, chain.Rate("2", "1"), 1e-7);
@@ -61,8 +62,8 @@ public class GradeChainTests
             return Enumerable.Range(0, 9).Select(t => new GradeRecord($"{unit}", t, t > failure ? "2" : "1"));
         }
 
-        var fitter = new GradeFitter(new GradeHistories(Enumerable.Range(0, 400).SelectMany(History)), new GradeOptions("1-2"));
-        Assert.Equal("poor-fit", new GradeShares(fitter.Fit(), fitter.Panel).Notes.Single().Code);
+        (GradeHistories data, GradeOptions options) = (new(Enumerable.Range(0, 400).SelectMany(History)), new("1-2"));
+        Assert.Equal("poor-fit", GradeShares.Of(GradeChain.Fit(data, options), data, options).Notes.Single().Code);
     }
 
     [Fact]
@@ -96,7 +97,8 @@ public class GradeChainTests
             })),
             Form);
         Near.Relative(plain.Parameters["beta_x_0_1"].Upper.Value / factor, scaled.Parameters["beta_x_0_1"].Upper.Value, 1e-5);
-        Near.Relative(plain.Estimate(m => m.TimeToFailure.Mean).Lower.Value * clock, scaled.Estimate(m => m.TimeToFailure.Mean).Lower.Value, 1e-5);
+        Near.Relative(
+            plain.Estimate(m => m.TimeToFailure.Mean).Lower.Value * clock, scaled.Estimate(m => m.TimeToFailure.Mean).Lower.Value, 1e-5);
     }
 
     [Fact]
@@ -120,7 +122,8 @@ public class GradeChainTests
         {
             var random = new RandomStream(seed);
             int[] seen = [.. Enumerable.Range(0, 300).Select(_ => Simulate.Move(random, rates, 0, 5).State)];
-            var data = new GradeHistories(seen.SelectMany((state, i) => new GradeRecord[] { new($"{i}", 0, "0"), new($"{i}", 5, $"{state}") }));
+            var data =
+                new GradeHistories(seen.SelectMany((state, i) => new GradeRecord[] { new($"{i}", 0, "0"), new($"{i}", 5, $"{state}") }));
             GradeCensus end = GradeForecast.Of(GradeChain.Fit(data, new GradeOptions("0-1", "1-2")), data, horizon: 8).Census[^1];
             int failed = seen.Count(state => Simulate.Move(random, rates, state, 8).State == 2);
             return end.FewestFailed <= failed && failed <= end.MostFailed;

@@ -29,7 +29,9 @@ internal static class Simulate
         return (state, span);
     }
 
-    /// <summary>Grades 0 and 1, which can recover, and an exactly timed failure 2. The covariate x speeds the first move by e^0.5x.</summary>
+    /// <summary>
+    /// Grades 0 and 1, which can recover, and an exactly timed failure 2. The covariate x speeds the first move by e^0.5x.
+    /// </summary>
     public static List<GradeRecord> Panel(int seed, int units)
     {
         var random = new RandomStream(seed);
@@ -46,7 +48,8 @@ internal static class Simulate
                     break;
                 }
 
-                (state, double gap) = Move(random, [[0, 0.2 * Math.Exp(0.5 * x), 0], [0.15, 0, 0.3], [0, 0, 0]], state, 0.5 + random.NextDouble());
+                (state, double gap) =
+                    Move(random, [[0, 0.2 * Math.Exp(0.5 * x), 0], [0.15, 0, 0.3], [0, 0, 0]], state, 0.5 + random.NextDouble());
                 time += gap;
             }
         }

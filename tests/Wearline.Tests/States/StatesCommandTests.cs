@@ -7,7 +7,8 @@ public class StatesCommandTests
     private const string Cav = "--unit PTNUM --time years --state state --transitions 1-2,1-4,2-1,2-3,2-4,3-2,3-4 --exact-failure 4";
 
     /// <summary>Rows with a space between them; the header is line 1.</summary>
-    private const string Small = "unit,time,state,x,y a,0,1,1,1 a,1,1,1,1 a,2,2,1,1 a,3,3,1,1 b,0,1,2,2 b,2,2,2,2 b,3,2,2,2 c,0,1,3,3 c,1,1,3,3";
+    private const string Small =
+        "unit,time,state,x,y a,0,1,1,1 a,1,1,1,1 a,2,2,1,1 a,3,3,1,1 b,0,1,2,2 b,2,2,2,2 b,3,2,2,2 c,0,1,3,3 c,1,1,3,3";
 
     [Fact]
     public void Fit_Cav_MatchesMsm()
@@ -82,7 +83,8 @@ public class StatesCommandTests
     {
         using var tool = new Tool();
         string text = File.ReadAllText(Simulate.Example("pipe-grades")).Replace(",0\n", ",inland\n", StringComparison.Ordinal);
-        (string file, string model) = (tool.Write("p.csv", text.Replace(",1\n", ",coast\n", StringComparison.Ordinal)), tool.PathOf("m.json"));
+        (string file, string model) =
+            (tool.Write("p.csv", text.Replace(",1\n", ",coast\n", StringComparison.Ordinal)), tool.PathOf("m.json"));
         Node fit = Tool.Json(
             "states", "fit", file, "--transitions", "good-fair,fair-poor,poor-burst", "--exact-failure", "burst",
             "--covariates", "coastal@good-fair", "--out", model, "--report", tool.PathOf("r.html"));

@@ -21,7 +21,9 @@ public class StepChainTests
         double Paths(int t, int state)
         {
             double p = t == z.Length || state == 2 ? 0 : 1 / (1 + Math.Exp(state == 0 ? 1 - (0.7 * z[t]) : 0.5));
-            return ((seen[t] >> state) & 1) == 0 ? 0 : t == z.Length ? 1 : ((1 - p) * Paths(t + 1, state)) + (p > 0 ? p * Paths(t + 1, state + 1) : 0);
+            return ((seen[t] >> state) & 1) == 0
+                ? 0
+                : t == z.Length ? 1 : ((1 - p) * Paths(t + 1, state)) + (p > 0 ? p * Paths(t + 1, state + 1) : 0);
         }
 
         var likelihood = new StepLikelihood([new StepHistory(seen, [.. z.Select(x => new[] { x })])], 2, [new Effect(0, 0)]);
@@ -39,7 +41,8 @@ public class StepChainTests
     [InlineData(0.1, 30)]
     [InlineData(1e-5, 400_000)]
     public void Law_EqualChances_IsNegativeBinomial(double p, int step) => Near.Relative(
-        (step - 1.0) * (step - 2) / 2 * Math.Pow(p, 3) * Math.Exp((step - 3) * Elementary.Log1p(-p)), new StepChain([p, p, p]).ChanceOfFailingAt(step), 1e-9);
+        (step - 1.0) * (step - 2) / 2 * Math.Pow(p, 3) * Math.Exp((step - 3) * Elementary.Log1p(-p)),
+        new StepChain([p, p, p]).ChanceOfFailingAt(step), 1e-9);
 
     [Theory]
     [InlineData("step-chain(chances=[0.3], step=2)")]

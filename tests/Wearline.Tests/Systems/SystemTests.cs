@@ -76,7 +76,8 @@ public class SystemTests
             Near.Relative(Math.Sqrt(0.015), limit.StandardDeviation.Value, 1e-11);
         }
 
-        Assert.Equal(new(double.PositiveInfinity, null), new RedundantSystem(Structure.KOutOfN(50, 100), Component.Repairable(1, 1)).Limit());
+        Assert.Equal(
+            new(double.PositiveInfinity, null), new RedundantSystem(Structure.KOutOfN(50, 100), Component.Repairable(1, 1)).Limit());
     }
 
     [Fact]
@@ -89,6 +90,15 @@ public class SystemTests
         // The gap falls as 1/stages, so two counts of stages extrapolate to the limit.
         double limit = (2 * Component.Repairable(2, 1, 200).MeanScore(2.5)) - Component.Repairable(2, 1, 100).MeanScore(2.5);
         Near.Relative(Component.WithFixedRepair(2, 1).MeanScore(2.5), limit, 1e-3);
+    }
+
+    [Fact]
+    public void ScoreCovariance_EveryKindOfPart_AgreesWithAMarkovPart()
+    {
+        Near.Relative(
+            Component.Repairable(2, 0).ScoreCovariance(0.3, 1), Component.Unrepaired(new Exponential(0.5)).ScoreCovariance(1, 0.3), 1e-12);
+        Near.Relative(
+            Component.Repairable(2, 1, 60).ScoreCovariance(0.2, 0.5), Component.WithFixedRepair(2, 1).ScoreCovariance(0.2, 0.5), 1e-4);
     }
 
     [Fact]
@@ -117,7 +127,8 @@ public class SystemTests
     [InlineData("--family", "weibull", "weakly-identified")]
     [InlineData("--part-mean", "1000", "weakly-identified")]
     public void Redundancy_EveryMethod_StatesItsWeakness(string option, string value, string code) =>
-        Assert.Contains(code, Tool.NoteCodes(Tool.Json("system", "redundancy", Simulate.Example("system-lives"), "--n", "5", option, value)));
+        Assert.Contains(
+            code, Tool.NoteCodes(Tool.Json("system", "redundancy", Simulate.Example("system-lives"), "--n", "5", option, value)));
 
     [Theory]
     [InlineData("component(failure_rate=1,repair_time=1) --n 9 --k 3", 3, "fixed repair time")]

@@ -8,7 +8,8 @@ internal sealed class DamageCommand : WearlineCommand
     private readonly Option<string?> time = Opt.Text("--time", "COLUMN", "The column of ages.");
     private readonly Option<string?> wear = Opt.Text("--wear", "COLUMN", "Levels 0 none, 1 tolerable, 2 excessive, 3 failed by it.");
     private readonly Option<string?> crack = Opt.Text("--crack", "COLUMN", "Levels 0 none, 2 cracked, 3 failed by it.");
-    private readonly Option<DamageModel?> model = Opt.Choice<DamageModel>("--model", "What to fit (default: as the test of independence says).");
+    private readonly Option<DamageModel?> model =
+        Opt.Choice<DamageModel>("--model", "What to fit (default: as the test of independence says).");
     private readonly Option<double[]?> at = Opt.Numbers("--at", "T1,T2", "Ages at which to give the reliability.");
     private readonly Option<string?> output = Opt.Text("--out", "MODEL.json", "Save the fitted model.");
 
@@ -30,7 +31,8 @@ internal sealed class DamageCommand : WearlineCommand
         DamageAnalysis analysis = DamageAnalysis.Of(data.Records, kind, Confidence(call));
         Evidence evidence = analysis.Fit.Evidence;
         Fit<IInspectable> fit =
-            analysis.Fit.With(evidence with { Context = evidence.Context.With("time", data.TimeLabel), Notes = [.. data.Notes, .. evidence.Notes] });
+            analysis.Fit.With(
+                evidence with { Context = evidence.Context.With("time", data.TimeLabel), Notes = [.. data.Notes, .. evidence.Notes] });
         call.Write(call.Get(output), stream => ModelFile.Write(fit, stream));
         return new DamageResult(analysis with { Fit = fit }, StatesCommand.Ages(call, at));
     }

@@ -29,7 +29,8 @@ internal sealed class GradeForecastCommand : WearlineCommand
 /// <summary>How far a fleet's grades are forecast, and where each unit's risk goes.</summary>
 internal sealed class ForecastOptionSet(string outputName) : IOptionSet
 {
-    private readonly Option<double?> horizon = Opt.Number("--horizon", "H", "How far to look ahead (default: the median gap between grades).");
+    private readonly Option<double?> horizon =
+        Opt.Number("--horizon", "H", "How far to look ahead (default: the median gap between grades).");
     private readonly Option<double?> asOf =
         Opt.Number("--as-of", "T", "Count the horizon from this time, such as this year (default: from each unit's last grade).");
     private readonly Option<string?> output = Opt.Text(outputName, "UNITS.csv", "Write each unit's risk.");

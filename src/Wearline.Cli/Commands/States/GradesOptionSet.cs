@@ -17,7 +17,7 @@ internal sealed class GradesOptionSet : IOptionSet
 
     public GradeHistories Read(Invocation call, IReadOnlyList<string> covariates, string? kind = null) => GradesFile.Read(
         table.Read(call),
-        new GradesFileOptions { Unit = call.Get(unit), Time = call.Get(time), State = call.Get(state), Kind = kind, Covariates = covariates });
+        new() { Unit = call.Get(unit), Time = call.Get(time), State = call.Get(state), Kind = kind, Covariates = covariates });
 
     public BlankGrades Blanks(Invocation call) => call.Get(blanks) ?? BlankGrades.Skip;
 

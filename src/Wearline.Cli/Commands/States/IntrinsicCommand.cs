@@ -25,9 +25,12 @@ internal sealed class IntrinsicCommand : WearlineCommand
         };
         double present = call.Get(period) ?? 0;
         IntrinsicWear fit = IntrinsicWear.Fit(wear, present);
-        Evidence evidence = Evidence.None with { Notes = fit.Notes, Context = Evidence.None.Context.With("time", field.Evidence.TimeLabel) };
+        Evidence evidence =
+            Evidence.None with { Notes = fit.Notes, Context = Evidence.None.Context.With("time", field.Evidence.TimeLabel) };
         call.Write(call.Get(output), stream => ModelFile.Write(Fit.Known(fit.Model).With(evidence), stream));
-        Note[] wearOnly = field.Model is CompetingDamage ? [new("wear-only", "Every figure here is for wear alone; cracks are left out.")] : [];
+        Note[] wearOnly = field.Model is CompetingDamage
+            ? [new("wear-only", "Every figure here is for wear alone; cracks are left out.")]
+            : [];
         return new IntrinsicWearResult(fit, wear, call.Get(compare) ?? [present / 2, 2 * present], evidence.TimeLabel)
         {
             Notes = [.. fit.Notes, .. wearOnly],

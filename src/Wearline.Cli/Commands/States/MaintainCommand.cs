@@ -6,7 +6,8 @@ namespace Wearline.Cli;
 internal sealed class MaintainCommand : WearlineCommand
 {
     private readonly ModelOptionSet model = new();
-    private readonly Option<double[]?> periods = Opt.Numbers("--period", "M1,M2", "The times between inspections to compare.", required: true);
+    private readonly Option<double[]?> periods =
+        Opt.Numbers("--period", "M1,M2", "The times between inspections to compare.", required: true);
     private readonly Option<string[]> renew = Opt.List("--renew", "STATE", "For a grade chain, the grades that an inspection renews.");
     private readonly Option<double[]?> at = Opt.Numbers("--at", "T1,T2", "Ages at which to give the reliability.");
     private readonly Option<string?> output = Opt.Text("--out", "MODEL.json", "Save the model under the first period.");
@@ -21,7 +22,8 @@ internal sealed class MaintainCommand : WearlineCommand
         Fit<IInspectable> fit = model.Read<IInspectable>(call, Confidence(call), "a damage model or a grade chain");
         (double[] all, string[] renewed) = (call.Get(periods)!, call.Get(renew) ?? []);
         call.Write(
-            call.Get(output), stream => ModelFile.Write(fit.Restated<IInspectable, object>(fit.Model.Inspected(all[0], renewed).Spec), stream));
+            call.Get(output),
+            stream => ModelFile.Write(fit.Restated<IInspectable, object>(fit.Model.Inspected(all[0], renewed).Spec), stream));
         return new MaintenanceEffectResult(fit, all, renewed, StatesCommand.Ages(call, at)) { Notes = [.. Caveats.Of(fit, null)] };
     }
 }

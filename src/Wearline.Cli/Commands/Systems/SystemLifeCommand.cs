@@ -7,7 +7,8 @@ namespace Wearline.Cli;
 internal sealed class SystemLifeCommand : WearlineCommand
 {
     private readonly SystemOptionSet system = new();
-    private readonly Option<SystemLaw?> law = Opt.Choice<SystemLaw>("--law", "The exact law (default), or its normal limit for many parts.");
+    private readonly Option<SystemLaw?> law =
+        Opt.Choice<SystemLaw>("--law", "The exact law (default), or its normal limit for many parts.");
     private readonly Option<double[]?> at = Opt.Numbers("--at", "T1,T2", "Times at which to give the cdf, survival, density and hazard.");
     private readonly Option<double[]?> quantiles = Opt.Numbers("--quantiles", "P1,P2", "Fractions failed (default 0.1,0.5,0.9).");
     private readonly Option<string?> output = Opt.Text("--out", "MODEL.json", "Save the system as a model.");

@@ -59,21 +59,24 @@ internal sealed record GradeFitResult : FitResult
         [
             misfit is null ? null : new Caution("The model does not match the observed grade shares; see the notes."),
             new Heading(HazardRatios.Count > 0 ? "Rates and stays, at the mean covariates" : "Rates and stays"),
-            Phrases.Estimates($"rate {Phrases.PerTime(Label)}", Rates.Select(rate => ($"{rate.From} to {rate.To}", rate.Rate)), Fit.Confidence),
+            Phrases.Estimates(
+                $"rate {Phrases.PerTime(Label)}", Rates.Select(rate => ($"{rate.From} to {rate.To}", rate.Rate)), Fit.Confidence),
             Phrases.Estimates("mean stay in", Sojourns.Select(stay => (stay.State, stay.Mean)), Fit.Confidence),
             HazardRatios.Count == 0 ? null : Phrases.Estimates(
-                "hazard ratio", HazardRatios.Select(ratio => ($"{ratio.Covariate} on {ratio.From} to {ratio.To}", ratio.Ratio)), Fit.Confidence),
+                "hazard ratio", HazardRatios.Select(ratio => ($"{ratio.Covariate} on {ratio.From} to {ratio.To}", ratio.Ratio)),
+                Fit.Confidence),
             new Paragraph($"Log-likelihood {Loglik:F3} (-2 log L = {MinusTwoLoglik:F5}), AIC {Aic:F2}."),
             new Heading($"Chance of each grade after {Phrases.Time(Horizon, Label)}"),
             ChanceTable(),
-            new Figure(() => LifeResult.CdfChart(life, $"Chance that a new unit has reached state {Words.List(FailedStates, last: "or")}", [])),
+            new Figure(
+                () => LifeResult.CdfChart(life, $"Chance that a new unit has reached state {Words.List(FailedStates, last: "or")}", [])),
             .. ShareBlocks(),
             .. forecast.Blocks(),
         ]);
 
     private Block[] ShareBlocks() => Shares.Count == 0
         ? []
-        : [new Heading($"Grade shares in %: observed / expected from the {SharesPredictedFrom} grade"), ShareTable(), new Figure(ShareChart)];
+        : [new Heading($"Shares in %: observed / expected from the {SharesPredictedFrom} grade"), ShareTable(), new Figure(ShareChart)];
 
     private TextTable ChanceTable() => new(
         ["from", .. States.Select(state => $"to {state}")],
@@ -99,7 +102,8 @@ internal sealed record GradeFitResult : FitResult
         {
             double[] x = [.. state.Select(share => (share.From + share.To) / 2)];
             Tone tone = GradeForecastResult.ToneOf(index);
-            yield return new("", Mark.Band, tone, x, [.. state.Select(s => s.Expected.Lower ?? 0)], [.. state.Select(s => s.Expected.Upper ?? 1)]);
+            yield return new(
+                "", Mark.Band, tone, x, [.. state.Select(s => s.Expected.Lower ?? 0)], [.. state.Select(s => s.Expected.Upper ?? 1)]);
             yield return new($"state {state.Key}", Mark.Line, tone, x, [.. state.Select(share => share.Expected.Value)]);
             yield return new("", Mark.Points, tone, x, [.. state.Select(share => share.Observed)]);
         }

@@ -14,7 +14,8 @@ internal sealed class GradeForecastResult(Fit<GradeChain> fit, GradeForecast for
 
     public int UnitCount => forecast.Units.Count;
 
-    public IReadOnlyList<string> FailedStates { get; } = [.. fit.Model.Form.States.Members(fit.Model.Form.Failed).Select(i => fit.Model.States[i])];
+    public IReadOnlyList<string> FailedStates { get; } =
+        [.. fit.Model.Form.States.Members(fit.Model.Form.Failed).Select(i => fit.Model.States[i])];
 
     public Estimate ExpectedFailures => forecast.ExpectedFailures;
 
@@ -31,7 +32,8 @@ internal sealed class GradeForecastResult(Fit<GradeChain> fit, GradeForecast for
 
     private IEnumerable<GradeRisk> Working => forecast.Units.Where(unit => unit.Status != "failed");
 
-    public static Tone ToneOf(int state) => new[] { Tone.Blue, Tone.Orange, Tone.Red, Tone.Purple, Tone.Green, Tone.Sky, Tone.Grey }[state % 7];
+    public static Tone ToneOf(int state) =>
+        new[] { Tone.Blue, Tone.Orange, Tone.Red, Tone.Purple, Tone.Green, Tone.Sky, Tone.Grey }[state % 7];
 
     public Document Describe() => new("Forecast of condition grades", Sentence(), Blocks());
 

@@ -37,7 +37,8 @@ internal sealed class IntrinsicWearResult(IntrinsicWear fit, StagedDamage observ
         + $"{Phrases.Time(Period, label)}, where the field has {Words.Number(FieldMeanLife)}. Without inspections it would be "
         + $"{Words.Number(Periods[^1].MeanLife)}.",
         [
-            new Caution("This problem is ill-conditioned. The spans below come from other rates that match nearly as well; they are not intervals."),
+            new Caution("This problem is ill-conditioned. The spans below come from other rates that match nearly as well; they are not "
+                + "intervals."),
             new TextTable(
                 ["stage", "field rate", "intrinsic rate", "span"],
                 [.. Rates.Select((rate, i) => new[]
@@ -49,7 +50,8 @@ internal sealed class IntrinsicWearResult(IntrinsicWear fit, StagedDamage observ
                 ["period", "mean life", "span", "10 % failed"],
                 [.. Periods.Select(row => new[]
                 {
-                    ReliabilityTables.PeriodName(row.Period), Phrases.Number(row.MeanLife), Span([row.Lowest, row.Highest]), Phrases.Number(row.B10),
+                    ReliabilityTables.PeriodName(row.Period), Phrases.Number(row.MeanLife),
+                    Span([row.Lowest, row.Highest]), Phrases.Number(row.B10),
                 })]),
             new Figure(Draw),
         ]);
@@ -65,8 +67,10 @@ internal sealed class IntrinsicWearResult(IntrinsicWear fit, StagedDamage observ
 
     private Chart Draw()
     {
-        Chart chart = ReliabilityTables.ByPeriod(label, [.. Periods.Select(row => (row.Period, fit.Model.InspectedEvery(row.Period).TimeToFailure))]);
+        Chart chart =
+            ReliabilityTables.ByPeriod(label, [.. Periods.Select(row => (row.Period, fit.Model.InspectedEvery(row.Period).TimeToFailure))]);
         IReadOnlyList<double> times = chart.Series[0].X;
-        return chart with { Series = [.. chart.Series, new("field", Mark.Dashed, Tone.Black, times, [.. times.Select(observed.TimeToFailure.Survival)])] };
+        var field = new Series("field", Mark.Dashed, Tone.Black, times, [.. times.Select(observed.TimeToFailure.Survival)]);
+        return chart with { Series = [.. chart.Series, field] };
     }
 }

@@ -12,7 +12,8 @@ internal static class ReliabilityTables
         [.. curves[0].Points.Select((point, i) => (string[])
         [
             Words.Number(point.Time, 10),
-            .. curves.SelectMany(curve => new[] { Phrases.Number(curve.Points[i].Reliability.Value), Phrases.Range(curve.Points[i].Reliability) }),
+            .. curves.SelectMany(
+                curve => new[] { Phrases.Number(curve.Points[i].Reliability.Value), Phrases.Range(curve.Points[i].Reliability) }),
         ])]);
 
     /// <summary>Drops the columns that hold only dashes, as those of intervals do where nothing was estimated.</summary>

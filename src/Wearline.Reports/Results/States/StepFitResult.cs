@@ -17,9 +17,8 @@ internal sealed record StepFitResult : FitResult
         At = ReliabilityPoint.Of(Life, times);
         if (chain.Model.Form.Effects.Length > 0)
         {
-            Fit<MixtureOfSteps> fleet = selection.Fleet.WithConfidence(confidence);
-            FleetMeanSteps = fleet.Estimate(mixture => mixture.MeanSteps);
-            FleetAt = ReliabilityPoint.Of(fleet.Select(mixture => mixture.TimeToFailure), times);
+            FleetMeanSteps = selection.Fleet.WithConfidence(confidence).Estimate(mixture => mixture.MeanSteps);
+            FleetAt = ReliabilityPoint.Of(selection.FleetLife.WithConfidence(confidence), times);
         }
     }
 
@@ -43,7 +42,8 @@ internal sealed record StepFitResult : FitResult
         "Grades in whole steps",
         $"A new unit reaches state {States[^1]} after {Words.Number(MeanSteps.Value)} steps on average ({Phrases.Range(MeanSteps)})"
         + (FleetMeanSteps is Estimate fleet
-            ? $" on the mean path of the covariates, and after {Words.Number(fleet.Value)} ({Phrases.Range(fleet)}) over the units' own paths."
+            ? $" on the mean path of the covariates, and after {Words.Number(fleet.Value)} ({Phrases.Range(fleet)}) over the "
+                + "units' own paths."
             : ".")
         + $" Fitted to {Words.Count(ReadingCount, "grade")} of {Words.Count(UnitCount, "unit")}.",
         [
@@ -51,11 +51,13 @@ internal sealed record StepFitResult : FitResult
             Quality(),
             Trail.Count < 2 ? null : TrailTable(),
             ReliabilityTables.Of(
-                Fit.Evidence.TimeLabel, Fit.Confidence, FleetAt is null ? [("reliability", At)] : [("reliability, mean path", At), ("fleet", FleetAt)]),
+                Fit.Evidence.TimeLabel, Fit.Confidence,
+                FleetAt is null ? [("reliability", At)] : [("reliability, mean path", At), ("fleet", FleetAt)]),
             new Figure(() => LifeResult.CdfChart(Life, "Chance of having failed", [])),
         ]);
 
     private TextTable TrailTable() => new(
         ["AIC", .. States.Zip(States.Skip(1), (from, to) => $"covariates on {from} to {to}")],
-        [.. Trail.Select(step => (string[])[$"{step.Aic:F2}", .. step.Covariates.Select(names => names.Count == 0 ? "none" : string.Join(", ", names))])]);
+        [.. Trail.Select(step =>
+            (string[])[$"{step.Aic:F2}", .. step.Covariates.Select(names => names.Count == 0 ? "none" : string.Join(", ", names))])]);
 }

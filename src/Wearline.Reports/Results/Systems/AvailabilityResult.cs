@@ -37,7 +37,9 @@ internal sealed class AvailabilityResult : IResult
     private string? Label => system.Evidence.TimeLabel;
 
     private string LongRunShare =>
-        LongRun.Unavailability.Value is var down and < 0.5 ? $"{Words.Number(100 * down, 3)} %" : Words.Percent(LongRun.Unavailability.Value);
+        LongRun.Unavailability.Value is var down and < 0.5
+            ? $"{Words.Number(100 * down, 3)} %"
+            : Words.Percent(LongRun.Unavailability.Value);
 
     public Document Describe() => new(
         "Availability of a redundant system",
@@ -57,7 +59,8 @@ internal sealed class AvailabilityResult : IResult
     {
         Estimate[] both = system.EstimateShares(model => [.. times.SelectMany(
             time => DerivedFits.EachAgainstRest([model.Availability(time), model.Unavailability(time)]))]);
-        return [.. times.Select((time, i) => new AvailabilityPoint(time, both[2 * i], both[(2 * i) + 1], system.Model.Part.MeanScore(time)))];
+        return [.. times.Select(
+            (time, i) => new AvailabilityPoint(time, both[2 * i], both[(2 * i) + 1], system.Model.Part.MeanScore(time)))];
     }
 
     private string WindowSentence()
@@ -71,7 +74,9 @@ internal sealed class AvailabilityResult : IResult
 
     private Chart Draw()
     {
-        double end = double.IsFinite(Window.To.Value) && Window.To.Value > 0 ? 1.5 * Window.To.Value : Math.Max(At.Max(point => point.Time), 1e-9);
+        double end = double.IsFinite(Window.To.Value) && Window.To.Value > 0
+            ? 1.5 * Window.To.Value
+            : Math.Max(At.Max(point => point.Time), 1e-9);
         double[] times = Grid.Linear(0, end, 121);
         Estimate[] down = [.. Points(times).Select(point => point.Unavailability)];
         return new Chart(

@@ -21,7 +21,8 @@ internal sealed class RedundancyResult(Redundancy estimate, int systemCount, dou
     public IReadOnlyList<int>? PlausibleK => estimate.Plausible(confidence);
 
     public IReadOnlyList<RedundancyRow> Candidates { get; } =
-        [.. estimate.Candidates.Select(one => new RedundancyRow(one.K, one.LogLikelihood, one.PartMean, (one.Part as IDescribed)?.Spec.ToString()))];
+        [.. estimate.Candidates.Select(
+            one => new RedundancyRow(one.K, one.LogLikelihood, one.PartMean, (one.Part as IDescribed)?.Spec.ToString()))];
 
     public IReadOnlyList<Note> Notes { get; init; } = [];
 

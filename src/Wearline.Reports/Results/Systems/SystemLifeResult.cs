@@ -3,6 +3,9 @@ using Wearline.Systems;
 
 namespace Wearline.Reports;
 
+/// <summary>The score of one part at a time. The sum over n parts has n times this mean and variance.</summary>
+internal sealed record PartScore(double Time, double Mean, double Variance);
+
 /// <summary>The time to the first failure of a redundant system, beside its large-n limit.</summary>
 internal sealed class SystemLifeResult : IResult
 {
@@ -32,6 +35,9 @@ internal sealed class SystemLifeResult : IResult
 
     public LargeSystemLimit? Limit { get; }
 
+    public IReadOnlyList<PartScore> PartScores =>
+        [.. At.Select(at => new PartScore(at.Time, system.Model.Part.MeanScore(at.Time), system.Model.Part.ScoreVariance(at.Time)))];
+
     public IReadOnlyList<Note> Notes => life.Notes;
 
     public Document Describe()
@@ -42,16 +48,17 @@ internal sealed class SystemLifeResult : IResult
             $"For {system.Model.Structure}: {document.Answer.Replace("new units", "new systems", StringComparison.Ordinal)}",
             [
                 .. document.Blocks.Where(block => block is not Figure),
-                new Paragraph($"This is the {Words.Of(Law)} law. Its standard deviation is {Words.Number(StandardDeviation)}. {LimitSentence()}".Trim()),
+                new Paragraph($"This is the {Words.Of(Law)} law. Its standard deviation is {Words.Number(StandardDeviation)}."),
+                LimitSentence() is string limit ? new Paragraph(limit) : null,
                 Mean.Value > 0 ? new Figure(Draw) : null,
             ]);
     }
 
-    private string LimitSentence() => Law == SystemLaw.Normal ? "" : Limit switch
+    private string? LimitSentence() => Law == SystemLaw.Normal ? null : Limit switch
     {
         { StandardDeviation: double spread } =>
             $"The large-n limit is normal, with mean {Words.Number(Limit.Time)} and standard deviation {Words.Number(spread)}.",
-        null => "",
+        null => null,
         _ => "It has no normal limit, since the mean share of parts down never reaches k/n.",
     };
 

@@ -6,7 +6,8 @@ namespace Wearline.States;
 /// </summary>
 public sealed class CompetingDamage : IInspectable
 {
-    internal static readonly string[] ParameterNames = ["wear_onset", "wear_excess", "wear_failure", "crack_onset", "crack_failure", "coupling"];
+    internal static readonly string[] ParameterNames =
+        ["wear_onset", "wear_excess", "wear_failure", "crack_onset", "crack_failure", "coupling"];
 
     /// <summary>The levels of wear and crack in each state, as two digits. The working states come first.</summary>
     internal static readonly StateNames States = new(["00", "10", "20", "02", "12", "22", "30", "32", "03", "13", "23"]);
@@ -49,7 +50,10 @@ public sealed class CompetingDamage : IInspectable
 
     /// <summary>The time to the first failure by either mechanism.</summary>
     public Lifetime TimeToFailure => life ??= ChainLifetime.Of(
-        Generator, 0, state => state >= WorkingStates, new PeriodicRenewal(Period, state => States[state].Contains('2', StringComparison.Ordinal)));
+        Generator,
+        0,
+        state => state >= WorkingStates,
+        new PeriodicRenewal(Period, state => States[state].Contains('2', StringComparison.Ordinal)));
 
     ModelSpec IDescribed.Spec =>
         new ModelSpec("competing-damage", [.. ParameterNames.Zip(Parameters, (name, value) => KeyValuePair.Create(name, (object)value))])
@@ -58,14 +62,17 @@ public sealed class CompetingDamage : IInspectable
     internal double[] Parameters => [.. Wear.Rates, .. Crack.Rates, Coupling];
 
     private Generator Generator =>
-        new(States.Count, Moves.Select(move => new Jump(move.From, move.To, move.Factors.Aggregate(1.0, (rate, i) => rate * Parameters[i]))));
+        new(States.Count, Moves.Select(
+            move => new Jump(move.From, move.To, move.Factors.Aggregate(1.0, (rate, i) => rate * Parameters[i]))));
 
     /// <summary>Fits the five rates and, if the mechanisms are <paramref name="dependent"/>, the coupling.</summary>
     /// <exception cref="NotEstimableException">The records cannot identify a parameter; the message names it.</exception>
     public static Fit<CompetingDamage> Fit(IEnumerable<DamageRecord> records, bool dependent = false) =>
         DamageFitter.Pair([.. records], dependent).Fit<CompetingDamage>();
 
-    /// <summary>The chance of a record's levels at its age, or their density if it is a failure, for a unit that is never renewed.</summary>
+    /// <summary>
+    /// The chance of a record's levels at its age, or their density if it is a failure, for a unit that is never renewed.
+    /// </summary>
     public double Likelihood(DamageRecord record)
     {
         int state = record.Fault is string fault ? throw new InputException($"In this record, {fault}") : StateOf(record);

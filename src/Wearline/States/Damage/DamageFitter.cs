@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Wearline.States;
 
-/// <summary>Fits damage mechanisms to one-look records, as a panel in which every unit has one interval that starts when it is new.</summary>
+/// <summary>
+/// Fits damage mechanisms to one-look records, as a panel in which every unit has one interval that starts when it is new.
+/// </summary>
 internal sealed class DamageFitter
 {
     private const int Coupling = 5;
@@ -81,37 +83,45 @@ internal sealed class DamageFitter
     private static DamageFitter Single(DamageRecord[] records, int stages, Func<DamageRecord, int> stageOf)
     {
         int[] moves = [.. Enumerable.Range(0, stages)];
-        var graph = new TransitionGraph(new StateNames(moves.Append(stages).Select(stage => $"{stage}")), moves, [.. moves.Select(i => i + 1)]);
+        var graph =
+            new TransitionGraph(new StateNames(moves.Append(stages).Select(stage => $"{stage}")), moves, [.. moves.Select(i => i + 1)]);
         double[] start = Start(records, Array.ConvertAll(moves, StagedDamage.RateName), stageOf, "");
         return new DamageFitter(
-            records, new StagedDamage(new double[stages]), Likelihood(records, graph, stageOf, PanelLikelihood.Terms(stages, [])), moves, start);
+            records, new StagedDamage(new double[stages]), Likelihood(records, graph, stageOf, PanelLikelihood.Terms(stages, [])),
+            moves, start);
     }
 
-    private static PanelLikelihood Likelihood(DamageRecord[] records, TransitionGraph graph, Func<DamageRecord, int> stateOf, RateTerm[] terms)
+    private static PanelLikelihood Likelihood(
+        DamageRecord[] records, TransitionGraph graph, Func<DamageRecord, int> stateOf, RateTerm[] terms)
     {
         PanelStep[] Spell(DamageRecord record)
         {
             ulong state = StateNames.Bit(stateOf(record));
-            return [new PanelStep(1, state, (state & graph.Absorbing) != 0 ? ObservationKind.Entry : ObservationKind.Snapshot, 0, record.Age)];
+            return [new PanelStep(
+                1, state, (state & graph.Absorbing) != 0 ? ObservationKind.Entry : ObservationKind.Snapshot, 0, record.Age)];
         }
 
         return new PanelLikelihood(graph, records.Where(record => record.Age > 0).Select(Spell), [[]], terms);
     }
 
-    /// <summary>Log rates as if each unit had spent equal times in the stages that it reached. No failure puts the last rate at 0.</summary>
+    /// <summary>
+    /// Log rates as if each unit had spent equal times in the stages that it reached. No failure puts the last rate at 0.
+    /// </summary>
     private static double[] Start(DamageRecord[] records, string[] names, Func<DamageRecord, int> stageOf, string remedy)
     {
         int furthest = records.Select(stageOf).DefaultIfEmpty().Max();
         if (furthest < names.Length - 1)
         {
             throw new NotEstimableException(
-                $"The data cannot determine {Words.List(names[furthest..])}: no record has that mechanism out of tolerance. Add data.{remedy}");
+                $"The data cannot determine {Words.List(names[furthest..])}: no record has that mechanism out of tolerance. Add "
+                + $"data.{remedy}");
         }
 
         if (records.All(record => record.Age == 0 || stageOf(record) == names.Length))
         {
             throw new NotEstimableException(
-                $"The data cannot tell {Words.List(names)} apart: failure times alone do not order the stages. Add units that still worked.");
+                $"The data cannot tell {Words.List(names)} apart: failure times alone do not order the stages. Add units that "
+                + "still worked.");
         }
 
         double Exposure(int stage) => records.Where(r => stageOf(r) >= stage).Sum(r => r.Age / Math.Min(stageOf(r) + 1, names.Length));

@@ -27,7 +27,9 @@ public sealed record DamageRecord(double Age, DamageLevel Wear, DamageLevel Crac
         !(Age >= 0 && double.IsFinite(Age)) ? $"the age must be 0 or more; got {Words.Exact(Age)}."
         : !Enum.IsDefined(Wear) || !Enum.IsDefined(Crack) ? "a level must be 0, 1, 2 or 3."
         : Crack == DamageLevel.Tolerable ? "a crack has no tolerable level (1). Write 0 for none, 2 for cracked, or 3 for failed by it."
-        : Wear == DamageLevel.Failed && Crack == DamageLevel.Failed ? "only one mechanism can have caused the failure. Give the other level 2."
-        : Age == 0 && (Wear != DamageLevel.None || Crack != DamageLevel.None) ? "a unit of age 0 is new, and has no damage. Correct the age."
+        : Wear == DamageLevel.Failed && Crack == DamageLevel.Failed
+            ? "only one mechanism can have caused the failure. Give the other level 2."
+        : Age == 0 && (Wear != DamageLevel.None || Crack != DamageLevel.None)
+            ? "a unit of age 0 is new, and has no damage. Correct the age."
         : null;
 }

@@ -23,7 +23,8 @@ public sealed class IntrinsicWear
         middle = (Math.Log(field.Max()) + Math.Log(field.Min())) / 2;
         reach = Math.Log(Leeway * field.Max()) - middle;
         (double a, double b, double c) = (field[0], field[1], field[2]);
-        double[][] starts = [[a, 1.1 * b, c], [2 * a, 2.2 * b, 2 * c], [a / 2, 0.6 * b, 10 * field.Max()], [field.Min(), 5 * field.Max(), field.Max()]];
+        double[][] starts =
+            [[a, 1.1 * b, c], [2 * a, 2.2 * b, 2 * c], [a / 2, 0.6 * b, 10 * field.Max()], [field.Min(), 5 * field.Max(), field.Max()]];
         double[] rates = starts.Select(start => Minimize(start, [])).MinBy(distance.To)!;
         Model = Sorted(rates, period);
         Distance = distance.To(rates);
@@ -34,7 +35,9 @@ public sealed class IntrinsicWear
     /// <summary>The intrinsic rates under the present period. The first two can be swapped with no effect, and are given sorted.</summary>
     public StagedDamage Model { get; }
 
-    /// <summary>The mean squared gap between the reliability of <see cref="Model"/> and that of the field, over the field's failures.</summary>
+    /// <summary>
+    /// The mean squared gap between the reliability of <see cref="Model"/> and that of the field, over the field's failures.
+    /// </summary>
     public double Distance { get; }
 
     /// <summary>Whether a rate ran to 100 times the fastest field rate, or to a hundredth of the slowest.</summary>
@@ -49,9 +52,11 @@ public sealed class IntrinsicWear
         new Note(
             "ill-conditioned",
             "The intrinsic rates are ill-conditioned: very different ones match the field almost equally well, and the first two can be "
-            + $"swapped. They have no intervals. The best match still misses the field reliability by {Words.Number(Math.Sqrt(Distance), 2)} "
-            + "(root mean square). Take what follows for other periods as a rough guide."),
-        .. IsOnBound ? [new Note("estimate-on-bound", "A rate ran to the edge of the search, so its value means nothing by itself.")] : Array.Empty<Note>(),
+            + $"swapped. They have no intervals. The best match still misses the field reliability by "
+            + $"{Words.Number(Math.Sqrt(Distance), 2)} (root mean square). Take what follows for other periods as a rough guide."),
+        .. IsOnBound
+            ? [new Note("estimate-on-bound", "A rate ran to the edge of the search, so its value means nothing by itself.")]
+            : Array.Empty<Note>(),
     ];
 
     /// <summary>Finds the rates whose reliability under the present inspections is nearest to that of the field.</summary>

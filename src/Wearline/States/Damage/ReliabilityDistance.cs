@@ -63,7 +63,8 @@ internal sealed class ReliabilityDistance
             double[] widths = [.. cuts.Zip(cuts[1..]).SelectMany(p => rule.Weights.Select(weight => weight * (p.Second - p.First)))];
             double[] times = [.. Enumerable.Range(0, periods).SelectMany(j => offsets.Select(offset => (j * period) + offset))];
             meshes[splits] = mesh = new Mesh(
-                offsets, Array.ConvertAll(times, target.Survival), [.. times.Select((t, i) => widths[i % widths.Length] * target.Density(t))]);
+                offsets, Array.ConvertAll(times, target.Survival),
+                [.. times.Select((t, i) => widths[i % widths.Length] * target.Density(t))]);
         }
 
         return mesh;

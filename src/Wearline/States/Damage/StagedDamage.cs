@@ -20,7 +20,8 @@ public sealed class StagedDamage : IInspectable
 
     /// <summary>The time to the first failure.</summary>
     public Lifetime TimeToFailure =>
-        life ??= ChainLifetime.Of(Generator, 0, stage => stage == Rates.Count, new PeriodicRenewal(Period, stage => stage == Rates.Count - 1));
+        life ??= ChainLifetime.Of(
+            Generator, 0, stage => stage == Rates.Count, new PeriodicRenewal(Period, stage => stage == Rates.Count - 1));
 
     ModelSpec IDescribed.Spec =>
         new ModelSpec("staged-damage", [.. Rates.Select((rate, stage) => KeyValuePair.Create(RateName(stage), (object)rate))])
@@ -51,6 +52,7 @@ public sealed class StagedDamage : IInspectable
     internal static StagedDamage Read(SpecReader spec)
     {
         IEnumerable<string> names = Enumerable.Range(0, StateNames.Most).Select(RateName).TakeWhile((name, i) => i == 0 || spec.Has(name));
-        return new StagedDamage([.. names.Select(name => spec.Number(name))]).InspectedEvery(spec.Number("period", double.PositiveInfinity));
+        return new StagedDamage([.. names.Select(name => spec.Number(name))]).InspectedEvery(
+            spec.Number("period", double.PositiveInfinity));
     }
 }

@@ -38,7 +38,8 @@ internal sealed class GradeFitter
         RefuseUnseenStates();
         CovariateScale[] scales = CovariateScale.Of(form.Covariates, Panel.Steps.Select(step => Panel.Patterns[step.Pattern]));
         var likelihood = new PanelLikelihood(
-            Graph, Panel.Spells, Panel.Patterns.ConvertAll(z => CovariateScale.Scores(scales, z)), PanelLikelihood.Terms(Graph.Count, form.Effects));
+            Graph, Panel.Spells, Panel.Patterns.ConvertAll(z => CovariateScale.Scores(scales, z)),
+            PanelLikelihood.Terms(Graph.Count, form.Effects));
         GradeForm fitted = form with { Origin = [.. scales.Select(scale => scale.Origin)], Use = [.. scales.Select(scale => scale.Mean)] };
         Parameter Named(string name, int i) =>
             i < Graph.Count ? new(name) : new(name, Domain.Real, 1 / scales[form.Effects[i - Graph.Count].Covariate].Spread);
@@ -48,7 +49,8 @@ internal sealed class GradeFitter
         var evidence = new Evidence(Panel.Units.Count, Panel.RecordCount, peak.LogLikelihood)
         {
             Context = new ModelSpec("data").With("time", data.Columns.TimeLabel).With("gap", Panel.MedianGap()),
-            Notes = [.. data.Notes, .. Panel.BlankNotes(), .. Panel.FitNotes(), .. CovariateScale.Notes(scales), .. Notes(fitted, covariance)],
+            Notes =
+                [.. data.Notes, .. Panel.BlankNotes(), .. Panel.FitNotes(), .. CovariateScale.Notes(scales), .. Notes(fitted, covariance)],
         };
         return Inference.Fit.Of<GradeChain>(CovariateScale.Uncentered(coordinates, peak.Point, covariance, form.Effects, scales), evidence);
     }
@@ -104,7 +106,8 @@ internal sealed class GradeFitter
             return $" A slope runs to infinity; to leave it out, {(tame.Length > 0 ? $"use --covariates {kept}" : "drop --covariates")}.";
         }
 
-        string Moves(Func<double, bool> ran) => Words.List(Enumerable.Range(0, Graph.Count).Where(e => ran(point[e] - start[e])).Select(Graph.Show));
+        string Moves(Func<double, bool> ran) =>
+            Words.List(Enumerable.Range(0, Graph.Count).Where(e => ran(point[e] - start[e])).Select(Graph.Show));
         return Moves(shift => shift < -8) is { Length: > 0 } idle ? $" The rate of {idle} runs to 0: drop it from --transitions."
             : Moves(shift => shift > 5) is { Length: > 0 } fast ? $" The move {fast} is too fast for these inspections: merge its states."
             : "";
@@ -133,7 +136,9 @@ internal sealed class GradeFitter
         }
     }
 
-    /// <summary>The direct moves seen, over the time spent in intervals that start in their state; a little more keeps each above 0.</summary>
+    /// <summary>
+    /// The direct moves seen, over the time spent in intervals that start in their state; a little more keeps each above 0.
+    /// </summary>
     private IEnumerable<double> CrudeRates()
     {
         int size = form.States.Count;

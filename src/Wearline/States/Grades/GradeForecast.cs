@@ -14,7 +14,8 @@ public sealed record GradeRisk(string Unit, double Time, string State, Estimate 
 /// <param name="Failed">The expected number in the failed grades.</param>
 /// <param name="FewestFailed">The lower end of a range for the actual number in them, which also allows for chance.</param>
 /// <param name="MostFailed">The upper end of that range.</param>
-public sealed record GradeCensus(double Time, IReadOnlyDictionary<string, Estimate> Counts, Estimate Failed, int FewestFailed, int MostFailed);
+public sealed record GradeCensus(
+    double Time, IReadOnlyDictionary<string, Estimate> Counts, Estimate Failed, int FewestFailed, int MostFailed);
 
 /// <summary>What a <see cref="GradeChain"/> expects of a fleet, from each unit's last grade. Covariates keep their last values.</summary>
 public sealed class GradeForecast
@@ -79,8 +80,7 @@ public sealed class GradeForecast
         }
 
         var reading = new GradeOptions { StateSets = options?.StateSets, Blanks = options?.Blanks ?? default, Upgrades = Upgrades.Restart };
-        var covariates = new CovariateChoice(form.Covariates, Array.ConvertAll(form.Covariates, n => histories.CovariatesNamed(n)[0].Value), []);
-        var panel = new Panel(histories, form.Graph, reading, covariates, form.Failed);
+        Panel panel = Panel.For(form, histories, reading);
         return new GradeForecast(fit, panel, horizon, asOf) { Notes = [.. histories.Notes, .. panel.BlankNotes()] };
     }
 
@@ -92,7 +92,8 @@ public sealed class GradeForecast
         int CohortOf(LastSeen unit)
         {
             double lag = Require.Finite(AsOf ?? unit.Time, "--as-of") - unit.Time;
-            Require.That(lag >= 0, AsOf ?? 0, "--as-of", lag >= 0 ? "" : $"no earlier than the last grade, at {panel.Units.Max(u => u.Time)}");
+            Require.That(
+                lag >= 0, AsOf ?? 0, "--as-of", lag >= 0 ? "" : $"no earlier than the last grade, at {panel.Units.Max(u => u.Time)}");
             LastSeen key = unit with { Unit = "", Time = lag };
             found.TryAdd(key, new Cohort(unit, lag), out int index);
             found.GetAt(index).Value.Size++;
@@ -122,7 +123,9 @@ public sealed class GradeForecast
         return pairs;
     }
 
-    /// <summary>For each period, the pairs of every state and of the failed ones. Adds up the chance variance of the number failed.</summary>
+    /// <summary>
+    /// For each period, the pairs of every state and of the failed ones. Adds up the chance variance of the number failed.
+    /// </summary>
     private IEnumerable<double> CensusPairs(GradeChain model, double[] variances)
     {
         var walker = new GradeWalker(model, panel.Patterns);
@@ -176,7 +179,8 @@ public sealed class GradeForecast
             int Whole(double count) => (int)Math.Clamp(count, lost, total);
             return new GradeCensus(
                 Horizon * period / Periods, counts, failed,
-                Whole(Math.Floor(failed.Value - Reach(failed.Lower) + 1e-6)), Whole(Math.Ceiling(failed.Value + Reach(failed.Upper) - 1e-6)));
+                Whole(Math.Floor(failed.Value - Reach(failed.Lower) + 1e-6)),
+                Whole(Math.Ceiling(failed.Value + Reach(failed.Upper) - 1e-6)));
         }
 
         return [.. Enumerable.Range(0, Periods + 1).Select(One)];

@@ -37,7 +37,8 @@ internal sealed record GradeForm(TransitionGraph Graph, int Start, ulong Failed)
         ulong Set(string list) => states.SetOf(StateNames.Read(spec, list), list);
         string[] covariates = spec.List<string>("covariates");
         Require.That(Set("new") == 0 || StateNames.IsSingle(Set("new")), StateNames.Read(spec, "new").Length, "The length of new", "1");
-        var form = new GradeForm(graph, Set("new") == 0 ? 0 : StateNames.First(Set("new")), Set("failed") is var set and > 0 ? set : graph.UsualFailures)
+        var form = new GradeForm(
+            graph, Set("new") == 0 ? 0 : StateNames.First(Set("new")), Set("failed") is var set and > 0 ? set : graph.UsualFailures)
         {
             Covariates = covariates,
             Origin = CovariateScale.ReadValues(spec, "origin", covariates.Length),

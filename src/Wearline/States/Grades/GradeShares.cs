@@ -3,14 +3,20 @@ using System.Runtime.CompilerServices;
 namespace Wearline.States;
 
 /// <summary>The share of one grade among the inspections made within a span of time since the start of their histories.</summary>
-internal sealed record GradeShare(double From, double To, int Inspections, string State, double Observed, Estimate Expected);
+/// <param name="From">The start of the span.</param>
+/// <param name="To">Its end.</param>
+/// <param name="Inspections">The number of inspections in it.</param>
+/// <param name="State">The grade.</param>
+/// <param name="Observed">The share of them that found it.</param>
+/// <param name="Expected">The share that the model expects.</param>
+public sealed record GradeShare(double From, double To, int Inspections, string State, double Observed, Estimate Expected);
 
 /// <summary>
 /// Observed against expected grade shares. Each inspection is predicted from the first grade of its history, and from the one thing
 /// that its taking place reveals: that the unit was still in service. Grades in between are not used, so errors show as they build up.
 /// Where repairs end histories, the worn units leave first and would pass for a misfit, so each grade is predicted from the one before.
 /// </summary>
-internal sealed class GradeShares
+public sealed class GradeShares
 {
     private const int MostSpans = 5;
 
@@ -21,7 +27,7 @@ internal sealed class GradeShares
     /// <summary>The states whose entries are timed exactly, and which an inspection therefore never finds.</summary>
     private readonly ulong timed;
 
-    public GradeShares(Fit<GradeChain> fit, Panel panel)
+    internal GradeShares(Fit<GradeChain> fit, Panel panel)
     {
         this.panel = panel;
         graph = fit.Model.Form.Graph;
@@ -42,7 +48,13 @@ internal sealed class GradeShares
         {
             int span = cell / Size;
             double count = Spans.Sum(tally.Seen.AsSpan(span * Size, Size));
-            return new(span == 0 ? 0 : edges[span - 1], edges[span], (int)count, graph.States[cell % Size], tally.Seen[cell] / count, expected[cell]);
+            return new(
+                span == 0 ? 0 : edges[span - 1],
+                edges[span],
+                (int)count,
+                graph.States[cell % Size],
+                tally.Seen[cell] / count,
+                expected[cell]);
         }
 
         int[] shown = [.. Enumerable.Range(0, Cells).Where(cell => !StateNames.Holds(timed, cell % Size))];
@@ -51,22 +63,31 @@ internal sealed class GradeShares
             .Where(row => row.Inspections >= 30 && Miss(row) > 0.03).MaxBy(Miss);
     }
 
+    /// <summary>Each grade in each of up to five spans, which hold about equally many inspections.</summary>
     public IReadOnlyList<GradeShare> Rows { get; }
 
-    public string PredictedFrom => panel.HasRepairs ? "previous" : "first";
+    internal string PredictedFrom => panel.HasRepairs ? "previous" : "first";
 
     /// <summary>The share that the model misses most, if any is off by 3 points and by four standard errors.</summary>
     public GradeShare? Misfit { get; }
 
-    public IEnumerable<Note> Notes => Misfit is not { } worst ? [] : [new Note(
+    internal IEnumerable<Note> Notes => Misfit is not { } worst ? [] : [new Note(
         "poor-fit",
         $"The model misses the grade shares: from {Words.Number(worst.From, 3)} to {Words.Number(worst.To, 3)} after the first grade, "
-        + $"{Words.Percent(worst.Observed)} of inspections found state {worst.State}, where it expects {Words.Percent(worst.Expected.Value)}. "
-        + "Rates may change with age or differ between units, which no interval here covers. Try covariates.")];
+        + $"{Words.Percent(worst.Observed)} of inspections found state {worst.State}, where it expects "
+        + $"{Words.Percent(worst.Expected.Value)}. Rates may change with age or differ between units, which no interval here covers. Try "
+        + "covariates.")];
 
     private int Size => graph.States.Count;
 
     private int Cells => edges.Length * Size;
+
+    /// <summary>Checks a model against histories, which may be others than it was fitted to.</summary>
+    /// <param name="fit">The model.</param>
+    /// <param name="histories">The grades.</param>
+    /// <param name="options">How the records are to be taken; its transitions and covariates are not used.</param>
+    public static GradeShares Of(Fit<GradeChain> fit, GradeHistories histories, GradeOptions options) =>
+        new(fit, Panel.For(fit.Model.Form, histories, options));
 
     private static double Miss(GradeShare row) => Math.Abs(row.Observed - row.Expected.Value);
 

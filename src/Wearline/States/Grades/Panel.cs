@@ -54,6 +54,13 @@ internal sealed class Panel
 
     public IEnumerable<PanelStep> Steps => Spells.SelectMany(spell => spell);
 
+    /// <summary>The histories as a model that exists already reads them.</summary>
+    public static Panel For(GradeForm form, GradeHistories data, GradeOptions options)
+    {
+        double[][] columns = Array.ConvertAll(form.Covariates, name => data.CovariatesNamed(name)[0].Value);
+        return new Panel(data, form.Graph, options, new CovariateChoice(form.Covariates, columns, []), form.Failed);
+    }
+
     /// <summary>The median time between two records; NaN if no unit has two.</summary>
     public double MedianGap()
     {

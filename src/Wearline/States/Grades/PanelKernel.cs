@@ -47,7 +47,8 @@ internal sealed class PanelKernel(TransitionGraph graph)
     /// <param name="slopes">The derivative in each rate is added here.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Backward(
-        ObservationKind kind, ReadOnlySpan<double> law, double[] future, ReadOnlySpan<double> gaps, ReadOnlySpan<double> counts, double[] slopes)
+        ObservationKind kind, ReadOnlySpan<double> law, double[] future, ReadOnlySpan<double> gaps,
+        ReadOnlySpan<double> counts, double[] slopes)
     {
         // The weight of each state just before the record.
         double[] weights = scratch;

@@ -53,7 +53,8 @@ internal sealed class TransitionGraph
 
         var states = new StateNames(InOrder(moves));
         moves = [.. moves.DistinctBy(move => (states.Find(move[0]) * StateNames.Most) + states.Find(move[1]))];
-        return new TransitionGraph(states, Array.ConvertAll(moves, m => states.Find(m[0])), Array.ConvertAll(moves, m => states.Find(m[1])));
+        return new TransitionGraph(
+            states, Array.ConvertAll(moves, m => states.Find(m[0])), Array.ConvertAll(moves, m => states.Find(m[1])));
     }
 
     /// <summary>The states that one move leads to, from any of a set.</summary>
@@ -78,7 +79,8 @@ internal sealed class TransitionGraph
         string[] ends = Split(transition, name => States.Find(name) >= 0);
         return Find(States.Find(ends[0]), States.Find(ends[1])) is var move and >= 0
             ? move
-            : throw new InputException($"'{transition}' is not one of the transitions {Words.List(Enumerable.Range(0, Count).Select(Show), 20)}.");
+            : throw new InputException(
+                $"'{transition}' is not one of the transitions {Words.List(Enumerable.Range(0, Count).Select(Show), 20)}.");
     }
 
     /// <summary>Such as "1-2".</summary>

@@ -1,6 +1,8 @@
 namespace Wearline.States;
 
-/// <summary>All of a <see cref="StepChain"/> but its coefficients. Row t of the path drives step t to t + 1; its last holds for ever.</summary>
+/// <summary>
+/// All of a <see cref="StepChain"/> but its coefficients. Row t of the path drives step t to t + 1; its last holds for ever.
+/// </summary>
 internal sealed record StepForm(StateNames States, double Step, string[] Covariates, Effect[] Effects, double[] Origin, double[][] Path)
 {
     public int Transitions => States.Count - 1;
@@ -54,11 +56,15 @@ public sealed class StepChain : IDescribed, IHasLifetime, IConditional
     public Lifetime TimeToFailure { get; }
 
     ModelSpec IDescribed.Spec =>
-        constantChances is null ? SpecOf(Form, coefficients) : new ModelSpec("step-chain").WithList("chances", constantChances).With("step", Form.Step);
+        constantChances is null
+            ? SpecOf(Form, coefficients)
+            : new ModelSpec("step-chain").WithList("chances", constantChances).With("step", Form.Step);
 
     internal StepForm Form { get; }
 
-    /// <summary>Fits the chain with all the covariates asked for. The model follows their mean path, until <see cref="Under"/> sets another.</summary>
+    /// <summary>
+    /// Fits the chain with all the covariates asked for. The model follows their mean path, until <see cref="Under"/> sets another.
+    /// </summary>
     /// <exception cref="InputException">A record is impossible; the message gives its unit and place.</exception>
     /// <exception cref="NotEstimableException">The data cannot identify a parameter; the message names it.</exception>
     public static Fit<StepChain> Fit(GradeHistories histories, StepOptions? options = null) =>
@@ -95,7 +101,8 @@ public sealed class StepChain : IDescribed, IHasLifetime, IConditional
 
     internal static ModelSpec SpecOf(StepForm form, double[] coefficients)
     {
-        ModelSpec spec = new ModelSpec("step-chain", [.. form.ParameterNames.Zip(coefficients, (name, x) => KeyValuePair.Create(name, (object)x))])
+        ModelSpec spec =
+            new ModelSpec("step-chain", [.. form.ParameterNames.Zip(coefficients, (name, x) => KeyValuePair.Create(name, (object)x))])
             .With("states", form.States.Write(form.States.All)).With("step", form.Step);
         spec = Array.TrueForAll(form.Origin, value => value == 0) ? spec : spec.WithList("origin", form.Origin);
         return form.Covariates.Length == 0
@@ -117,8 +124,10 @@ public sealed class StepChain : IDescribed, IHasLifetime, IConditional
             : throw new InputException($"Each row of path needs {Words.Count(covariates.Length, "number")}; got {ModelSpec.Show(row)}.");
         double[][] path = spec.List<object[]>("path") is [_, ..] rows ? Array.ConvertAll(rows, Row) : [new double[covariates.Length]];
         var form = new StepForm(
-            new StateNames(StateNames.Read(spec, "states")), step, covariates, [], CovariateScale.ReadValues(spec, "origin", covariates.Length), path);
-        form = form with { Effects = [.. Effect.All(form.Transitions, covariates.Length).Where(effect => spec.Has(form.SlopeName(effect)))] };
+            new StateNames(StateNames.Read(spec, "states")), step, covariates, [],
+            CovariateScale.ReadValues(spec, "origin", covariates.Length), path);
+        Effect[] effects = [.. Effect.All(form.Transitions, covariates.Length).Where(effect => spec.Has(form.SlopeName(effect)))];
+        form = form with { Effects = effects };
         return new StepChain(form, Array.ConvertAll(form.ParameterNames, name => Require.Finite(spec.Number(name), name)));
     }
 

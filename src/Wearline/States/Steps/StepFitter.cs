@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Wearline.States;
 
-/// <summary>Fits a <see cref="StepChain"/> with any choice among the candidate effects, and remembers each fit. One caller at a time.</summary>
+/// <summary>
+/// Fits a <see cref="StepChain"/> with any choice among the candidate effects, and remembers each fit. One caller at a time.
+/// </summary>
 internal sealed class StepFitter
 {
     private const int MostActiveSetChanges = 200;
@@ -22,7 +24,8 @@ internal sealed class StepFitter
 
         // Steps that share a row keep sharing it, which saves the likelihood its exponentials.
         Dictionary<double[], double[]> scores = [];
-        double[] Scores(double[] row) => scores.TryGetValue(row, out double[]? known) ? known : scores[row] = CovariateScale.Scores(scales, row);
+        double[] Scores(double[] row) =>
+            scores.TryGetValue(row, out double[]? known) ? known : scores[row] = CovariateScale.Scores(scales, row);
         likelihood = new StepLikelihood(
             Array.ConvertAll(data.Units, unit => unit with { Path = Array.ConvertAll(unit.Path, Scores) }), Transitions, Candidates);
         plain = Over([]).Climb(start);
@@ -127,7 +130,8 @@ internal sealed class StepFitter
     private double[][] MeanPath()
     {
         int length = scales.Length == 0 ? 1 : data.Units.Max(unit => unit.Path.Length);
-        double[] MeanAt(int t) => [.. scales.Select((_, j) => data.Units.Where(unit => t < unit.Path.Length).Average(unit => unit.Path[t][j]))];
+        double[] MeanAt(int t) =>
+            [.. scales.Select((_, j) => data.Units.Where(unit => t < unit.Path.Length).Average(unit => unit.Path[t][j]))];
         double[][] path = [.. Enumerable.Range(0, length).Select(MeanAt)];
         return path[..(Array.FindLastIndex(path, row => !row.SequenceEqual(path[^1])) + 2)];
     }

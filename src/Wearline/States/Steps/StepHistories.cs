@@ -62,7 +62,8 @@ internal sealed class StepHistories
         {
             yield return new Note(
                 "covariates-backfilled",
-                $"{Words.Count(backfilled, "unit has", "units have")} no row at time 0, so the covariates of the first row hold from then.");
+                $"{Words.Count(backfilled, "unit has", "units have")} no row at time 0, so the covariates of the first row hold "
+                + "from then.");
         }
     }
 
@@ -72,7 +73,8 @@ internal sealed class StepHistories
         string[] names = [.. data.Columns.Labels.SelectMany(label => label.Split('|')).Select(StateNames.Key).Except(codes)];
         if (names.Any(name => StateNames.AsNumber(name) is null))
         {
-            throw new InputException($"The grades {Words.List(names)} have no order of their own. List them from new to failed with --states.");
+            throw new InputException(
+                $"The grades {Words.List(names)} have no order of their own. List them from new to failed with --states.");
         }
 
         double[] numbers = [.. names.Select(name => StateNames.AsNumber(name) ?? 0).Order()];
@@ -96,7 +98,8 @@ internal sealed class StepHistories
         (rows, sets) = (rows[from..(last + 1)], sets[from..(last + 1)]);
         int[] steps = Array.ConvertAll(rows, row => StepOf(row, origin));
         stepCount += steps[^1];
-        Require.That(stepCount <= MostSteps, stepCount, "The number of steps in all histories", $"at most {MostSteps} (use a longer --step)");
+        Require.That(
+            stepCount <= MostSteps, stepCount, "The number of steps in all histories", $"at most {MostSteps} (use a longer --step)");
         ulong[] seen = Observations(rows, sets, steps);
         return steps[^1] == 0 ? null : new StepHistory(seen, PathOf(rows, steps));
     }
@@ -125,9 +128,9 @@ internal sealed class StepHistories
             if (possible == 0)
             {
                 throw new InputException(
-                    $"{data.Where(rows[i])}: state {States.Show(sets[i])} is impossible after state {States.Show(before)}, since this chain "
-                    + "never improves and moves on by at most one state in a step. Correct the record, check --states and --step, "
-                    + "or use 'states fit', which allows any transitions.");
+                    $"{data.Where(rows[i])}: state {States.Show(sets[i])} is impossible after state {States.Show(before)}, "
+                    + "since this chain never improves and moves on by at most one state in a step. Correct the record, check --states "
+                    + "and --step, or use 'states fit', which allows any transitions.");
             }
         }
 
@@ -160,6 +163,7 @@ internal sealed class StepHistories
             ? (int)Math.Round(steps)
             : throw new InputException(
                 $"{data.Where(row)}: the time {Words.Number(data.Columns.Times[row], 10)} is not a whole number of steps of "
-                + $"{Words.Number(options.Step)} from the start, between 0 and {MostSteps}. Set --step, or use 'states fit', which takes any times.");
+                + $"{Words.Number(options.Step)} from the start, between 0 and {MostSteps}. Set --step, or use 'states fit', which takes "
+                + "any times.");
     }
 }

@@ -40,7 +40,9 @@ internal sealed class StepLifetime(StepLaw law, double step) : Lifetime
     private (double Whole, double Part) Split(double time) =>
         Math.Min(time / step, 1e300) is var steps ? (Math.Floor(steps), steps - Math.Floor(steps)) : default;
 
-    /// <summary>The chance of failing within a step, and the slopes at its ends: harmonic means with its neighbours, over its own.</summary>
+    /// <summary>
+    /// The chance of failing within a step, and the slopes at its ends: harmonic means with its neighbours, over its own.
+    /// </summary>
     private (double LogMass, double Start, double End) Piece(double whole)
     {
         double logMass = law.LogChanceAt(whole + 1);

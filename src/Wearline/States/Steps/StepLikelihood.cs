@@ -24,7 +24,8 @@ internal sealed class StepLikelihood(StepHistory[] units, int transitions, Effec
     {
         Array.Clear(gradient);
         double sum = 0;
-        foreach (Pass pass in Chunks.MapRanges(units.Length, UnitsPerChunk, (first, end) => new Pass(transitions, effects, point, units[first..end])))
+        Pass Run(int first, int end) => new(transitions, effects, point, units[first..end]);
+        foreach (Pass pass in Chunks.MapRanges(units.Length, UnitsPerChunk, Run))
         {
             sum += pass.LogLikelihood;
             Spans.AddScaled(gradient, 1, pass.Gradient);

@@ -48,6 +48,8 @@ public sealed class StepSelection
     public IReadOnlyList<SelectionStep> Trail { get; }
 
     /// <summary>The life of a unit drawn from the fitted fleet: the average of the laws on the units' own paths.</summary>
+    public Fit<Lifetime> FleetLife => Fleet.Select(mixture => mixture.TimeToFailure);
+
     internal Fit<MixtureOfSteps> Fleet => Fit.Select(model => new MixtureOfSteps([.. data.Units.Select(unit => model.Along(unit.Path))]));
 
     /// <summary>Chooses among the covariates in the options, and fits the best model.</summary>
@@ -60,13 +62,18 @@ public sealed class StepSelection
         trail.Add(search == CovariateSearch.None ? all : []);
         if (search == CovariateSearch.Exhaustive)
         {
-            Require.That(all.Length <= MostForExhaustive, all.Length, "The number of slopes in an exhaustive search", $"at most {MostForExhaustive}");
+            Require.That(
+                all.Length <= MostForExhaustive,
+                all.Length,
+                "The number of slopes in an exhaustive search",
+                $"at most {MostForExhaustive}");
             Improve(_ => Enumerable.Range(0, 1 << all.Length).Select(bits => all.Where(k => ((bits >> k) & 1) != 0)));
         }
         else if (search == CovariateSearch.Stepwise)
         {
             Improve(chosen => all.GroupBy(k => fitter.Candidates[k].Covariate).Select(chosen.Union));
-            Improve(chosen => all.OrderBy(k => fitter.Candidates[k].Transition).Select(k => chosen.Contains(k) ? chosen.Except([k]) : chosen.Append(k)));
+            Improve(chosen => all.OrderBy(k => fitter.Candidates[k].Transition).Select(
+                k => chosen.Contains(k) ? chosen.Except([k]) : chosen.Append(k)));
         }
     }
 
@@ -83,7 +90,8 @@ public sealed class StepSelection
     private SelectionStep Describe(int[] chosen)
     {
         string[] On(int transition) =>
-            [.. chosen.Select(k => fitter.Candidates[k]).Where(e => e.Transition == transition).Select(e => data.Covariates.Names[e.Covariate])];
+            [.. chosen.Select(k => fitter.Candidates[k]).Where(e => e.Transition == transition).Select(
+                e => data.Covariates.Names[e.Covariate])];
         return new SelectionStep([.. Enumerable.Range(0, data.Graph.Count).Select(On)], fitter.Aic(chosen));
     }
 
