@@ -47,6 +47,14 @@ internal sealed class StepHistories
             "states",
             $"The states run {string.Join(", ", States.Names)} from new to failed, and every history starts "
             + (options.FromFirstGrade ? "at its first grade." : "new at time 0 (see --from-first-grade)."));
+        double earliest = data.Columns.Times.Min();
+        if (!options.FromFirstGrade && earliest > 0.9 * data.Columns.Times.Max())
+        {
+            yield return new Note(
+                "calendar-times",
+                $"No time is below {Words.Number(earliest, 6)}. If these are dates and not ages, this fit is wrong: use --from-first-grade.");
+        }
+
         if (blanks > 0)
         {
             string meaning = options.Blanks == BlankGrades.Working ? "taken as 'not failed'" : "used for their covariates only";
