@@ -6,7 +6,7 @@ namespace Wearline.States;
 /// </summary>
 internal sealed class ReliabilityDistance
 {
-    private const int MostPeriods = 5000;
+    private const int MostPeriods = 20_000;
 
     private readonly Lifetime target;
     private readonly double period;
