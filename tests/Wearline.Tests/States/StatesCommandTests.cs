@@ -54,6 +54,7 @@ public class StatesCommandTests
     [InlineData("", "fit --transitions 1-2,2-3 --covariates x@1-2,y@1-2", 3, "beta_x_1_2 and beta_y_1_2 apart")]
     [InlineData(" b,4,1,2,2", "steps", 2, "line 11, unit 'b': state 1 is impossible")]
     [InlineData(" b,4.5,2,2,2", "steps", 2, "not a whole number of steps")]
+    [InlineData(" b,4,22,2,2", "steps", 2, "1, 2, 3 and 22 leave a gap")]
     [InlineData("", "steps --states 1,2,3,4", 3, "alpha_3")]
     public void Grades_FaultyInput_IsNamed(string extraRows, string arguments, int code, string message)
     {

@@ -86,6 +86,13 @@ internal sealed class StepHistories
         }
 
         double[] numbers = [.. names.Select(name => StateNames.AsNumber(name) ?? 0).Order()];
+        if (numbers.Skip(1).Where((number, i) => number != numbers[i] + 1).Any())
+        {
+            throw new InputException(
+                $"The grades {Words.List(numbers.Select(Words.Exact), 20)} leave a gap, so one may be missing or mistyped. "
+                + "Correct the file, or list them from new to failed with --states.");
+        }
+
         return numbers.Length >= 2
             ? numbers.Select(Words.Exact)
             : throw new NotEstimableException("The records hold fewer than two grades, so the data cannot determine any transition.");
