@@ -56,7 +56,7 @@ public sealed class Redundancy
 
         var weakness =
             new Note("law-taken-as-known", "The law of the parts is taken as exact. An error in its scale passes for another k.");
-        Fit<RedundantSystem> system = Fit.Known(new RedundantSystem(Structure.KOutOfN(best.K, partCount), component));
+        Fit<RedundantSystem> system = Fit.Known(new RedundantSystem(SystemStructure.KOutOfN(best.K, partCount), component));
         return new Redundancy(all, best, weakness) { System = system.With(EvidenceOf(lifetimes, best, weakness)) };
     }
 
@@ -73,7 +73,7 @@ public sealed class Redundancy
             "weakly-identified",
             "With the parts' law fitted too, k rests only on the shape of the lifetimes' distribution, which differs little from one k to "
             + "the next. The best k is often wrong even with dozens of systems, and the intervals of the saved model take it as known.");
-        IDescribed system = new RedundantSystem(Structure.KOutOfN(best.K, partCount), Component.Unrepaired(best.Part!));
+        IDescribed system = new RedundantSystem(SystemStructure.KOutOfN(best.K, partCount), Component.Unrepaired(best.Part!));
         return new Redundancy(all, best, weakness)
         {
             System = fits[best.K - 1].Restated<Lifetime, RedundantSystem>(system.Spec).With(EvidenceOf(lifetimes, best, weakness)),
@@ -85,11 +85,12 @@ public sealed class Redundancy
     {
         Require.Positive(partMean, "The mean life of a part");
         double[] times = [0, .. lifetimes.Order()];
-        double ImpliedMean(Structure structure) => Enumerable.Range(0, lifetimes.Count)
+        double ImpliedMean(SystemStructure structure) => Enumerable.Range(0, lifetimes.Count)
             .Sum(j => (times[j + 1] - times[j]) * (j == 0 ? 1 : structure.PartDownAt(Tails.FromLower((double)j / lifetimes.Count)).Upper));
         int[] ranks = [.. Ranks(lifetimes, partCount)];
         RedundancyCandidate[] all =
-            Chunks.Map(partCount, i => new RedundancyCandidate(ranks[i], null, ImpliedMean(Structure.KOutOfN(ranks[i], partCount)), null));
+            Chunks.Map(
+                partCount, i => new RedundancyCandidate(ranks[i], null, ImpliedMean(SystemStructure.KOutOfN(ranks[i], partCount)), null));
         return new Redundancy(all, all.MinBy(candidate => Math.Abs(candidate.PartMean - partMean))!, new Note(
             "weakly-identified",
             "Parts that outlive the longest system life are not seen, so this method understates their mean and tends to give too small "
@@ -121,7 +122,7 @@ public sealed class Redundancy
         new(lifetimes.Count, lifetimes.Count, best.LogLikelihood) { Notes = [weakness] };
 
     private static double LogLikelihood(IReadOnlyList<double> lifetimes, int n, int k, Lifetime part) =>
-        lifetimes.Sum(new StructureLifetime(Structure.KOutOfN(k, n), part).LogDensity);
+        lifetimes.Sum(new StructureLifetime(SystemStructure.KOutOfN(k, n), part).LogDensity);
 
     // The start puts the median system life at the parts' quantile k/(n + 1), and matches the spread of the log lifetimes.
     private static Fit<Lifetime> FitPart(IReadOnlyList<double> lifetimes, int n, int k, PartFamily family)

@@ -22,7 +22,7 @@ public sealed class RedundantSystem : IDescribed, IHasLifetime
     private readonly Lazy<Lifetime?> exact;
 
     /// <summary>A system whose parts all start new.</summary>
-    public RedundantSystem(Structure structure, Component part)
+    public RedundantSystem(SystemStructure structure, Component part)
     {
         (Structure, Part) = (structure, part);
         if (structure.Kind == StructureKind.KOutOfN)
@@ -39,7 +39,7 @@ public sealed class RedundantSystem : IDescribed, IHasLifetime
     }
 
     /// <summary>The arrangement.</summary>
-    public Structure Structure { get; }
+    public SystemStructure Structure { get; }
 
     /// <summary>Each of the parts.</summary>
     public Component Part { get; }
@@ -102,7 +102,8 @@ public sealed class RedundantSystem : IDescribed, IHasLifetime
 
     internal static RedundantSystem Read(SpecReader spec)
     {
-        var structure = new Structure(spec.Choice("structure", StructureKind.KOutOfN), ComponentSpecs.Whole(spec, "n"), spec.Number("k"));
+        var structure =
+            new SystemStructure(spec.Choice("structure", StructureKind.KOutOfN), ComponentSpecs.Whole(spec, "n"), spec.Number("k"));
         bool normal = spec.Choice("law", SystemLaw.Exact) == SystemLaw.Normal;
         return new RedundantSystem(structure, ComponentSpecs.Of(ModelCatalog.Create(spec.Inner("part")))) { IsApproximated = normal };
     }
@@ -160,7 +161,7 @@ public sealed class RedundantSystem : IDescribed, IHasLifetime
 
         return Part is not MarkovComponent part ? null
             : Structure.Kind != StructureKind.SeriesOfParallel ? SystemChain.OfParts(part, Structure)
-            : SystemChain.OfCounts(part, k, k) is Lifetime block ? new StructureLifetime(Structure.KOutOfN(1, n / k), block)
+            : SystemChain.OfCounts(part, k, k) is Lifetime block ? new StructureLifetime(SystemStructure.KOutOfN(1, n / k), block)
             : null;
     }
 

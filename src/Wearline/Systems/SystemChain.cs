@@ -24,7 +24,7 @@ internal static class SystemChain
     }
 
     /// <summary>The exact life of any structure, from the state of every part. It is only feasible for about a dozen parts.</summary>
-    public static Lifetime? OfParts(MarkovComponent part, Structure structure)
+    public static Lifetime? OfParts(MarkovComponent part, SystemStructure structure)
     {
         IEnumerable<(int[], double)> Moves(int[] states) => states.SelectMany((state, i) =>
             part.Chain.Jumps.Where(jump => jump.From == state).Select(

@@ -1,7 +1,7 @@
 namespace Wearline.Systems;
 
 /// <summary>The life of a structure whose parts are independent and are never repaired.</summary>
-internal sealed class StructureLifetime(Structure structure, Lifetime part) : Lifetime
+internal sealed class StructureLifetime(SystemStructure structure, Lifetime part) : Lifetime
 {
     public override double FailureProbability =>
         part.FailureProbability < 1 ? Math.Min(structure.Unavailability(part.FailureProbability), 1 - Elementary.Epsilon) : 1;
@@ -17,7 +17,7 @@ internal sealed class StructureLifetime(Structure structure, Lifetime part) : Li
     {
         Tails down = part.Tails(time);
         return part.LogDensity(time)
-            + structure.LogSlope(double.IsFinite(down.LogOdds) ? down : Structure.FromLogOdds(700 * Math.Sign(down.LogOdds)));
+            + structure.LogSlope(double.IsFinite(down.LogOdds) ? down : SystemStructure.FromLogOdds(700 * Math.Sign(down.LogOdds)));
     }
 
     protected override double QuantileAt(Tails tails) =>

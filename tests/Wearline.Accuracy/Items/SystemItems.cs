@@ -37,7 +37,7 @@ internal static class SystemItems
     [Item("M4", "Exact life of a k-out-of-n system")]
     public static Answers ExactLife(Case c)
     {
-        Lifetime life = new RedundantSystem(Structure.KOutOfN(c["k"], c["n"].Whole), Part(c)).TimeToFailure;
+        Lifetime life = new RedundantSystem(SystemStructure.KOutOfN(c["k"], c["n"].Whole), Part(c)).TimeToFailure;
         return new()
         {
             ["working_states"] = (SystemChain.OfCounts(Part(c), c["n"].Whole, c["k"]) as ChainLifetime)?.WorkingStateCount ?? 0,
@@ -82,13 +82,13 @@ internal static class SystemItems
 
     private static MarkovComponent Part(Case c) => (MarkovComponent)Component.FromRates(c["Q"].Matrix, c["f"].Numbers);
 
-    private static Structure Arrangement(Case c) => c["kind"].Text switch
+    private static SystemStructure Arrangement(Case c) => c["kind"].Text switch
     {
-        "k_out_of_n" => Structure.KOutOfN(c["k"], c["n"].Whole),
-        "consecutive_linear" => Structure.Consecutive(c["k"].Whole, c["n"].Whole),
-        "consecutive_circular" => Structure.Consecutive(c["k"].Whole, c["n"].Whole, circular: true),
-        "series_of_parallel" => Structure.SeriesOfParallel(c["r"].Whole, c["l"].Whole),
-        "parallel_of_series" => Structure.ParallelOfSeries(c["r"].Whole, c["l"].Whole),
+        "k_out_of_n" => SystemStructure.KOutOfN(c["k"], c["n"].Whole),
+        "consecutive_linear" => SystemStructure.Consecutive(c["k"].Whole, c["n"].Whole),
+        "consecutive_circular" => SystemStructure.Consecutive(c["k"].Whole, c["n"].Whole, circular: true),
+        "series_of_parallel" => SystemStructure.SeriesOfParallel(c["r"].Whole, c["l"].Whole),
+        "parallel_of_series" => SystemStructure.ParallelOfSeries(c["r"].Whole, c["l"].Whole),
         string other => throw new KeyNotFoundException($"There is no structure '{other}'."),
     };
 }

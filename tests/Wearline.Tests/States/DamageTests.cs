@@ -31,7 +31,7 @@ public class DamageTests
         bool Lasts(int _) => Enumerable.Range(0, 5).Aggregate(new DamageRecord(0, 0, 0), (unit, _) =>
             unit.Wear == DamageLevel.Failed || unit.Crack == DamageLevel.Failed ? unit
             : Look(random, 4, 0.7, unit.Wear == DamageLevel.Tolerable && unit.Crack == DamageLevel.None ? 1 : 0)) is
-            { Wear: not DamageLevel.Failed, Crack: not DamageLevel.Failed };
+        { Wear: not DamageLevel.Failed, Crack: not DamageLevel.Failed };
         Lifetime life = new CompetingDamage(Wear, Crack, 4).InspectedEvery(0.7).TimeToFailure;
         Near.Frequency(life.Survival(3.5), Enumerable.Range(0, 20_000).Count(Lasts), 20_000);
         Near.Relative(life.Integrals.Mean, life.Mean, 1e-9);

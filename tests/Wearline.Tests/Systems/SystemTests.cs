@@ -18,7 +18,7 @@ public class SystemTests
     [MemberData(nameof(Structures))]
     public void Unavailability_AnyStructure_IsTheSumOverAllSetsOfParts(string kind, int k)
     {
-        Structure structure = Six(kind, k);
+        SystemStructure structure = Six(kind, k);
         double sum = Enumerable.Range(0, 64).Select(bits => Enumerable.Range(0, 6).Select(i => ((bits >> i) & 1) != 0).ToArray())
             .Where(structure.IsDown).Sum(down => down.Aggregate(1.0, (chance, part) => chance * (part ? 0.3 : 0.7)));
         Near.Relative(sum, structure.Unavailability(0.3), 1e-13);
@@ -61,7 +61,7 @@ public class SystemTests
             return false;
         }
 
-        var system = new RedundantSystem(Structure.Consecutive(2, 5), Component.Repairable(0.5, 2));
+        var system = new RedundantSystem(SystemStructure.Consecutive(2, 5), Component.Repairable(0.5, 2));
         Near.Frequency(system.TimeToFailure.Cdf(1), Enumerable.Range(0, 20_000).Count(Fails), 20_000);
     }
 
@@ -71,13 +71,13 @@ public class SystemTests
         Component[] parts = [Component.Repairable(1, 0.5), Component.Wearing(3, 1, 1, 2, 0.5), Component.WithTwoModes(1, 0.3, 0.5, 0.5)];
         foreach (Component part in parts)
         {
-            LargeSystemLimit limit = new RedundantSystem(Structure.KOutOfN(40, 100), part).Limit();
+            LargeSystemLimit limit = new RedundantSystem(SystemStructure.KOutOfN(40, 100), part).Limit();
             Near.Relative(-Math.Log(0.4) / 1.5, limit.Time, 1e-12);
             Near.Relative(Math.Sqrt(0.015), limit.StandardDeviation.Value, 1e-11);
         }
 
         Assert.Equal(
-            new(double.PositiveInfinity, null), new RedundantSystem(Structure.KOutOfN(50, 100), Component.Repairable(1, 1)).Limit());
+            new(double.PositiveInfinity, null), new RedundantSystem(SystemStructure.KOutOfN(50, 100), Component.Repairable(1, 1)).Limit());
     }
 
     [Fact]
@@ -139,5 +139,5 @@ public class SystemTests
     public void Life_WithoutAnAnswer_SaysWhy(string arguments, int code, string message) =>
         Assert.Contains(message, Tool.Refused(code, ["system", "life", .. arguments.Split(' ')]), StringComparison.Ordinal);
 
-    private static Structure Six(string kind, int k) => new(Words.Parse<StructureKind>(kind, "kind"), 6, k);
+    private static SystemStructure Six(string kind, int k) => new(Words.Parse<StructureKind>(kind, "kind"), 6, k);
 }

@@ -38,7 +38,7 @@ internal sealed class SystemOptionSet : IOptionSet
             throw new InputException("Give the number of parts with --n, and with --k how many of them down fail the system.");
         }
 
-        var arrangement = new Structure(call.Get(structure) ?? StructureKind.KOutOfN, count, down);
+        var arrangement = new SystemStructure(call.Get(structure) ?? StructureKind.KOutOfN, count, down);
         IDescribed whole = new RedundantSystem(arrangement, ComponentSpecs.Of(fit.Model));
         return fit.Model is RedundantSystem && fit.Law.Dimension > 0
             ? throw new InputException("A fitted system cannot be a part of another. Drop --n and --k, or give its expression.")

@@ -52,7 +52,8 @@ internal sealed class StepHistories
         {
             yield return new Note(
                 "calendar-times",
-                $"No time is below {Words.Number(earliest, 6)}. If these are dates and not ages, this fit is wrong: use --from-first-grade.");
+                $"No time is below {Words.Number(earliest, 6)}. If these are dates and not ages, this fit is wrong: use "
+                + "--from-first-grade.");
         }
 
         if (blanks > 0)

@@ -11,9 +11,9 @@ internal enum StructureKind
 }
 
 /// <summary>How the parts of a system are arranged: which sets of parts that are down bring the system down.</summary>
-public sealed class Structure
+public sealed class SystemStructure
 {
-    internal Structure(StructureKind kind, int n, double k)
+    internal SystemStructure(StructureKind kind, int n, double k)
     {
         (Kind, PartCount, K) = (kind, Require.AtLeast(n, 1, "n"), Require.Positive(k, "k"));
         if (kind != StructureKind.KOutOfN)
@@ -38,17 +38,19 @@ public sealed class Structure
     private bool IsInBlocks => Kind is StructureKind.SeriesOfParallel or StructureKind.ParallelOfSeries;
 
     /// <summary>Down when k or more of its n parts are down. With parts that have scores, when those add up to k.</summary>
-    public static Structure KOutOfN(double k, int n) => new(StructureKind.KOutOfN, n, k);
+    public static SystemStructure KOutOfN(double k, int n) => new(StructureKind.KOutOfN, n, k);
 
     /// <summary>Down when k neighbours are down, among n parts in a line or on a circle.</summary>
-    public static Structure Consecutive(int k, int n, bool circular = false) =>
+    public static SystemStructure Consecutive(int k, int n, bool circular = false) =>
         new(circular ? StructureKind.Circular : StructureKind.Consecutive, n, k);
 
     /// <summary>Blocks in series, each of several parts in parallel: down when every part of any block is.</summary>
-    public static Structure SeriesOfParallel(int blocks, int size) => new(StructureKind.SeriesOfParallel, Product(blocks, size), size);
+    public static SystemStructure SeriesOfParallel(int blocks, int size) =>
+        new(StructureKind.SeriesOfParallel, Product(blocks, size), size);
 
     /// <summary>Branches in parallel, each of several parts in series: down when every branch has a part down.</summary>
-    public static Structure ParallelOfSeries(int branches, int size) => new(StructureKind.ParallelOfSeries, Product(branches, size), size);
+    public static SystemStructure ParallelOfSeries(int branches, int size) =>
+        new(StructureKind.ParallelOfSeries, Product(branches, size), size);
 
     /// <summary>The chance that the system is down when each part is down with this chance, accurate however small it is.</summary>
     public double Unavailability(double partDown) => Down(Tails.FromLower(Require.Probability(partDown, "The chance of being down"))).Lower;
