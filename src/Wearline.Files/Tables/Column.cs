@@ -1,65 +1,97 @@
-using System.Globalization;
 using System.Text;
 
 namespace Wearline.Files;
 
 /// <summary>One column of a table. Its cells are slices of UTF-8 text, so that millions of rows need no string each.</summary>
-internal sealed class Column(string header, int rowCount, Func<int, ReadOnlySpan<byte>> cell, Func<int, string> place)
+internal sealed class Column(Table table, TableFrame frame, int index, string header)
 {
+    private const int SampleSize = 200;
+
+    private readonly CellGrid grid = frame.Grid;
+    private readonly int[] gridRows = frame.Rows;
+    private string[]? words;
+    private int[]? sample;
+    private CellKind? kind;
+
+    public Table Table => table;
+
     public string Header => header;
 
-    public IEnumerable<string> HeaderWords =>
-        string.Concat(header.Select(letter => char.IsLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' ')).Split(' ');
+    /// <summary>Whether the file names it. If not, its header is such as "column 3".</summary>
+    public bool IsNamed => frame.Headers[index].Length > 0;
 
-    /// <summary>Whether its first cells that hold anything are mostly numbers.</summary>
-    public bool IsNumeric =>
-        Enumerable.Range(0, rowCount).Where(row => !IsMissing(row)).Take(200).Select(row => Parse(cell(row)) is null ? -1 : 1).Sum() > 0;
+    /// <summary>The words of its header in lower case and without accents, and the English for any that are French or German.</summary>
+    public IEnumerable<string> HeaderWords => words ??= IsNamed ? HeaderText.Words(header) : [];
 
-    public string Text(int row) => Encoding.UTF8.GetString(cell(row));
+    /// <summary>Whether the file stores its header as a number or a date.</summary>
+    public bool HasTypedHeader => frame.HeaderRow >= 0 && grid.IsTyped(frame.HeaderRow, index);
 
-    public bool IsMissing(int row) => cell(row).IsEmpty;
+    public int RowCount => gridRows.Length;
+
+    public IEnumerable<int> Rows => Enumerable.Range(0, RowCount);
+
+    /// <summary>Some rows that hold anything, from the top and from all the way down.</summary>
+    public int[] SampleRows => sample ??= Sample();
+
+    /// <summary>What most of its cells that hold anything are.</summary>
+    public CellKind Kind => kind ??= UsualKind();
+
+    public bool IsNumeric => Kind == CellKind.Number;
+
+    public bool IsDate => Kind == CellKind.Date;
+
+    public ReadOnlySpan<byte> Bytes(int row) => grid.Cell(gridRows[row], index);
+
+    public bool IsTyped(int row) => grid.IsTyped(gridRows[row], index);
+
+    /// <summary>A cell's text, without the apostrophe that keeps a spreadsheet from running it as a formula.</summary>
+    public string Text(int row) =>
+        Encoding.UTF8.GetString(Bytes(row) is [(byte)'\'', (byte)'=' or (byte)'+' or (byte)'-' or (byte)'@', ..] ? Bytes(row)[1..] : Bytes(row));
+
+    /// <summary>Whether a cell is empty, or holds a word such as NA.</summary>
+    public bool IsMissing(int row) => CellText.IsMissing(Bytes(row));
+
+    /// <summary>Where a cell is in its file: "line 12, column 'hours'" or "cell B12".</summary>
+    public string Cell(int row) => grid.Sheet is not null
+        ? $"cell {CellGrid.Letters(index)}{grid.Line(gridRows[row])}"
+        : $"{grid.Place(gridRows[row])}, {(IsNamed ? $"column {CellText.Quote(header)}" : header)}";
 
     /// <summary>Where a cell is, such as "lasers.csv, line 12, column 'hours'".</summary>
-    public string Place(int row) => $"{place(row)}, column '{header}'";
+    public string Place(int row) => $"{grid.Origin}, {Cell(row)}";
 
     /// <summary>Every cell as a number, NaN where it is missing. A cell that is neither is an error that names it.</summary>
     public double[] Numbers() => Numbers(allowLimits: false).Values;
 
     /// <summary>The same, where a cell such as &lt;0.5 may mark a value below a limit. The marks are null if there are none.</summary>
-    public (double[] Values, bool[]? BelowLimit) Numbers(bool allowLimits)
-    {
-        double[] values = new double[rowCount];
-        bool[]? below = null;
-        for (int row = 0; row < rowCount; row++)
-        {
-            ReadOnlySpan<byte> text = cell(row);
-            if (allowLimits && text.StartsWith((byte)'<'))
-            {
-                (below ??= new bool[rowCount])[row] = true;
-                text = text[1..];
-            }
+    public (double[] Values, bool[]? BelowLimit) Numbers(bool allowLimits) => NumberColumn.Read(this, allowLimits);
 
-            values[row] = IsMissing(row) ? double.NaN : Parse(text)
-                ?? throw new InputException(
-                    $"{Place(row)}: '{Text(row)}' is not a number. Correct it, or leave the cell empty if the value is missing.");
-        }
-
-        return (values, below);
-    }
+    /// <summary>
+    /// Every cell as a <see cref="DateOnly.DayNumber"/> with the time of day as its fraction, NaN where it is missing.
+    /// A column of numbers is taken as years, a spreadsheet's serial days, YYYYMMDD or Unix time, by their size.
+    /// </summary>
+    public double[] Dates() => DateColumn.Read(this);
 
     /// <summary>The distinct texts in order of first appearance, and which of them each row holds; -1 where it is missing.</summary>
     public (List<string> Names, int[] OfRow) Labels()
     {
         var indices = new Dictionary<string, int>();
+        Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> lookup = indices.GetAlternateLookup<ReadOnlySpan<char>>();
+        Span<char> letters = stackalloc char[128];
         List<string> names = [];
-        int[] ofRow = new int[rowCount];
-        for (int row = 0; row < rowCount; row++)
+        int[] ofRow = new int[RowCount];
+        for (int row = 0; row < ofRow.Length; row++)
         {
-            if (IsMissing(row) || (row > 0 && cell(row).SequenceEqual(cell(row - 1))))
+            ReadOnlySpan<byte> cell = Bytes(row);
+            if (row > 0 && cell.SequenceEqual(Bytes(row - 1)))
             {
-                ofRow[row] = IsMissing(row) ? -1 : ofRow[row - 1];
+                ofRow[row] = ofRow[row - 1];
             }
-            else if (Text(row) is var name && !indices.TryGetValue(name, out ofRow[row]))
+            else if (CellText.IsMissing(cell))
+            {
+                ofRow[row] = -1;
+            }
+            else if (!(Encoding.UTF8.TryGetChars(cell, letters, out int length) && lookup.TryGetValue(letters[..length], out ofRow[row]))
+                && Text(row) is var name && !indices.TryGetValue(name, out ofRow[row]))
             {
                 indices[name] = ofRow[row] = names.Count;
                 names.Add(name);
@@ -69,6 +101,33 @@ internal sealed class Column(string header, int rowCount, Func<int, ReadOnlySpan
         return (names, ofRow);
     }
 
-    private static double? Parse(ReadOnlySpan<byte> text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+    private int[] Sample()
+    {
+        List<int> rows = [];
+        int stride = Math.Max(1, RowCount / SampleSize) | 1;
+        for (int row = 0; row < RowCount; row += rows.Count < SampleSize || IsMissing(row) ? 1 : stride)
+        {
+            if (!CellText.IsMissingFigure(Bytes(row)))
+            {
+                rows.Add(row);
+            }
+        }
+
+        return [.. rows];
+    }
+
+    private CellKind UsualKind()
+    {
+        (int numbers, int dates) = (0, 0);
+        foreach (int row in SampleRows)
+        {
+            CellKind found = CellText.KindOf(Bytes(row));
+            (numbers, dates) = (numbers + (found == CellKind.Number ? 1 : 0), dates + (found == CellKind.Date ? 1 : 0));
+        }
+
+        return 2 * numbers > SampleRows.Length ? CellKind.Number
+            : 2 * dates > SampleRows.Length ? CellKind.Date
+            : Rows.All(IsMissing) ? CellKind.Missing
+            : CellKind.Text;
+    }
 }

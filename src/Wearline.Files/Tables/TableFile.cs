@@ -1,37 +1,33 @@
-using System.Text;
-
 namespace Wearline.Files;
 
-/// <summary>How to open a table, where the file does not say.</summary>
-public record TableOptions;
-
-/// <summary>Turns a file into a <see cref="Table"/>.</summary>
+/// <summary>Turns a file into a <see cref="Table"/>. The format is known from the content, whatever the file is called.</summary>
 internal static class TableFile
 {
+    /// <summary>Text is split in place, so the file's bytes cannot be used again.</summary>
     public static Table Read(InputFile file, TableOptions options)
     {
-        ArgumentNullException.ThrowIfNull(options);
-        DelimitedText text = DelimitedText.Split(file, (byte)',');
-        if (text.RowCount < 2)
+        List<Note> notes = [];
+        CellGrid grid = file.Bytes switch
         {
-            throw new InputException(
-                $"{file.Name} holds no rows under a header. It should be a table with a header row, such as unit,hours,wear.");
+            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.Read(file, options.Sheet, notes),
+            _ when options.Sheet is not null => throw new InputException($"{file.Name} is not a workbook, so it has no sheets. Drop --sheet."),
+            [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20 and not (9 or 10 or 13), ..] => ParquetTable.Read(file, notes),
+            _ => ReadText(file, options, notes),
+        };
+        if (grid.RowCount == 0)
+        {
+            throw new InputException($"{grid.Origin} is empty. It should be a table with a header row, such as unit,hours,wear.");
         }
 
-        int width = text.Width(0);
-        for (int row = 1; row < text.RowCount; row++)
-        {
-            if (text.Width(row) != width)
-            {
-                throw new InputException(
-                    $"{file.Name}, line {text.Line(row)}: {text.Width(row)} cells where the header has {width}. Correct the row.");
-            }
-        }
+        return new Table(TableFrame.Find(grid), options, notes);
+    }
 
-        string Place(int row) => $"line {text.Line(row + 1)}";
-        Column Make(int index) => new(
-            Encoding.UTF8.GetString(text.Cell(0, index)), text.RowCount - 1, row => text.Cell(row + 1, index), row =>
-                $"{file.Name}, {Place(row)}");
-        return new Table(file.Name, [.. Enumerable.Range(0, width).Select(Make)], text.RowCount - 1, Place);
+    private static CellGrid ReadText(InputFile file, TableOptions options, List<Note> notes)
+    {
+        (ArraySegment<byte> text, string encoding) = TextEncoding.ToUtf8(file, options.Encoding, notes);
+        (Dialect dialect, int skipped) = Dialect.Of(text, options.Separator);
+        var grid = new CellGrid(file.Name, $"{encoding} text, {dialect}", text.Array!, text.AsSpan().Count((byte)'\n') + 1) { Dialect = dialect };
+        new DelimitedText(text[skipped..], dialect, grid).Split();
+        return grid;
     }
 }

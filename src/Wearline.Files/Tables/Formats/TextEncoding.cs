@@ -1,0 +1,99 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+
+namespace Wearline.Files;
+
+/// <summary>Brings text in any usual encoding to UTF-8, and refuses files that are not text.</summary>
+internal static class TextEncoding
+{
+    /// <summary>The text without its byte-order mark, and the name of the encoding. UTF-8 is not copied.</summary>
+    public static (ArraySegment<byte> Text, string Name) ToUtf8(InputFile file, string? given, List<Note> notes)
+    {
+        (Encoding? encoding, int mark) = file.Bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (null, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            _ when given is not null => (Named(given), 0),
+            [not 0, 0, not 0, 0, ..] => (Encoding.Unicode, 0),
+            [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
+            _ => ((Encoding?)null, 0),
+        };
+        var text = new ArraySegment<byte>(file.Bytes)[mark..];
+        if (encoding is not null)
+        {
+            Limits.CheckUnpacked(file.Name, 1.5 * text.Count);
+            text = Encoding.Convert(encoding, Encoding.UTF8, file.Bytes, mark, text.Count);
+        }
+
+        RefuseOtherFormats(text, file.Name);
+        return Utf8.IsValid(text)
+            ? (text, encoding?.WebName.ToUpperInvariant() ?? "UTF-8")
+            : (FromWindows1252(text, file.Name, notes), "Windows-1252");
+    }
+
+    private static Encoding Named(string name)
+    {
+        try
+        {
+            return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new InputException($"There is no encoding '{name}'. Give --encoding a name such as windows-1251, gbk or shift_jis.", error);
+        }
+    }
+
+    // Sequences that are valid UTF-8 are kept, since files pieced together from two programs hold both.
+    private static ArraySegment<byte> FromWindows1252(ReadOnlySpan<byte> text, string name, List<Note> notes)
+    {
+        Limits.CheckUnpacked(name, 1.5 * text.Length);
+        Encoding western = Named("windows-1252");
+        using var converted = new MemoryStream(text.Length + (text.Length / 8));
+        int firstLine = 0;
+        for (int done = 0; done < text.Length;)
+        {
+            int length = text[done..].IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is var ascii and >= 0 ? ascii : text.Length - done;
+            if (length > 0 || Rune.DecodeFromUtf8(text[done..], out _, out length) == OperationStatus.Done)
+            {
+                converted.Write(text.Slice(done, length));
+                done += length;
+                continue;
+            }
+
+            firstLine = firstLine > 0 ? firstLine : text[..done].Count((byte)'\n') + 1;
+            converted.Write(Encoding.UTF8.GetBytes(western.GetString(text.Slice(done++, 1))));
+        }
+
+        notes.Add(new Note(
+            "encoding", $"Line {firstLine} is not UTF-8, so the text was read as Windows-1252. If names look wrong, give --encoding."));
+        return new ArraySegment<byte>(converted.GetBuffer(), 0, (int)converted.Length);
+    }
+
+    private static void RefuseOtherFormats(ReadOnlySpan<byte> text, string name)
+    {
+        ReadOnlySpan<byte> head = text[..Math.Min(text.Length, 4096)].TrimStart(" \t\r\n"u8);
+        int controls = 0;
+        foreach (byte letter in head)
+        {
+            controls += letter is > 0 and < 9 or > 13 and < 26 ? 1 : 0;
+        }
+
+        string? kind = head switch
+        {
+            [0x1F, 0x8B, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [0xFD, (byte)'7', ..] => "compressed",
+            _ when head.StartsWith("%PDF"u8) => "a PDF document",
+            _ when head.StartsWith("<?xml"u8) || head.StartsWith("<!"u8) || head.StartsWith("<html"u8) || head.StartsWith("<table"u8) => "HTML or XML",
+            _ when head.TrimStart("[ \t\r\n"u8) is [(byte)'{', .. var rest] && rest.TrimStart(" \t\r\n"u8) is [(byte)'"', ..] => "JSON",
+            _ when controls > 2 + (head.Length / 50) || head.Count((byte)0) > head.Length / 2 => "not text",
+            _ => null,
+        };
+        if (kind is not null)
+        {
+            throw new InputException(
+                $"{name} is {kind}, and cannot be read as a table. {(kind == "compressed" ? "Unpack it." : "Save the table as CSV, xlsx or Parquet.")}");
+        }
+    }
+}
