@@ -51,6 +51,7 @@ internal static class App
         new HelpOption(),
         new Option<bool>("--version") { Description = "Show the version.", Action = new VersionAction() },
         new AnalyzeCommand(),
+        new CheckCommand(),
         new FitCommand(),
         new LifeCommand(),
         new PredictCommand(),

@@ -5,26 +5,43 @@ namespace Wearline.Cli;
 /// <summary>The options that say how a table holds inspection readings.</summary>
 internal sealed class ReadingsOptionSet : IOptionSet
 {
-    private readonly Option<string?> unit = Opt.Text("--unit", "COLUMN", "The column that names the unit.");
+    private readonly Option<Layout?> layout =
+        Opt.Choice<Layout>("--layout", "A row a reading, a column a unit or a row a unit; wide works out which of the last two.");
+    private readonly Option<string?> unit = Opt.Text("--unit", "COLUMN", "The column that names the unit, several with commas, or none.");
     private readonly Option<string?> value = Opt.Text("--value", "COLUMN", "The column of levels.");
+    private readonly Option<string?> installed = Opt.Text("--installed", "COLUMN", "The column of installation dates, or none.");
+    private readonly Option<string?> replaced = Opt.Text("--replaced", "COLUMN", "The column that marks or dates replacements, or none.");
+    private readonly Option<TimeUnit?> timeUnit = Opt.Choice<TimeUnit>("--time-unit", "The unit of ages (default for dates: days).");
+    private readonly Option<double?> missing = Opt.Number("--missing", "X", "A level that stands for 'not measured', such as -999.");
     private readonly Option<double?> startLevel =
         Opt.Number("--start-level", "X", "Give the reading (0, X) to every unit that lacks one at time 0.");
     private readonly Option<double?> detectionLimit =
         Opt.Number("--detection-limit", "Z", "Take readings below Z as known only to be below it.");
 
-    public Option<string?> Time { get; } = Opt.Text("--time", "COLUMN", "The column of ages.");
+    public Option<string?> Time { get; } = Opt.Text("--time", "COLUMN", "The column of ages or dates.");
 
-    public IEnumerable<object> Symbols => [unit, Time, value, startLevel, detectionLimit];
+    public IEnumerable<object> Symbols => [layout, unit, Time, value, installed, replaced, timeUnit, missing, startLevel, detectionLimit];
 
     /// <param name="call">The command's arguments.</param>
     /// <param name="table">The table.</param>
     /// <param name="conditions">The stress columns that must be there.</param>
     /// <param name="usualStart">The start level to apply if none is given.</param>
-    public Readings Read(Invocation call, Table table, IEnumerable<string> conditions, double? usualStart = null)
+    /// <param name="modelTime">The time label of the model that the readings are for. Dates and ages are brought to its unit.</param>
+    public Readings Read(Invocation call, Table table, IEnumerable<string> conditions, double? usualStart = null, string? modelTime = null)
     {
-        Readings readings = ReadingsFile.Read(
-            table, new ReadingsOptions { Unit = call.Get(unit), Time = call.Get(Time), Value = call.Get(value),
-                Conditions = [.. conditions] });
+        Readings readings = ReadingsFile.Read(table, new ReadingsOptions
+        {
+            Layout = call.Get(layout),
+            Unit = call.Get(unit),
+            Time = call.Get(Time),
+            Value = call.Get(value),
+            Conditions = [.. conditions],
+            Installed = call.Get(installed),
+            Replaced = call.Get(replaced),
+            TimeUnit = call.Get(timeUnit),
+            MissingValue = call.Get(missing),
+        });
+        readings = TimeLabels.UnitOf(modelTime) is TimeUnit fitted && !call.Has(timeUnit) ? readings.In(fitted) : readings;
         readings = call.Get(detectionLimit) is double limit ? readings.WithDetectionLimit(limit) : readings;
         return (call.Get(startLevel) ?? usualStart) is double start ? readings.WithStartLevel(start) : readings;
     }

@@ -1,59 +1,212 @@
 namespace Wearline.Files;
 
-/// <summary>Which column of a table plays which part.</summary>
-internal sealed record ReadingRoles(Column? Unit, Column Time, Column Value, IReadOnlyDictionary<string, Column> Conditions, Column[] Spare)
+/// <summary>Which column plays which part in a table with a row for each reading. A choice that is in doubt is an error.</summary>
+internal sealed class ReadingRoles
 {
-    private static readonly ColumnRole UnitRole =
-        new("--unit", "the unit's name", "unit", "id", "asset", "serial", "specimen", "item", "part");
+    public static readonly ColumnRole UnitRole = new("--unit", "the unit's name");
+    public static readonly ColumnRole TimeRole = new("--time", "the time of each reading");
+    public static readonly ColumnRole ValueRole = new("--value", "the level of wear");
 
-    private static readonly ColumnRole TimeRole = new(
-        "--time", "the time of each reading", "time", "t", "age", "hours", "days", "months", "years",
-        "year", "cycle", "cycles", "megacycles", "km");
+    private const string WideHint = "If the table has a column or a row for each unit, give --layout wide.";
+    private const string OneUnitHint = "If all the readings are of one unit, give --unit none.";
 
-    private static readonly ColumnRole ValueRole =
-        new("--value", "the level of wear", "value", "level", "wear", "reading", "degradation", "damage");
+    private readonly Table table;
+    private readonly List<Column?> taken = [];
 
-    private static readonly string[] StressWords =
-        ["celsius", "kelvin", "temperature", "stress", "load", "grams", "milliamps", "volts", "humidity"];
-
-    public static ReadingRoles Choose(Table table, ReadingsOptions options)
+    public ReadingRoles(Table table, ReadingsOptions options)
     {
-        Dictionary<string,
-        Column> conditions = options.Conditions.Distinct().ToDictionary(name => name, name => table.Named(name, "the stress"));
+        this.table = table;
+        Column[]? unit = GivenUnit(table, options);
+        Column? time = options.Time is null ? null : table.Named(options.Time, TimeRole.Option);
         Column? value = options.Value is null ? null : table.Named(options.Value, ValueRole.Option);
-        Column time = table.Require(TimeRole, options.Time, [value, .. conditions.Values]);
-        Column? unit = table.Columns.Count == 2 && options.Unit is null
-            ? null
-            : table.Require(UnitRole, options.Unit, [time, value, .. conditions.Values]);
-        Column[] numeric =
-            [.. table.Columns.Where(column => column != time && column != unit && !conditions.ContainsValue(column) && column.IsNumeric)];
-        Column[] candidates = [.. numeric.Where(column => !column.HeaderWords.Intersect(StressWords).Any())];
-        value ??= table.Find(ValueRole, null, [time, unit, .. conditions.Values])
-            ?? (numeric.Length == 1 ? numeric[0] : candidates.Length == 1 ? candidates[0] : throw table.Ambiguous(ValueRole, numeric));
-        return new ReadingRoles(unit, time, value, conditions, [.. numeric.Where(column => column != value)]);
-    }
-
-    public Note Describe() => new(
-        "columns",
-        $"Read {(Unit is null ? "one unit, with" : $"units from '{Unit.Header}',")} times from '{Time.Header}' and levels from "
-        + $"'{Value.Header}'.");
-
-    /// <summary>The named stresses, which must be numbers, and any spare column that is.</summary>
-    public Dictionary<string, double[]> ReadConditions()
-    {
-        Dictionary<string, double[]> read = Conditions.ToDictionary(pair => pair.Key, pair => pair.Value.Numbers());
-        foreach (Column column in Spare)
+        Column[] given = [.. (unit ?? []).Append(time).Append(value).OfType<Column>()];
+        if (given.CountBy(column => column).FirstOrDefault(same => same.Value > 1).Key is Column twice)
         {
-            try
-            {
-                read.TryAdd(column.Header, column.Numbers());
-            }
-            catch (InputException)
-            {
-                // Nothing asked for this column, so its faults are no reason to stop.
-            }
+            throw new InputException($"'{twice.Header}' is named for two of --unit, --time and --value. Each needs a column of its own.");
         }
 
-        return read;
+        taken.AddRange([.. given, .. options.Conditions.Select(name => table.Named(name, "the stress"))]);
+        History = History.Find(table, options, [.. taken]);
+        taken.AddRange([History.InstalledColumn, History.ReplacedColumn]);
+        if (!table.HasHeader)
+        {
+            (unit, time, value) = ByPosition(unit, time, value);
+            taken.AddRange([.. unit, time, value]);
+        }
+
+        unit ??= NamedUnit(table, Free);
+        taken.AddRange(unit ?? []);
+        taken.Add(Time = time ?? FindTime(table, Free, unit ?? []) ?? throw table.Ambiguous(TimeRole, Free, WideHint));
+        unit ??= UnnamedUnit();
+        taken.AddRange(unit);
+        taken.Add(Value = value ?? FindValue(unit));
+        Unit = unit;
+    }
+
+    /// <summary>The columns that together name the unit; none if the table is of one unit.</summary>
+    public IReadOnlyList<Column> Unit { get; }
+
+    public Column Time { get; }
+
+    public Column Value { get; }
+
+    public History History { get; }
+
+    /// <summary>The columns that have no part.</summary>
+    public Column[] Free => [.. table.Columns.Where(column => !taken.Contains(column) && column.Kind != CellKind.Missing)];
+
+    public static Column[]? GivenUnit(Table table, ReadingsOptions options) => options.Unit switch
+    {
+        null => null,
+        string name when table.Matching(name).Length > 0 => [table.Named(name, UnitRole.Option)],
+        "none" => [],
+        string names => Array.ConvertAll(names.Split(','), name => table.Named(name, UnitRole.Option)),
+    };
+
+    /// <summary>The column whose header says that it names the units, or null.</summary>
+    public static Column[]? NamedUnit(Table table, Column[] free)
+    {
+        Column[] found = Table.FirstFound(
+            free,
+            ColumnHints.IsPlainlyUnits,
+            column => ColumnHints.NamesUnits(column) && column.Kind == CellKind.Text);
+
+        // An id that never repeats numbers the rows; and of a name and a number for the same thing, either will do.
+        Column[] repeating = [.. found.Where(column => ColumnHints.Repeats(column))];
+        found = repeating.Length > 0 ? repeating : found;
+        Column[] varying = [.. found.Where(column => ColumnHints.Variety(column) > 1)];
+        found = found.Length > 1 && varying.Length > 0 ? varying : found;
+        return found.Length == 0 ? null
+            : found.All(column => ColumnHints.Variety(column) == ColumnHints.Variety(found)) ? found[..1]
+            : throw table.Ambiguous(UnitRole, found, "If it takes several together, list them with commas.");
+    }
+
+    /// <summary>The column of ages or, failing that, of dates; or null.</summary>
+    public static Column? FindTime(Table table, Column[] free, IReadOnlyList<Column> unit)
+    {
+        bool IsAge(Column column) => column.IsNumeric && !ColumnHints.IsCalendar(column);
+        bool Varies(Column column) => !ColumnHints.IsConstant(column, unit);
+        bool IsDate(Column column) => ColumnHints.IsCalendar(column) && !ColumnHints.IsReference(column);
+        Column[] found = Table.FirstFound(
+            free,
+            column => IsAge(column) && ColumnHints.NamesTimes(column) && !ColumnHints.NamesValues(column) && Varies(column),
+            column => IsDate(column) && column.IsDate && Varies(column),
+            column => IsDate(column) && Varies(column),
+            column => IsAge(column) && (ColumnHints.NamesTimes(column) || ColumnHints.MayNameTimes(column)) && Varies(column),
+            column => ColumnHints.NamesTimes(column) || IsDate(column));
+
+        // Beside a calendar year or a date, "month" and "day" are more likely parts of the date than an age.
+        if (found is [Column part] && HeaderText.Name(part.Header) is "month" or "months" or "day" or "week" or "hour" && part.IsNumeric
+            && free.Where(column => column != part && IsDate(column)).ToArray() is { Length: > 0 } dates)
+        {
+            found = [part, .. dates];
+        }
+
+        return found.Length <= 1 ? found.FirstOrDefault() : throw table.Ambiguous(TimeRole, found);
+    }
+
+    // Without a header, only the usual orders are taken for granted: time and level, or unit, time and level.
+    private (Column[] Unit, Column Time, Column Value) ByPosition(Column[]? unit, Column? time, Column? value)
+    {
+        List<Column> free = [.. Free];
+        Column? Take(Func<Column, bool> fits)
+        {
+            Column? found = free.Find(column => fits(column));
+            return found is not null && free.Remove(found) ? found : null;
+        }
+
+        bool HasZero(Column column) => column.SampleRows.Any(row => column.Bytes(row) is [(byte)'0']);
+        bool IsNumbering(Column column) => column.IsNumeric && column == table.Columns[0] && ColumnHints.Repeats(column)
+            && column.SampleRows.All(row => ColumnHints.IsWhole(column, row)) && (!HasZero(column) || HasZero(table.Columns[1]));
+        int open = (time is null ? 1 : 0) + (value is null ? 1 : 0);
+        unit ??= free.Count == open + 1 && (Take(column => column.Kind == CellKind.Text) ?? Take(IsNumbering)) is Column names ? [names] : null;
+        if (free.Count == open || (open == 0 && unit is not null))
+        {
+            time ??= Take(column => column.IsDate) ?? Take(column => column.IsNumeric);
+            value ??= Take(column => column.IsNumeric);
+        }
+
+        // Inspection times are shared between units, and rounder than levels. The reverse suggests another order.
+        bool seemsReversed = open == 2 && time is { IsNumeric: true } && value is not null
+            && !time.SampleRows.All(row => ColumnHints.IsWhole(time, row)) && value.SampleRows.All(row => ColumnHints.IsWhole(value, row));
+        return time is not null && value is not null && !seemsReversed
+            ? (unit ?? OneUnit(time, value), time, value)
+            : throw new InputException(
+                $"{table.Name} has no header row, and the content of its {Words.Count(table.Columns.Count, "column")} does not show what each holds. "
+                + $"Give their positions, as in --unit 1 --time 2 --value 3. {WideHint}");
+    }
+
+    private Column[] UnnamedUnit()
+    {
+        Column[] labels = [.. Free.Where(column => !ColumnHints.IsRemark(column) && !ColumnHints.IsMeasure(column) && ColumnHints.Variety(column) > 1
+            && (column.Kind == CellKind.Text || (IsNumbered(column) && Free.Count(other => other.IsNumeric) + (taken.Count(IsLevel) > 0 ? 1 : 0) > 1)))];
+        Column[] separating = [.. labels.Where(column => ColumnHints.Repeats(column) && !ColumnHints.Repeats(column, Time))];
+        if (separating.Length == 1 && (ColumnHints.Repeats(Time) || (separating[0].Kind == CellKind.Text && !IsOrdered(TimesOf(Time)))))
+        {
+            return separating;
+        }
+
+        Column[] doubtful = separating.Length > 0 && ColumnHints.Repeats(Time) ? separating : [.. labels.Where(column => column.Kind == CellKind.Text)];
+        return doubtful.Length == 0 ? OneUnit(Time, null) : throw table.Ambiguous(UnitRole, doubtful, OneUnitHint);
+    }
+
+    private bool IsLevel(Column? column) => column is { IsNumeric: true } && column != Time;
+
+    private static bool IsNumbered(Column column) => column.IsNumeric && !ColumnHints.IsStress(column) && !ColumnHints.NamesValues(column)
+        && column.SampleRows.All(row => ColumnHints.IsWhole(column, row));
+
+    // Beyond doubt if the times run one way without repeating or, shuffled, if the levels then do.
+    private Column[] OneUnit(Column time, Column? value)
+    {
+        double[] times = TimesOf(time);
+        if (IsOrdered(times))
+        {
+            return [];
+        }
+
+        value ??= Free.Where(column => column.IsNumeric).ToArray() is [Column only] ? only : null;
+        double[] levels = value?.Numbers(allowLimits: true).Values ?? [];
+        if (levels.Length > 0)
+        {
+            Array.Sort(times, levels);
+        }
+
+        if (levels.Length > 0 && IsOrdered(times) && IsOrdered(levels))
+        {
+            return [];
+        }
+
+        throw new InputException(
+            $"{table.Name} has no column that plainly names the units, and the times in '{time.Header}' repeat or go back, as those of several "
+            + $"units would. Add such a column, or name it with --unit. {OneUnitHint}");
+    }
+
+    private static double[] TimesOf(Column column) => ColumnHints.IsCalendar(column) ? column.Dates() : column.Numbers();
+
+    /// <summary>Whether the numbers that are there all rise, or all fall.</summary>
+    public static bool IsOrdered(IEnumerable<double> values)
+    {
+        double[] known = [.. values.Where(value => !double.IsNaN(value))];
+        return known.Zip(known.Skip(1)).All(pair => pair.First < pair.Second) || known.Zip(known.Skip(1)).All(pair => pair.First > pair.Second);
+    }
+
+    private Column FindValue(Column[] unit)
+    {
+        Column[] free = Free;
+        bool Changes(Column column) => column.IsNumeric && !ColumnHints.IsConstant(column, unit);
+        bool IsOther(Column column) => ColumnHints.IsCalendar(column) || ColumnHints.IsCounter(column) || ColumnHints.IsReference(column)
+            || ColumnHints.IsPlainlyUnits(column);
+        Column[] found = Table.FirstFound(
+            free,
+            column => Changes(column) && ColumnHints.NamesValues(column) && !ColumnHints.IsCalendar(column),
+            column => column.Kind == CellKind.Text && ColumnHints.NamesValues(column) && !ColumnHints.IsRemark(column)
+                && column.SampleRows.Any(row => column.Bytes(row).ContainsAnyInRange((byte)'0', (byte)'9')),
+            column => Changes(column) && !IsOther(column) && !ColumnHints.IsStress(column),
+            _ => free.Length == 1 && !ColumnHints.IsCalendar(free[0]) && !ColumnHints.IsRemark(free[0])
+                && table.Columns.All(column => column.Kind != CellKind.Missing) && (Changes(free[0]) || !ColumnHints.IsStress(free[0])),
+            column => column.IsNumeric && ColumnHints.NamesValues(column) && free.Count(Changes) == 0);
+        return found.Length == 1
+            ? found[0]
+            : throw table.Ambiguous(ValueRole, found.Length > 1 ? found : free, unit.Length == 0 && found.Length > 1 ? "If each is a unit, give --layout unit-columns." : null);
     }
 }

@@ -18,44 +18,21 @@ public static class ReadingsFile
 
     internal static Readings Read(Table table, ReadingsOptions options)
     {
-        ReadingRoles roles = ReadingRoles.Choose(table, options);
-        (double[] values, bool[]? below) = roles.Value.Numbers(allowLimits: true);
-        double[] times = roles.Time.Numbers();
-        (List<string> names, int[] unitOfRow) = roles.Unit?.Labels() ?? (["1"], new int[table.RowCount]);
-        int[] kept = [.. Enumerable.Range(0, table.RowCount).Where(row => !double.IsNaN(values[row]))];
-        foreach (int row in kept.Where(row => double.IsNaN(times[row]) || unitOfRow[row] < 0))
+        Entries entries = LayoutChoice.Of(table, options) switch
         {
-            throw new InputException(
-                $"{(unitOfRow[row] < 0 ? roles.Unit! : roles.Time).Place(row)}: the cell is empty. Fill it in, or remove the row.");
-        }
-
-        List<Note> notes = [.. table.Notes, roles.Describe()];
-        if (kept.Length < table.RowCount)
-        {
-            IEnumerable<string> places = Enumerable.Range(0, table.RowCount).Where(row => double.IsNaN(values[row])).Select(table.Place);
-            notes.Add(new Note(
-                "rows-left-out", $"{Words.Count(table.RowCount - kept.Length, "row")} without a value left out: {Words.List(places)}."));
-        }
-
-        var source = new ReadingSource
-        {
-            FileName = table.Name,
-            UnitLabel = roles.Unit?.Header ?? "unit",
-            TimeLabel = roles.Time.Header,
-            ValueLabel = roles.Value.Header,
-            Place = table.Place,
-            Notes = notes,
+            Layout.UnitColumns => WideLayout.ReadUnitColumns(table, options),
+            Layout.UnitRows => WideLayout.ReadUnitRows(table, options),
+            _ => LongLayout.Read(table, options),
         };
-        var columns = new ReadingColumns(source, times, values) { BelowLimit = below, Conditions = roles.ReadConditions() };
-        if (kept.Length == table.RowCount)
+        entries = WithoutMissing(entries with { Source = Describe(table, entries) }, options.MissingValue);
+        if (entries.TimeKind != TimeKind.Age || (entries.History.Installed ?? entries.History.Replaced) is not null)
         {
-            return Readings.Group(columns, names, unitOfRow);
+            entries = Lives.Split(entries, options.TimeUnit ?? (entries.TimeKind == TimeKind.Year ? TimeUnit.Years : TimeUnit.Days));
         }
 
-        int[] present = [.. kept.Select(row => unitOfRow[row]).Distinct()];
-        Dictionary<int, int> renumbered = present.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
-        return Readings.Group(
-            columns.Gather(kept), [.. present.Select(unit => names[unit])], [.. kept.Select(row => renumbered[unitOfRow[row]])]);
+        Readings readings = Group(entries);
+        readings = readings.WithNotes(Suspects.Find(readings, entries));
+        return options.TimeUnit is TimeUnit unit ? InUnit(readings, unit) : readings;
     }
 
     internal static void Write(Readings readings, Stream stream)
@@ -69,5 +46,82 @@ public static class ReadingsFile
             csv.Text(unit.Name).Number(unit.Times[i]).Number(unit.Values[i], unit.IsBelowLimit(i) ? "<"u8 : []);
             Array.ForEach(conditions, name => csv.Number(unit.Condition(name)[i]));
         });
+    }
+
+    private static ReadingSource Describe(Table table, Entries entries)
+    {
+        (Column? Column, string Role)[] dated = [(entries.History.InstalledColumn, "installed"), (entries.History.ReplacedColumn, "replaced")];
+        return entries.Source with
+        {
+            FileName = table.Name,
+            Format = table.Format,
+            LeftOut = table.LeftOut,
+            Notes = [.. entries.Source.Notes, .. table.Notes],
+            Roles =
+            [
+                .. entries.Source.Roles,
+                .. dated.Where(one => one.Column is not null).Select(one => (one.Column!.Header, one.Role)),
+                .. entries.Conditions.Keys.Select(name => (name, "condition")),
+            ],
+        };
+    }
+
+    private static Entries WithoutMissing(Entries entries, double? code)
+    {
+        List<LeftOut> leftOut = [];
+        for (int entry = 0; entry < entries.Values.Length; entry++)
+        {
+            bool isCode = entries.Values[entry] == code && entries.BelowLimit?[entry] != true;
+            if (isCode || (double.IsNaN(entries.Values[entry]) && entries.History.Replaced?[entry] is null or double.NaN))
+            {
+                leftOut.Add(new LeftOut(entries.Source.Place(entry), isCode ? $"{Words.Exact(code!.Value)} stands for missing" : "no value"));
+                entries.Values[entry] = double.NaN;
+            }
+        }
+
+        ReadingSource source = entries.Source;
+        IEnumerable<Note> notes = LeftOut.Summarise(leftOut, source.Layout == Words.Of(Layout.Long) ? "row" : "cell");
+        return entries with { Source = source with { LeftOut = [.. source.LeftOut, .. leftOut], Notes = [.. source.Notes, .. notes] } };
+    }
+
+    private static Readings InUnit(Readings readings, TimeUnit unit)
+    {
+        ReadingSource source = readings.Source;
+        if (TimeLabels.UnitOf(source.TimeLabel) is not null)
+        {
+            return readings.In(unit);
+        }
+
+        return TimeLabels.NamesUsage(source.TimeLabel)
+            ? throw new InputException(
+                $"{source.FileName}: '{source.TimeLabel}' cannot be turned into {Words.Of(unit)}. Drop --time-unit, or name another column with --time.")
+            : readings.Over(readings.Columns with { Source = source with { TimeLabel = Words.Of(unit) } });
+    }
+
+    private static Readings Group(Entries entries)
+    {
+        var columns = new ReadingColumns(entries.Source, entries.Times, entries.Values) { BelowLimit = entries.BelowLimit, Conditions = entries.Conditions };
+        int[] units = entries.Units;
+        if (units.AsSpan().Contains(-1) || entries.Values.AsSpan().Contains(double.NaN))
+        {
+            int[] kept = [.. Enumerable.Range(0, units.Length).Where(entry => units[entry] >= 0 && !double.IsNaN(entries.Values[entry]))];
+            (columns, units) = (columns.Gather(kept), Array.ConvertAll(kept, entry => entries.Units[entry]));
+        }
+
+        bool[] present = new bool[entries.Names.Count];
+        foreach (int unit in units)
+        {
+            present[unit] = true;
+        }
+
+        if (!present.AsSpan().Contains(false) || units.Length == 0)
+        {
+            return Readings.Group(columns, entries.Names, units);
+        }
+
+        int[] read = [.. Enumerable.Range(0, present.Length).Where(unit => present[unit])];
+        IEnumerable<string> unread = entries.Names.Where((_, unit) => !present[unit]);
+        return Readings.Group(columns, [.. read.Select(unit => entries.Names[unit])], Array.ConvertAll(units, unit => Array.BinarySearch(read, unit)))
+            .WithNotes([new Note("rows-left-out", $"{Words.Count(present.Length - read.Length, "unit has", "units have")} no reading: {Words.List(unread)}.")]);
     }
 }

@@ -1,17 +1,51 @@
+using Wearline.Degradation;
+
 namespace Wearline.Files;
 
-/// <summary>Which columns hold the readings. One that is not named is recognised from the headers and the content.</summary>
+/// <summary>How a table holds its readings.</summary>
+public enum Layout
+{
+    /// <summary>A row for each reading.</summary>
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1720", Justification = "It is the usual name of this layout.")]
+    Long,
+
+    /// <summary>A column of times, and a column for each unit.</summary>
+    UnitColumns,
+
+    /// <summary>A row for each unit, with the times in the first row.</summary>
+    UnitRows,
+
+    /// <summary>Whichever of <see cref="UnitColumns"/> and <see cref="UnitRows"/> fits.</summary>
+    Wide,
+}
+
+/// <summary>Which columns hold the readings. Whatever is left null is recognised from the headers and the content.</summary>
 public sealed record ReadingsOptions : TableOptions
 {
-    /// <summary>The column that names the unit.</summary>
+    /// <summary>How the table holds its readings.</summary>
+    public Layout? Layout { get; init; }
+
+    /// <summary>The column that names the unit; several with commas between them; or "none" if all readings are of one unit.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>The column of ages.</summary>
+    /// <summary>The column of ages or dates.</summary>
     public string? Time { get; init; }
 
-    /// <summary>The column of levels.</summary>
+    /// <summary>The column of levels. With a row for each unit, the word that its headers share, as in wear_0 and wear_250.</summary>
     public string? Value { get; init; }
 
     /// <summary>Columns that must be read as stresses. Other numeric columns are read too, where they can be.</summary>
     public IReadOnlyList<string> Conditions { get; init; } = [];
+
+    /// <summary>The column of installation dates, from which ages count; or "none" to count from each unit's first reading.</summary>
+    public string? Installed { get; init; }
+
+    /// <summary>The column that marks or dates replacements, which split a unit into lives; or "none".</summary>
+    public string? Replaced { get; init; }
+
+    /// <summary>The unit of the ages. Dates give days by default, and ages whose header names another unit are converted.</summary>
+    public TimeUnit? TimeUnit { get; init; }
+
+    /// <summary>A level that stands for "not measured", such as 0 or -999.</summary>
+    public double? MissingValue { get; init; }
 }

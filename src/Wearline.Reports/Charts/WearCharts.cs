@@ -7,7 +7,8 @@ namespace Wearline.Reports;
 /// <summary>The charts of an analysis. Each draws a bounded sample, so that a report stays small for any fleet.</summary>
 internal static class WearCharts
 {
-    private const int MostPaths = 60;
+    public const int MostPaths = 60;
+
     private const int MostPoints = 50;
     private const int MostResiduals = 400;
 
@@ -99,6 +100,9 @@ internal static class WearCharts
         return [new Figure(ByAge), new Figure(ByRank)];
     }
 
+    public static Series Path(UnitReadings unit, string name, Tone tone) => new(
+        name, unit.Count > 1 ? Mark.ThinLine : Mark.Dots, tone, Thin(unit.Times.ToArray(), MostPoints), Thin(unit.Values.ToArray(), MostPoints));
+
     // Units are coloured by the first stress, where it has few settings.
     private static IEnumerable<Series> PathSeries(IReadOnlyList<UnitReadings> units, WearProcess model)
     {
@@ -107,12 +111,10 @@ internal static class WearCharts
             : null;
         List<double> settings = stress is null ? [] : [.. units.Select(unit => unit.Condition(stress)[^1]).Distinct().Order()];
         int GroupOf(UnitReadings unit) => settings.Count is 0 or > 6 ? -1 : settings.IndexOf(unit.Condition(stress!)[^1]);
-        return units.OrderBy(GroupOf).Select(unit => new Series(
+        return units.OrderBy(GroupOf).Select(unit => Path(
+            unit,
             GroupOf(unit) is var group and >= 0 ? $"{stress} = {Words.Number(settings[group])}" : "readings",
-            unit.Count > 1 ? Mark.ThinLine : Mark.Dots,
-            GroupTones[Math.Max(GroupOf(unit), 0)],
-            Thin(unit.Times.ToArray(), MostPoints),
-            Thin(unit.Values.ToArray(), MostPoints)));
+            GroupTones[Math.Max(GroupOf(unit), 0)]));
     }
 
     // Evenly spread items, the first and the last among them.

@@ -9,7 +9,11 @@ internal static class Caveats
     public const double LeastReach = 0.5;
 
     /// <summary>Notes of a fit that only say how its file was read.</summary>
-    private static readonly string[] AboutTheFile = ["columns", "rows-left-out", "start-level", "use-condition", "stress-extrapolation"];
+    private static readonly string[] AboutTheFile =
+    [
+        "columns", "rows-left-out", "start-level", "use-condition", "stress-extrapolation", "encoding", "sheet", "thousands-mark",
+        "date-order", "ages", "lives", "similar-names",
+    ];
 
     public static IEnumerable<Note> Of<TModel>(Fit<TModel> fit, double? threshold)
     {

@@ -17,6 +17,23 @@ internal sealed record ReadingSource
     /// <summary>What the reader chose, skipped or found suspect.</summary>
     public IReadOnlyList<Note> Notes { get; init; } = [];
 
+    /// <summary>Such as "UTF-8 text, separated by commas".</summary>
+    public string? Format { get; init; }
+
+    /// <summary>"long", "unit-columns" or "unit-rows".</summary>
+    public string? Layout { get; init; }
+
+    /// <summary>The file's columns that were used, each with its part: unit, time, value, installed, replaced or condition.</summary>
+    public IReadOnlyList<(string Header, string Role)> Roles { get; init; } = [];
+
+    public IReadOnlyList<LeftOut> LeftOut { get; init; } = [];
+
+    /// <summary>Null unless the file gave dates.</summary>
+    public Timeline? Timeline { get; init; }
+
+    /// <summary>The names of the units that are parts since removed. They count in a fit, but have no future.</summary>
+    public IReadOnlySet<string> Replaced { get; init; } = new HashSet<string>();
+
     /// <summary>By unit name, stresses that change between inspections. They stand in for the stress columns.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<Condition>>? Profiles { get; init; }
 

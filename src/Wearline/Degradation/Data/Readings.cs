@@ -99,6 +99,33 @@ public sealed class Readings
     public Readings WithProfiles(IReadOnlyDictionary<string, IReadOnlyList<Condition>> profiles) =>
         Over(Columns with { Source = Source with { Profiles = profiles } });
 
+    /// <summary>The calendar day on which a unit has an age; null unless the readings were dated, or for an age without end.</summary>
+    public DateOnly? DateAt(string unit, double age) => Source.Timeline?.DateAt(unit, age);
+
+    /// <summary>The units that are still in service: all but the parts that a replacement removed.</summary>
+    internal Readings InService() => Source.Replaced.Count == 0 ? this : Of(units.Where(unit => !Source.Replaced.Contains(unit.Name)));
+
+    internal Readings WithNotes(IEnumerable<Note> notes) =>
+        notes.ToArray() is { Length: > 0 } more ? Over(Columns with { Source = Source with { Notes = [.. Notes, .. more] } }) : this;
+
+    /// <summary>The same readings with their ages in another unit. Ages whose own unit is not known are left as they are.</summary>
+    internal Readings In(TimeUnit unit)
+    {
+        if (TimeLabels.UnitOf(Source.TimeLabel) is not TimeUnit own || own == unit)
+        {
+            return this;
+        }
+
+        ReadingSource source = Source with
+        {
+            TimeLabel = Words.Of(unit),
+            Timeline = Source.Timeline is null ? null : Source.Timeline with { Unit = unit },
+            Notes = [.. Notes, new Note("ages", $"The ages in '{Source.TimeLabel}' were converted to {Words.Of(unit)}.")],
+        };
+        (double from, double to) = (Timeline.SecondsIn(own), Timeline.SecondsIn(unit));
+        return Over(Columns with { Source = source, Times = Array.ConvertAll(Columns.Times, time => time * from / to) });
+    }
+
     /// <summary>Groups rows by unit and sorts them by time. Rows with equal times keep their order. Every name must have a row.</summary>
     internal static Readings Group(ReadingColumns columns, IReadOnlyList<string> names, int[] unitOfRow)
     {

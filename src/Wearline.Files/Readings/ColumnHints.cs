@@ -1,0 +1,107 @@
+namespace Wearline.Files;
+
+/// <summary>What a column of an inspection table seems to be, from its header and a sample of its cells.</summary>
+internal static class ColumnHints
+{
+    private static readonly WordSet UnitWords = new(
+        "unit|units|id|asset|serial|sn|specimen|item|part|component|equipment|device|machine|tag|sample|subject|name|system|engine|laser|"
+        + "pump|pipe|wheel|bearing|bridge|battery|cell|tank|valve|liner|vehicle|turbine|blade|tool|cml|tml|unitid|assetid");
+
+    private static readonly WordSet TimeWords = new(
+        "time|age|seconds|minutes|hour|hours|hr|hrs|day|days|week|weeks|month|months|year|years|yr|yrs|cycle|cycles|kilocycles|megacycles|"
+        + "kilohours|km|miles|mileage|odometer|distance|revolutions|runtime|elapsed|timestamp|date|datetime");
+
+    private static readonly WordSet ValueWords = new(
+        "value|level|wear|reading|degradation|damage|measurement|measured|thickness|depth|crack|loss|corrosion|increase|capacity");
+
+    private static readonly WordSet StressWords = new(
+        "celsius|kelvin|fahrenheit|temperature|temp|stress|load|grams|milliamps|volts|voltage|humidity|rh|pressure|speed|rpm");
+
+    private static readonly WordSet ReferenceWords = new(
+        "nominal|initial|original|design|limit|threshold|min|minimum|allowable|tolerance|target|next|due|interval|remaining|rate|per|cost");
+
+    private static readonly WordSet RemarkWords = new(
+        "comment|comments|remark|remarks|note|notes|inspector|operator|technician|by|status|event|action|method|gauge|result|description");
+
+    private static readonly WordSet CounterWords = new("no|n|nr|num|number|index|row|record|inspection|visit|unnamed");
+    private static readonly WordSet CalendarWords = new("date|datetime|timestamp|dated");
+    private static readonly WordSet InstallationWords = new("installed|install|installation|commissioned|commissioning|built|fitted|inservice");
+    private static readonly WordSet ReplacementWords = new("replaced|replacement|replace|renewed|renewal");
+    private static readonly WordSet Measures = new("mm|cm|µm|μm|um|microns|in|inch|inches|mil|mils|%|percent|ohm|ohms|db|ah|ppm");
+
+    public static bool NamesUnits(Column column) => UnitWords.Overlaps(column.HeaderWords) && !IsRemark(column) && !IsMeasure(column);
+
+    /// <summary>Whether the header is nothing but a word for a unit, such as "Asset" or "Serial no".</summary>
+    public static bool IsPlainlyUnits(Column column) => NamesUnits(column) && !NamesTimes(column) && !NamesValues(column)
+        && (UnitWords.Contains(HeaderText.Name(column.Header)) || column.HeaderWords.Any(word => word is "id" or "name" or "serial" || CounterWords.Contains(word)));
+
+    public static bool NamesTimes(Column column) => TimeWords.Overlaps(column.HeaderWords) && !IsReference(column);
+
+    /// <summary>A lone t could also be a temperature or a thickness, and a unit in brackets says little.</summary>
+    public static bool MayNameTimes(Column column) => HeaderText.Name(column.Header) is "t" or "h" || Degradation.TimeLabels.UnitOf(column.Header) is not null;
+
+    public static bool NamesValues(Column column) => ValueWords.Overlaps(column.HeaderWords) && !IsReference(column);
+
+    public static bool IsStress(Column column) => StressWords.Overlaps(column.HeaderWords) || column.Header.Contains('°', StringComparison.Ordinal);
+
+    /// <summary>A limit, a plan or a rate, and not something observed.</summary>
+    public static bool IsReference(Column column) => ReferenceWords.Overlaps(HeaderText.Words(HeaderText.WithoutUnit(column.Header)));
+
+    public static bool IsRemark(Column column) => RemarkWords.Overlaps(column.HeaderWords);
+
+    /// <summary>A running number, of rows or of inspections.</summary>
+    public static bool IsCounter(Column column) => column.IsNumeric && (column.IsNamed
+        ? column.Header == "#" || (CounterWords.Overlaps(column.HeaderWords) && !NamesValues(column) && column.SampleRows.All(row => IsWhole(column, row)))
+        : column.Table.HasHeader && column == column.Table.Columns[0]);
+
+    /// <summary>A column of units of measure, which a header such as "unit" may also stand over.</summary>
+    public static bool IsMeasure(Column column) => column.SampleRows.Length > 0 && column.SampleRows.All(row => Measures.Contains(column.Bytes(row)));
+
+    public static bool IsInstallation(Column column) =>
+        (InstallationWords.Overlaps(column.HeaderWords) || HeaderText.Key(column.Header) is var key
+            && (key.Contains("inservice", StringComparison.Ordinal) || key.Contains("enservice", StringComparison.Ordinal) || key.EndsWith("construction", StringComparison.Ordinal)))
+        && (IsCalendar(column) || AllNumbers(column, DateColumn.IsYear) || (!NamesTimes(column) && AllNumbers(column, value => value is > 25_000 and < 60_000)));
+
+    public static bool IsReplacement(Column column) =>
+        ReplacementWords.Overlaps(column.HeaderWords) && !IsReference(column) && !column.HeaderWords.Any(word => word is "since" or "depuis" or "to");
+
+    /// <summary>Dates, also where they are written as numbers.</summary>
+    public static bool IsCalendar(Column column) =>
+        column.IsDate || IsYears(column) || (CalendarWords.Overlaps(column.HeaderWords) && AllNumbers(column, value => value >= 10_000));
+
+    /// <summary>Calendar years, such as 2019.</summary>
+    public static bool IsYears(Column column) =>
+        column.HeaderWords.Any(word => word is "year" or "years" or "yr" or "date" || InstallationWords.Contains(word) || ReplacementWords.Contains(word))
+        && AllNumbers(column, DateColumn.IsYear);
+
+    public static bool IsWhole(Column column, int row) => !column.Bytes(row).ContainsAnyExceptInRange((byte)'0', (byte)'9');
+
+    /// <summary>Whether the first rows show it to hold one value for each unit, or for all.</summary>
+    public static bool IsConstant(Column column, IReadOnlyList<Column> unit)
+    {
+        Dictionary<string, string> first = [];
+        int repeats = 0;
+        foreach (int row in column.Rows.Take(500).Where(row => !column.IsMissing(row)))
+        {
+            string name = string.Join('\n', unit.Select(part => part.Text(row)));
+            if (!first.TryAdd(name, column.Text(row)) && first[name] != column.Text(row))
+            {
+                return false;
+            }
+
+            repeats++;
+        }
+
+        return repeats > first.Count;
+    }
+
+    /// <summary>The different texts among its first rows.</summary>
+    public static int Variety(params Column[] columns) =>
+        columns[0].Rows.Take(2000).Select(row => string.Join('\n', columns.Select(column => column.Text(row)))).Distinct().Count();
+
+    public static bool Repeats(params Column[] columns) => Variety(columns) < Math.Min(2000, columns[0].RowCount);
+
+    // Most, so that one mistyped cell is reported as such and does not change what the column is.
+    private static bool AllNumbers(Column column, Func<double, bool> test) => column.IsNumeric
+        && 5 * column.SampleRows.Count(row => NumberCell.TryParse(column.Bytes(row), out NumberCell number) && test(number.Value)) >= 4 * column.SampleRows.Length;
+}

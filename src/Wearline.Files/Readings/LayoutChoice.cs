@@ -1,0 +1,53 @@
+namespace Wearline.Files;
+
+/// <summary>Works out how a table holds its readings. A wide layout is chosen unasked only where nothing else fits.</summary>
+internal static class LayoutChoice
+{
+    public static Layout Of(Table table, ReadingsOptions options) => options.Layout switch
+    {
+        Layout.Wide => Wide(table, options),
+        Layout given => given,
+        null when !table.HasHeader || options.Value is not null => Layout.Long,
+        null when options.Time is null && SeemsUnitRows(table, options) => Layout.UnitRows,
+        null when options.Unit is null && SeemsUnitColumns(table) => Layout.UnitColumns,
+        null => Layout.Long,
+    };
+
+    private static bool SeemsUnitRows(Table table, ReadingsOptions options) =>
+        TimeHeaders.Find(table.Columns) is [{ Columns.Length: >= 3, ArePlainlyTimes: true } times, ..]
+        && table.Columns.Except(times.Columns).ToArray() is var others
+        && (options.Unit is not null || others.Any(ColumnHints.IsPlainlyUnits) || others is [{ Kind: CellKind.Text }])
+        && !others.Any(column => ColumnHints.NamesTimes(column) && !ColumnHints.IsInstallation(column) && others.Length <= 3)
+        && times.AreOrdered();
+
+    // A column of times that do not repeat, and beside it only columns such as n1, n2, n3.
+    private static bool SeemsUnitColumns(Table table) =>
+        TimeHeaders.Find(table.Columns) is [{ Columns.Length: >= 2 } units, ..] && table.Columns.Except(units.Columns).ToArray() is [Column time]
+        && (ColumnHints.NamesTimes(time) || ColumnHints.MayNameTimes(time) || time.IsDate) && time.Kind != CellKind.Text && !ColumnHints.Repeats(time)
+        && !units.Columns.Any(column => ColumnHints.NamesValues(column) || ColumnHints.IsStress(column)) && !units.Figures.Contains("0");
+
+    private static Layout Wide(Table table, ReadingsOptions options)
+    {
+        if (options.Time is not null || options.Unit is not null)
+        {
+            return options.Time is not null ? Layout.UnitColumns : Layout.UnitRows;
+        }
+
+        Table headed = table.HasHeader || table.RowCount < 2 ? table : table.WithFirstRowAsHeader();
+        TimeHeaders? across = TimeHeaders.Find(headed.Columns).FirstOrDefault();
+        bool timesAcross = across is { Columns.Length: >= 2 } && across.AreOrdered();
+        Column first = table.Columns[0];
+        bool timesDown = first.Kind is CellKind.Number or CellKind.Date && ReadingRoles.IsOrdered(LongLayout.Times(first).Times);
+        bool namedTimes = (ColumnHints.NamesTimes(first) || ColumnHints.MayNameTimes(first) || first.IsDate) && first.Kind != CellKind.Text;
+        return (timesAcross, timesDown) switch
+        {
+            (false, _) when timesDown || table.Columns.Any(column => column.IsDate || ColumnHints.NamesTimes(column)) => Layout.UnitColumns,
+            (true, _) when namedTimes && across!.Figures[0] != "0" => Layout.UnitColumns,
+            (true, false) => Layout.UnitRows,
+            (true, true) when ColumnHints.IsPlainlyUnits(first) => Layout.UnitRows,
+            _ => throw new InputException(
+                $"{table.Name}: the times could be {(timesAcross ? "the first column or the first row, since both run in order" : "neither the first column nor the first row, since neither runs in order")}. "
+                + "Give --layout unit-columns if each column is a unit, or --layout unit-rows if each row is."),
+        };
+    }
+}

@@ -1,0 +1,167 @@
+using Wearline.Degradation;
+
+namespace Wearline.Files;
+
+/// <summary>Looks for readings and names that were probably mistyped. It changes nothing: it names the cell.</summary>
+internal sealed class Suspects
+{
+    private const int MostNamed = 5;
+    private const int MostComparedNames = 20_000;
+
+    private readonly Entries entries;
+    private readonly List<(UnitReadings Unit, int Index, Fault Fault)> found = [];
+    private readonly double largeStep;
+    private readonly int sign;
+
+    private Suspects(Readings readings, Entries entries)
+    {
+        this.entries = entries;
+        List<double> sizes = [];
+        int balance = 0;
+        foreach (UnitReadings unit in readings.Sample(50_000).Units)
+        {
+            for (int i = 1; i < unit.Count; i++)
+            {
+                if (unit.Values[i] - unit.Values[i - 1] is var step and not 0)
+                {
+                    sizes.Add(Math.Abs(step));
+                    balance += Math.Sign(step);
+                }
+            }
+        }
+
+        // Among few steps, the upper tenth could be the typing errors themselves.
+        sizes.Sort();
+        largeStep = sizes.Count < 4 ? double.PositiveInfinity : sizes.Count < 40 ? 2 * sizes[(sizes.Count - 1) / 2] : sizes[sizes.Count * 9 / 10];
+        sign = balance < 0 ? -1 : 1;
+        foreach (UnitReadings unit in readings.Units)
+        {
+            Examine(unit);
+        }
+    }
+
+    private enum Fault
+    {
+        Level,
+        Time,
+        Recovery,
+    }
+
+    public static IEnumerable<Note> Find(Readings readings, Entries entries)
+    {
+        var suspects = new Suspects(readings, entries);
+        return [.. suspects.Notes("likely-typo", fault => fault != Fault.Recovery), .. suspects.Notes("likely-replacement", fault => fault == Fault.Recovery),
+            .. SimilarNames(readings)];
+    }
+
+    // "P-1", "p1" and "P 1" are probably one unit, as are 7, 07 and 7.0; but 1-12 and 11-2 are not.
+    private static IEnumerable<Note> SimilarNames(Readings readings)
+    {
+        static string Key(string name) =>
+            name.Any(char.IsLetter) && name.AsSpan().Trim("0123456789").ToString() is var rest && !rest.Any(char.IsAsciiDigit) ? HeaderText.Key(name)
+            : name.Any(char.IsLetter) ? HeaderText.Fold(name)
+            : (name.EndsWith(".0", StringComparison.Ordinal) ? name[..^2] : name).TrimStart('0');
+        string[] alike = readings.Units.Count > MostComparedNames ? [] :
+        [
+            .. readings.Units.GroupBy(unit => Key(unit.Name)).Where(same => same.Skip(1).Any())
+                .Select(same => Words.List(same.Select(unit => $"{CellText.Quote(unit.Name)} ({unit.Line(0)})"), 3)),
+        ];
+        return alike.Take(MostNamed).Select(names => new Note("likely-typo", $"{names} were read as different units. If they are one, spell them alike."));
+    }
+
+    private void Examine(UnitReadings unit)
+    {
+        if (HasStrayTime(unit))
+        {
+            found.Add((unit, unit.Count - 1, Fault.Time));
+            return;
+        }
+
+        ReadOnlySpan<double> values = unit.Values;
+        for (int i = 1; i < values.Length; i++)
+        {
+            if (Math.Abs(values[i] - values[i - 1]) <= 4 * largeStep || unit.IsBelowLimit(i) || unit.IsBelowLimit(i - 1))
+            {
+                continue;
+            }
+
+            int wrong = IsSpike(values, i) || (i == values.Length - 1 && SlippedAtEnd(values)) ? i
+                : IsSpike(values, i - 1) || (i == 1 && SlippedAtStart(values)) ? i - 1
+                : -1;
+            if (wrong >= 0 || sign * (values[i - 1] - values[i]) > Math.Max(4 * largeStep, sign * (values[i - 1] - values[0]) / 2))
+            {
+                found.Add((unit, wrong >= 0 ? wrong : i, wrong >= 0 ? Fault.Level : Fault.Recovery));
+                i = Math.Max(i, wrong + 1);
+            }
+        }
+    }
+
+    // Far outside its two neighbours, which agree with each other.
+    private bool IsSpike(ReadOnlySpan<double> values, int i) => i > 0 && i < values.Length - 1
+        && Math.Max(values[i] - Math.Max(values[i - 1], values[i + 1]), Math.Min(values[i - 1], values[i + 1]) - values[i])
+            > Math.Max(3.5 * largeStep, 2 * Math.Abs(values[i + 1] - values[i - 1]));
+
+    // Wear may truly leap at the end, so a last reading is suspect only if moving its decimal mark puts it in line.
+    private bool SlippedAtEnd(ReadOnlySpan<double> values) =>
+        values.Length > 2 && Math.Abs(values[^1] - values[^2]) > 8 * Math.Max(largeStep, Math.Abs(values[^2] - values[^3]))
+        && Shifted(values[^1], values[^2]) is not null;
+
+    private bool SlippedAtStart(ReadOnlySpan<double> values) =>
+        values.Length > 2 && sign * (values[0] - values[1]) > 0 && Math.Abs(values[2] - values[1]) <= 4 * largeStep;
+
+    private double? Shifted(double value, double near)
+    {
+        double best = ((double[])[1e-3, 1e-2, 0.1, 10, 100, 1000]).Select(factor => value * factor).MinBy(shifted => Math.Abs(shifted - near));
+        return value != 0 && Math.Abs(best - near) <= Math.Min(2 * largeStep, Math.Abs(near)) ? best : null;
+    }
+
+    // Sorting hides a time with a digit too many: its row moves from the middle of an ordered record to far beyond the end.
+    private static bool HasStrayTime(UnitReadings unit)
+    {
+        ReadOnlySpan<double> times = unit.Times;
+        if (unit.Columns.Rows is null || times.Length < 4 || times[^1] - times[^2] <= times[^2] - times[0])
+        {
+            return false;
+        }
+
+        int[] rows = unit.Columns.Rows[unit.Offset..(unit.Offset + unit.Count)];
+        return ReadingRoles.IsOrdered(rows[..^1].Select(row => (double)row)) && rows[^1] > Math.Min(rows[0], rows[^2]) && rows[^1] < Math.Max(rows[0], rows[^2]);
+    }
+
+    private IEnumerable<Note> Notes(string code, Func<Fault, bool> wanted)
+    {
+        (UnitReadings Unit, int Index, Fault Fault)[] some = [.. found.Where(one => wanted(one.Fault))];
+        foreach ((UnitReadings unit, int index, Fault fault) in some.Take(MostNamed))
+        {
+            yield return new Note(code, Describe(unit, index, fault));
+        }
+
+        if (some.Length > MostNamed)
+        {
+            (double level, int count) = some.CountBy(one => one.Unit.Values[one.Index]).MaxBy(same => same.Value);
+            string hint = count > MostNamed && 2 * count > some.Length
+                ? $" {count} of all these are {Words.Exact(level)}; if that stands for 'not measured', give --missing {Words.Exact(level)}."
+                : "";
+            IEnumerable<string> cells = some.Skip(MostNamed).Take(10).Select(one => entries.ValueCell(RowOf(one.Unit, one.Index)));
+            yield return new Note(code, $"{some.Length - MostNamed} more like those, beginning with {string.Join("; ", cells)}.{hint}");
+        }
+    }
+
+    private static int RowOf(UnitReadings unit, int index) => unit.Columns.RowOf(unit.Offset + index);
+
+    private string Describe(UnitReadings unit, int i, Fault fault)
+    {
+        string Level(int at) => Words.Number(unit.Values[at], 10);
+        string cell = $"{(fault == Fault.Time ? entries.TimeCell : entries.ValueCell)(RowOf(unit, i))} (unit {unit.Name})";
+        if (fault != Fault.Level)
+        {
+            return fault == Fault.Time
+                ? $"Check {cell}: this time is far beyond those of the rows around it. It was used as it stands."
+                : $"At {cell} the level goes back from {Level(i - 1)} to {Level(i)}. If the unit was replaced or repaired there, mark it in a column named 'replaced'.";
+        }
+
+        int[] beside = [.. ((int[])[i - 1, i + 1]).Where(at => at >= 0 && at < unit.Count)];
+        string guess = Shifted(unit.Values[i], beside.Average(at => unit.Values[at])) is double meant ? $"; was {Words.Number(meant, 10)} meant?" : ".";
+        return $"Check {cell}: {Level(i)} stands {(beside.Length == 2 ? "between" : "beside")} {Words.List(beside.Select(Level))}{guess} It was used as it stands.";
+    }
+}
