@@ -33,14 +33,21 @@ public static class ModelFile
 
     internal static Fit<TModel> Read<TModel>(InputFile file)
     {
+        if (file.Bytes.Length > Limits.ModelFileBytes)
+        {
+            throw Limits.Exceeded(file.Name, "the file", Limits.ModelFileBytes, "bytes for a model", "Name a file that was saved with --out.");
+        }
+
         try
         {
-            using JsonDocument document = JsonDocument.Parse(file.Bytes.AsMemory(file.Bytes is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0));
+            using JsonDocument document = JsonDocument.Parse(TextEncoding.Unmarked(file, null).Text);
             JsonElement root = document.RootElement;
+            RefuseRepeatedKeys(root);
             if (Key(root, "format").GetInt32() is var format and not Format)
             {
                 throw new InputException(
-                    $"it has format {format}, and this version of Wearline reads format {Format}. Use a newer Wearline.");
+                    $"it has format {format}, and this version of Wearline reads format {Format}. "
+                    + (format > Format ? "Use a newer Wearline." : "Save it again with --out."));
             }
 
             ModelSpec spec = SpecJson.ReadArguments(Key(root, "model").GetString() ?? "", Key(root, "arguments"));
@@ -62,10 +69,40 @@ public static class ModelFile
         }
     }
 
-    private static JsonElement Key(JsonElement parent, string key) =>
-        parent.TryGetProperty(key, out JsonElement value)
-            ? value
-            : throw new InputException($"it has no \"{key}\". Save it again with --out.");
+    private static JsonElement Key(JsonElement parent, string key)
+    {
+        if (parent.ValueKind != JsonValueKind.Object || !parent.TryGetProperty(key, out JsonElement value))
+        {
+            throw new InputException($"it has no \"{key}\". Save it again with --out.");
+        }
+
+        (bool fits, string kind) = key switch
+        {
+            "format" or "unit_count" or "reading_count" =>
+                (value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out int count) && count >= 0, "a whole number"),
+            "typical_size" or "clock_power" or "loglik" => (value.ValueKind == JsonValueKind.Number && double.IsFinite(value.GetDouble()), "a number"),
+            "model" or "name" or "domain" or "code" or "message" => (value.ValueKind == JsonValueKind.String, "text in quotes"),
+            "estimated" or "covariance" or "notes" => (value.ValueKind == JsonValueKind.Array, "a list"),
+            "arguments" or "data" => (value.ValueKind == JsonValueKind.Object, "an object"),
+            _ => (true, ""),
+        };
+        return fits ? value : throw new InputException($"\"{key}\" must be {kind}. Correct it, or save the model again with --out.");
+    }
+
+    // After an edit, a key could stand twice with two values, of which JSON keeps one without a word.
+    private static void RefuseRepeatedKeys(JsonElement value)
+    {
+        HashSet<string> keys = [];
+        foreach (JsonProperty entry in value.ValueKind == JsonValueKind.Object ? value.EnumerateObject() : (IEnumerable<JsonProperty>)[])
+        {
+            RefuseRepeatedKeys(keys.Add(entry.Name) ? entry.Value : throw new InputException($"it gives \"{entry.Name}\" twice. Keep one."));
+        }
+
+        foreach (JsonElement item in value.ValueKind == JsonValueKind.Array ? value.EnumerateArray() : (IEnumerable<JsonElement>)[])
+        {
+            RefuseRepeatedKeys(item);
+        }
+    }
 
     private static void WriteUncertainty(Utf8JsonWriter json, ParameterLaw law)
     {
@@ -108,12 +145,29 @@ public static class ModelFile
         Array.ForEach(
             covariance,
             row => Require.That(row.Length == entries.Length, row.Length, "The length of each covariance", $"{entries.Length}"));
+        CheckCovariance(parameters, covariance);
         double degrees = SpecJson.ReadNumber(Key(root, "degrees_of_freedom"));
         Coordinates coordinates = parameters.Any(parameter => parameter.ClockPower != 0)
             ? new AnchoredCoordinates(spec, parameters, evidence.Context.Number(AnchoredCoordinates.ContextKey))
             : new Coordinates(spec, parameters);
         return ParameterLaw.FromNamedCovariance(
             coordinates, covariance, Require.That(degrees >= 1, degrees, "degrees_of_freedom", "1 or more"));
+    }
+
+    private static void CheckCovariance(Parameter[] parameters, double[][] covariance)
+    {
+        foreach ((int i, Parameter parameter) in parameters.Index())
+        {
+            Require.NonNegative(covariance[i][i], $"The variance of {parameter.Name}");
+            for (int j = 0; j < i; j++)
+            {
+                double scale = Math.Sqrt(covariance[i][i]) * Math.Sqrt(covariance[j][j]);
+                if (parameters[j].Name == parameter.Name || !(Math.Abs(covariance[i][j] - covariance[j][i]) <= 1e-6 * scale))
+                {
+                    throw new InputException($"it gives two covariances of {parameters[j].Name} and {parameter.Name}. Save it again with --out.");
+                }
+            }
+        }
     }
 
     private static void WriteEvidence(Utf8JsonWriter json, Evidence evidence)
@@ -142,7 +196,7 @@ public static class ModelFile
     private static Evidence ReadEvidence(JsonElement root) => new(
         Key(root, "unit_count").GetInt32(),
         Key(root, "reading_count").GetInt32(),
-        root.TryGetProperty("loglik", out JsonElement logLikelihood) ? logLikelihood.GetDouble() : null,
+        root.TryGetProperty("loglik", out _) ? Key(root, "loglik").GetDouble() : null,
         Key(root, "composite").GetBoolean())
     {
         Context = SpecJson.ReadArguments("data", Key(root, "data")),

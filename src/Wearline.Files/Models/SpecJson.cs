@@ -18,7 +18,7 @@ internal static class SpecJson
     }
 
     public static ModelSpec ReadArguments(string name, JsonElement arguments) =>
-        new(name, [.. arguments.EnumerateObject().Select(argument => KeyValuePair.Create(argument.Name, ReadValue(argument.Value)))]);
+        new(name, [.. arguments.EnumerateObject().Select(argument => KeyValuePair.Create(argument.Name, ReadValue(argument.Value, argument.Name)))]);
 
     /// <summary>A number, with infinity as "inf".</summary>
     public static void WriteNumber(Utf8JsonWriter json, double value)
@@ -60,11 +60,12 @@ internal static class SpecJson
         }
     }
 
-    private static object ReadValue(JsonElement value) => value.ValueKind switch
+    private static object ReadValue(JsonElement value, string name) => value.ValueKind switch
     {
         JsonValueKind.String when !value.ValueEquals("inf") => value.GetString()!,
-        JsonValueKind.Array => value.EnumerateArray().Select(ReadValue).ToArray(),
+        JsonValueKind.Array => value.EnumerateArray().Select(item => ReadValue(item, name)).ToArray(),
         JsonValueKind.Object => ReadArguments(value.GetProperty("model").GetString() ?? "", value.GetProperty("arguments")),
-        _ => ReadNumber(value),
+        JsonValueKind.Number or JsonValueKind.String => ReadNumber(value),
+        _ => throw new InputException($"\"{name}\" cannot be {value.GetRawText()}. Correct it, or save the model again with --out."),
     };
 }

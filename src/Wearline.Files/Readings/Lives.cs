@@ -198,7 +198,12 @@ internal sealed class Lives
         string since = History.InstalledColumn is { } installed ? $"from '{installed.Header}'" : "from each unit's first reading";
         if (IsDated || History.InstalledColumn is not null)
         {
-            yield return new Note("ages", IsDated ? $"Ages are in {Words.Of(unit)} {since}; --time-unit picks another unit." : $"Ages count {since}.");
+            yield return new Note("ages", $"Ages count {since}.");
+        }
+
+        if (IsDated)
+        {
+            yield return Timeline.UnitNote(unit);
         }
 
         if (History.InstalledColumn is not null && undated.Count > 0)

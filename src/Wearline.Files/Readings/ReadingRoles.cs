@@ -7,7 +7,8 @@ internal sealed class ReadingRoles
     public static readonly ColumnRole TimeRole = new("--time", "the time of each reading");
     public static readonly ColumnRole ValueRole = new("--value", "the level of wear");
 
-    private const string WideHint = "If the table has a column or a row for each unit, give --layout wide.";
+    private const string WideHint = 
+        "If the table has a column or a row for each unit, give --layout wide. 'wearline check FILE --table' shows what each column holds.";
     private const string OneUnitHint = "If all the readings are of one unit, give --unit none.";
 
     private readonly Table table;
@@ -64,21 +65,25 @@ internal sealed class ReadingRoles
     };
 
     /// <summary>The column whose header says that it names the units, or null.</summary>
-    public static Column[]? NamedUnit(Table table, Column[] free)
+    public static Column[]? NamedUnit(Table table, Column[] free, bool rowPerUnit = false)
     {
         Column[] found = Table.FirstFound(
             free,
             ColumnHints.IsPlainlyUnits,
             column => ColumnHints.NamesUnits(column) && column.Kind == CellKind.Text);
 
-        // An id that never repeats numbers the rows; and of a name and a number for the same thing, either will do.
-        Column[] repeating = [.. found.Where(column => ColumnHints.Repeats(column))];
+        if (found.Length < 2)
+        {
+            return found.Length == 0 ? null : found;
+        }
+
+        // With a row for each reading, an id that never repeats numbers the rows.
+        Column[] repeating = [.. found.Where(column => !rowPerUnit && 3 * ColumnHints.Variety(column) <= 2 * Math.Min(2000, column.RowCount))];
         found = repeating.Length > 0 ? repeating : found;
-        Column[] varying = [.. found.Where(column => ColumnHints.Variety(column) > 1)];
-        found = found.Length > 1 && varying.Length > 0 ? varying : found;
-        return found.Length == 0 ? null
-            : found.All(column => ColumnHints.Variety(column) == ColumnHints.Variety(found)) ? found[..1]
-            : throw table.Ambiguous(UnitRole, found, "If it takes several together, list them with commas.");
+
+        // Of a site and a pump, the pump tells the units apart; of a name and a number for one thing, either does.
+        Column[] finest = [.. found.Where(column => ColumnHints.Variety(column) >= (rowPerUnit ? 0.99 : 1) * ColumnHints.Variety(found))];
+        return finest.Length > 0 ? finest[..1] : throw table.Ambiguous(UnitRole, found, "If it takes several together, list them with commas.");
     }
 
     /// <summary>The column of ages or, failing that, of dates; or null.</summary>

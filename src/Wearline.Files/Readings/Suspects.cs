@@ -78,6 +78,7 @@ internal sealed class Suspects
         }
 
         ReadOnlySpan<double> values = unit.Values;
+        double? range = null;
         for (int i = 1; i < values.Length; i++)
         {
             if (Math.Abs(values[i] - values[i - 1]) <= 4 * largeStep || unit.IsBelowLimit(i) || unit.IsBelowLimit(i - 1))
@@ -88,7 +89,7 @@ internal sealed class Suspects
             int wrong = IsSpike(values, i) || (i == values.Length - 1 && SlippedAtEnd(values)) ? i
                 : IsSpike(values, i - 1) || (i == 1 && SlippedAtStart(values)) ? i - 1
                 : -1;
-            if (wrong >= 0 || sign * (values[i - 1] - values[i]) > Math.Max(4 * largeStep, sign * (values[i - 1] - values[0]) / 2))
+            if (wrong >= 0 || sign * (values[i - 1] - values[i]) > (range ??= Range(values)) / 2)
             {
                 found.Add((unit, wrong >= 0 ? wrong : i, wrong >= 0 ? Fault.Level : Fault.Recovery));
                 i = Math.Max(i, wrong + 1);
@@ -107,7 +108,19 @@ internal sealed class Suspects
         && Shifted(values[^1], values[^2]) is not null;
 
     private bool SlippedAtStart(ReadOnlySpan<double> values) =>
-        values.Length > 2 && sign * (values[0] - values[1]) > 0 && Math.Abs(values[2] - values[1]) <= 4 * largeStep;
+        values.Length > 2 && sign * (values[0] - values[1]) > 8 * largeStep && Math.Abs(values[2] - values[1]) <= 4 * largeStep
+        && (Shifted(values[0], values[1]) is not null || Math.Abs(values[0] - values[1]) > Range(values[1..]));
+
+    private static double Range(ReadOnlySpan<double> values)
+    {
+        (double low, double high) = (values[0], values[0]);
+        foreach (double value in values)
+        {
+            (low, high) = (Math.Min(low, value), Math.Max(high, value));
+        }
+
+        return high - low;
+    }
 
     private double? Shifted(double value, double near)
     {

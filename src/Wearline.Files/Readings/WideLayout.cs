@@ -47,7 +47,7 @@ internal static class WideLayout
         Column[]? unit = ReadingRoles.GivenUnit(table, options);
         TimeHeaders headers = ChooseHeaders(table, options, table.Columns.Except(unit ?? []));
         Column[] others = [.. table.Columns.Except([.. headers.Columns, .. unit ?? []])];
-        unit ??= ReadingRoles.NamedUnit(table, others) ?? [.. others.Take(1).Where(first => first == table.Columns[0] && !ColumnHints.Repeats(first))];
+        unit ??= ReadingRoles.NamedUnit(table, others, rowPerUnit: true) ?? [.. others.Take(1).Where(first => first == table.Columns[0] && !ColumnHints.Repeats(first))];
         (double[] times, TimeKind kind) = headers.Read();
         History history = History.Find(table, options, [.. headers.Columns, .. unit]).Read(kind, null, options);
         others = [.. others.Except([.. unit, history.InstalledColumn, history.ReplacedColumn]).OfType<Column>()];

@@ -50,6 +50,9 @@ internal sealed class CsvWriter
         return this;
     }
 
+    /// <summary>An ISO date, or an empty cell.</summary>
+    public CsvWriter Date(DateOnly? date) => Text(date is DateOnly day ? Degradation.Timeline.IsoDate(day) : "");
+
     /// <summary>Infinity is "inf", and NaN an empty cell.</summary>
     public CsvWriter Number(double value, ReadOnlySpan<byte> prefix = default)
     {

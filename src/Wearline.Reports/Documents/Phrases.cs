@@ -1,3 +1,6 @@
+using System.Globalization;
+using Wearline.Degradation;
+
 namespace Wearline.Reports;
 
 /// <summary>Estimates in words and in table cells.</summary>
@@ -9,6 +12,13 @@ internal static class Phrases
 
     /// <summary>"4399 hours (4170 to 4640)".</summary>
     public static string Time(Estimate time, string? label) => Time(time.Value, label) + Bracket(time, Number);
+
+    /// <summary>
+    /// "3 March 2031" or, more than two years after <paramref name="from"/>, "March 2031": the last month that has wholly passed by then.
+    /// </summary>
+    public static string Deadline(DateOnly date, DateOnly from) => date.DayNumber - from.DayNumber <= 730
+        ? Timeline.LongDate(date)
+        : date.AddDays(-date.Day).ToString("MMMM yyyy", CultureInfo.InvariantCulture);
 
     /// <summary>"per hour", or "per unit of time".</summary>
     public static string PerTime(string? label) => $"per {UnitOf(label)?.TrimEnd('s') ?? "unit of time"}";
@@ -43,17 +53,23 @@ internal static class Phrases
     private static string Bracket(Estimate estimate, Func<double, string> show) =>
         estimate.Lower is null ? "" : $" ({Range(estimate, show)})";
 
-    // "Age (years)" gives "years"; a header that names no unit, such as "time", gives none.
+    // "Age (years)" and "années" give "years"; a header that names no unit, such as "time" or "temps", gives none.
     private static string? UnitOf(string? label)
     {
+        if (TimeLabels.UnitOf(label) is TimeUnit unit)
+        {
+            return Words.Of(unit);
+        }
+
         if (label?.IndexOfAny(['(', '[']) is int open and >= 0)
         {
             return label[(open + 1)..].TrimEnd(')', ']', ' ');
         }
 
         string? word = label?.ToLowerInvariant().Split(' ', '_')[^1];
-        return word is "hour" or "day" or "week" or "month" or "year" or "cycle" ? word + "s"
-            : word is "h" or "km" or [_, _, .., 's'] ? word
+        return word is "cycle" ? "cycles"
+            : TimeLabels.NamesUsage(label) && !TimeLabels.NamesUsage(word) ? label
+            : word is "km" or ([_, _, .., 's'] and not ("temps" or "times")) ? word
             : null;
     }
 }

@@ -33,7 +33,19 @@ internal sealed class ForecastResult(FleetForecast forecast, ReadingSource sourc
         Sentence(),
         [.. Details(), savedTo is null ? null : new Paragraph($"Every unit is in {savedTo}.")]);
 
-    public string Sentence()
+    public string Sentence() =>
+        UnitCount == 0 ? "Every part that was read has been replaced." : string.Join(" ", new[] { Risk(), FirstDue() }.OfType<string>());
+
+    // For dated readings, the unit whose 5 % point comes first.
+    private string? FirstDue()
+    {
+        UnitForecast[] due = [.. forecast.Units.Where(unit => !unit.HasFailed && unit.FailureDateP05 is not null).OrderBy(u => u.FailureDateP05).Take(1)];
+        return due is [var first]
+            ? $"To keep its risk under 5 %, replace {(UnitCount == 1 ? "it" : $"{first.Unit}, the first due,")} by {Phrases.Deadline(first.FailureDateP05!.Value, first.Date!.Value)}."
+            : null;
+    }
+
+    private string Risk()
     {
         int working = UnitCount - AlreadyFailed;
         string coming = Coming < 0.005 ? "no" : Words.Number(Coming, Coming < 100 ? 2 : 3);
@@ -64,9 +76,10 @@ internal sealed class ForecastResult(FleetForecast forecast, ReadingSource sourc
                 RowsShown)];
         if (worst.Length > 0)
         {
-            yield return new TextTable(
-                [source.UnitLabel, source.TimeLabel, source.ValueLabel, $"risk in {Ahead}", "median life left", "90 % range"],
-                [.. worst.Select(Row)]);
+            string[] header = source.Timeline is null
+                ? [source.UnitLabel, source.TimeLabel, source.ValueLabel, $"risk in {Ahead}", "median life left", "90 % range"]
+                : [source.UnitLabel, "last read", source.ValueLabel, $"risk in {Ahead}", "median failure", "90 % range"];
+            yield return new TextTable(header, [.. worst.Select(Row)]);
         }
 
         if (UnitCount - AlreadyFailed - worst.Length is var rest and > 0)
@@ -78,14 +91,15 @@ internal sealed class ForecastResult(FleetForecast forecast, ReadingSource sourc
     private static string[] Row(UnitForecast unit)
     {
         static string Left(double time) => double.IsInfinity(time) ? "never" : Words.Number(time, 3);
+        static string Iso(DateOnly? date) => date is DateOnly day ? Timeline.IsoDate(day) : "never";
         return
         [
             unit.Status == UnitStatus.CrossedBefore ? $"{unit.Unit} (crossed before)" : unit.Unit,
-            Words.Number(unit.Time, 6),
+            unit.Date is null ? Words.Number(unit.Time, 6) : Iso(unit.Date),
             Words.Number(unit.Level),
             Phrases.Percent(Math.Max(unit.FailureProbability, double.Epsilon)),
-            Left(unit.RemainingP50),
-            $"{Left(unit.RemainingP05)} to {Left(unit.RemainingP95)}",
+            unit.Date is null ? Left(unit.RemainingP50) : Iso(unit.FailureDateP50),
+            unit.Date is null ? $"{Left(unit.RemainingP05)} to {Left(unit.RemainingP95)}" : $"{Iso(unit.FailureDateP05)} to {Iso(unit.FailureDateP95)}",
         ];
     }
 }

@@ -10,6 +10,14 @@ internal static class TextEncoding
     /// <summary>The text without its byte-order mark, and the name of the encoding. UTF-8 is not copied.</summary>
     public static (ArraySegment<byte> Text, string Name) ToUtf8(InputFile file, string? given, List<Note> notes)
     {
+        (ArraySegment<byte> text, string name) = Unmarked(file, given);
+        RefuseOtherFormats(text, file.Name);
+        return Utf8.IsValid(text) ? (text, name) : (FromWindows1252(text, file.Name, notes), "Windows-1252");
+    }
+
+    /// <summary>The same, as far as the first bytes or <paramref name="given"/> tell the encoding.</summary>
+    public static (ArraySegment<byte> Text, string Name) Unmarked(InputFile file, string? given)
+    {
         (Encoding? encoding, int mark) = file.Bytes switch
         {
             [0xEF, 0xBB, 0xBF, ..] => (null, 3),
@@ -28,10 +36,7 @@ internal static class TextEncoding
             text = Encoding.Convert(encoding, Encoding.UTF8, file.Bytes, mark, text.Count);
         }
 
-        RefuseOtherFormats(text, file.Name);
-        return Utf8.IsValid(text)
-            ? (text, encoding?.WebName.ToUpperInvariant() ?? "UTF-8")
-            : (FromWindows1252(text, file.Name, notes), "Windows-1252");
+        return (text, encoding?.WebName.ToUpperInvariant() ?? "UTF-8");
     }
 
     private static Encoding Named(string name)

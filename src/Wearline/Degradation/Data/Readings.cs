@@ -120,7 +120,9 @@ public sealed class Readings
         {
             TimeLabel = Words.Of(unit),
             Timeline = Source.Timeline is null ? null : Source.Timeline with { Unit = unit },
-            Notes = [.. Notes, new Note("ages", $"The ages in '{Source.TimeLabel}' were converted to {Words.Of(unit)}.")],
+            Notes = Source.Timeline is null
+                ? [.. Notes, new Note("ages", $"The ages in '{Source.TimeLabel}' were converted to {Words.Of(unit)}.")]
+                : [.. Notes.Select(note => note == Timeline.UnitNote(own) ? Timeline.UnitNote(unit) : note)],
         };
         (double from, double to) = (Timeline.SecondsIn(own), Timeline.SecondsIn(unit));
         return Over(Columns with { Source = source, Times = Array.ConvertAll(Columns.Times, time => time * from / to) });

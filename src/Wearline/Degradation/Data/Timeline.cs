@@ -56,6 +56,9 @@ internal sealed record Timeline(TimeUnit Unit, IReadOnlyDictionary<string, doubl
     /// <summary>"2031-03-03".</summary>
     public static string IsoDate(DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
+    public static Note UnitNote(TimeUnit unit) =>
+        new("ages", $"Dates became ages in {Words.Of(unit)}, the unit of every time given and shown; --time-unit sets it.");
+
     public DateOnly? DateAt(string unit, double age) =>
         Origins.TryGetValue(unit, out double origin) ? DateOf(origin + (age * SecondsIn(Unit) / 86_400)) : null;
 }

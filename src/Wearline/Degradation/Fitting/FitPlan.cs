@@ -137,7 +137,8 @@ internal sealed class FitPlan
                 $"{unit.Place(i)}: {Readings.Source.ValueLabel} goes from {Words.Number(unit.Values[i - 1], 10)} to "
                 + $"{Words.Number(unit.Values[i], 10)}, against the direction of wear{more}. Under the {Family.Title} wear never "
                 + "reverses. If the gauge is noisy, add --gauge-error; if wear can recover, use wiener-process; if the unit was repaired, "
-                + "split it there.");
+                + "mark that in a column named 'replaced'."
+                + string.Concat(Readings.Notes.Where(note => note.Code == "likely-typo").Take(1).Select(note => $" {note.Message}")));
         }
 
         if (Survey.Ties.Count > 0 && Options.Method == FitMethod.Likelihood)

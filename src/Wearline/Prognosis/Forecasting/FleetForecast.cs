@@ -18,7 +18,7 @@ public sealed class FleetForecast
     /// <summary>How far past each unit's last reading the failure probabilities look.</summary>
     public double Horizon { get; }
 
-    /// <summary>The units, in the order of the readings.</summary>
+    /// <summary>The units, in the order of the readings, without any that a replacement removed.</summary>
     public IReadOnlyList<UnitForecast> Units { get; }
 
     /// <summary>The expected number that have failed by the end of the horizon, <see cref="AlreadyFailed"/> included.</summary>
@@ -36,6 +36,8 @@ public sealed class FleetForecast
     {
         Require.NonNegative(horizon, "The horizon");
         ModelLife.CheckThreshold(fit.Model, threshold);
+        Note[] notes = [.. Mismatches(fit.Model, fit.Evidence, readings)];
+        readings = readings.InService();
         var units = new UnitForecast[readings.Units.Count];
         Chunks.MapRanges(units.Length, Math.Max(2, LawsInBlock / fit.Plausible.Count / (fit.Model.HasGaugeError ? 8 : 1)), (first, end) =>
         {
@@ -49,12 +51,21 @@ public sealed class FleetForecast
             {
                 UnitStatus status = StatusOf(fit.Model, unit, threshold, now[i], late[i]);
                 units[first + i] = new(unit.Name, unit.Times[^1], unit.Values[^1], risk[i], early[i], median[i], late[i], status);
+                units[first + i] = readings.Source.Timeline is { } timeline ? WithDates(units[first + i], timeline) : units[first + i];
             }
 
             return end;
         });
-        return new FleetForecast(horizon, units, [.. Mismatches(fit.Model, fit.Evidence, readings)]);
+        return new FleetForecast(horizon, units, notes);
     }
+
+    private static UnitForecast WithDates(UnitForecast unit, Timeline timeline) => unit with
+    {
+        Date = timeline.DateAt(unit.Unit, unit.Time),
+        FailureDateP05 = timeline.DateAt(unit.Unit, unit.Time + unit.RemainingP05),
+        FailureDateP50 = timeline.DateAt(unit.Unit, unit.Time + unit.RemainingP50),
+        FailureDateP95 = timeline.DateAt(unit.Unit, unit.Time + unit.RemainingP95),
+    };
 
     private static UnitStatus StatusOf(WearProcess process, UnitReadings unit, double threshold, double failedNow, double latest) =>
         failedNow > 0.5 ? (failedNow > 1 - 1e-6 ? UnitStatus.Failed : UnitStatus.ProbablyFailed)
@@ -80,8 +91,15 @@ public sealed class FleetForecast
                 $"{unit.Place(i)} has the same time as {unit.Line(i - 1)}. Correct one of them, or use a model with --gauge-error.");
         }
 
+        if (TimeLabels.Differ(evidence.TimeLabel, readings.Source.TimeLabel))
+        {
+            throw new InputException(
+                $"The model was fitted in '{evidence.TimeLabel}', and these times are in '{readings.Source.TimeLabel}'. "
+                + "Choose times in the model's unit, with --time or --time-unit.");
+        }
+
         if (evidence.TimeLabel is string fitted and not "time" && readings.Source.TimeLabel is var read and not "time"
-            && !fitted.Equals(read, StringComparison.OrdinalIgnoreCase))
+            && TimeLabels.UnitOf(fitted) is var own && (own is null || own != TimeLabels.UnitOf(read)) && !fitted.Equals(read, StringComparison.OrdinalIgnoreCase))
         {
             yield return new Note("time-unit", $"The model was fitted in '{fitted}', and these times are '{read}'. They must be one unit.");
         }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Wearline.Prognosis;
 
 /// <summary>Where a unit stands at its last reading.</summary>
@@ -38,5 +40,21 @@ public readonly record struct UnitForecast(
     double RemainingP95,
     UnitStatus Status)
 {
+    /// <summary>The day of the last reading; null unless the readings were dated.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateOnly? Date { get; init; }
+
+    /// <summary>The day on which <see cref="RemainingP05"/> ends; null without dates, or if it never does.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateOnly? FailureDateP05 { get; init; }
+
+    /// <summary>The same for <see cref="RemainingP50"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateOnly? FailureDateP50 { get; init; }
+
+    /// <summary>The same for <see cref="RemainingP95"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateOnly? FailureDateP95 { get; init; }
+
     internal bool HasFailed => Status is UnitStatus.Failed or UnitStatus.ProbablyFailed;
 }
