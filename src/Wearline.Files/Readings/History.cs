@@ -66,7 +66,7 @@ internal sealed record History
 
     private static bool IsMarked(Column column, int row)
     {
-        ReadOnlySpan<byte> cell = column.Bytes(row);
+        ReadOnlySpan<byte> cell = column.Bytes(row).TrimEnd((byte)'.');
         if (Done.Contains(cell) || ColumnHints.IsRemark(column) && !column.IsNumeric && !ColumnHints.IsReplacement(column))
         {
             return Done.Contains(cell);

@@ -22,9 +22,11 @@ internal static class LayoutChoice
 
     // A column of times that do not repeat, and beside it only columns such as n1, n2, n3.
     private static bool SeemsUnitColumns(Table table) =>
-        TimeHeaders.Find(table.Columns) is [{ Columns.Length: >= 2 } units, ..] && table.Columns.Except(units.Columns).ToArray() is [Column time]
+        TimeHeaders.Find(table.Columns) is [{ Columns.Length: >= 2 } units, ..] && table.Columns.Except(units.Columns).Where(column => !IsAside(column)).ToArray() is [Column time]
         && (ColumnHints.NamesTimes(time) || ColumnHints.MayNameTimes(time) || time.IsDate) && time.Kind != CellKind.Text && !ColumnHints.Repeats(time)
         && !units.Columns.Any(column => ColumnHints.NamesValues(column) || ColumnHints.IsStress(column)) && !units.Figures.Contains("0");
+
+    private static bool IsAside(Column column) => column.Kind is CellKind.Text or CellKind.Missing && !ColumnHints.NamesUnits(column);
 
     private static Layout Wide(Table table, ReadingsOptions options)
     {

@@ -35,7 +35,7 @@ internal sealed class ReadingRoles
             taken.AddRange([.. unit, time, value]);
         }
 
-        unit ??= NamedUnit(table, Free);
+        unit ??= NamedUnit(table, Free) ?? RefuseEmpty(ColumnHints.IsPlainlyUnits);
         taken.AddRange(unit ?? []);
         taken.Add(Time = time ?? FindTime(table, Free, unit ?? []) ?? throw table.Ambiguous(TimeRole, Free, WideHint));
         unit ??= UnnamedUnit();
@@ -109,6 +109,10 @@ internal sealed class ReadingRoles
 
         return found.Length <= 1 ? found.FirstOrDefault() : throw table.Ambiguous(TimeRole, found);
     }
+
+    private Column[]? RefuseEmpty(Func<Column, bool> needed) => table.Columns.FirstOrDefault(column => column.Kind == CellKind.Missing && needed(column)) is { } empty
+        ? throw new InputException($"{table.Name}: {empty.Title} is empty. Fill it in, or name the columns to read with --unit, --time and --value.")
+        : null;
 
     // Without a header, only the usual orders are taken for granted: time and level, or unit, time and level.
     private (Column[] Unit, Column Time, Column Value) ByPosition(Column[]? unit, Column? time, Column? value)
@@ -210,6 +214,7 @@ internal sealed class ReadingRoles
             _ => free.Length == 1 && !ColumnHints.IsCalendar(free[0]) && !ColumnHints.IsRemark(free[0])
                 && table.Columns.All(column => column.Kind != CellKind.Missing) && (Changes(free[0]) || !ColumnHints.IsStress(free[0])),
             column => column.IsNumeric && ColumnHints.NamesValues(column) && free.Count(Changes) == 0);
+        found = found.Length == 0 ? RefuseEmpty(_ => true) ?? [] : found;
         return found.Length == 1
             ? found[0]
             : throw table.Ambiguous(ValueRole, found.Length > 1 ? found : free, unit.Length == 0 && found.Length > 1 ? "If each is a unit, give --layout unit-columns." : null);

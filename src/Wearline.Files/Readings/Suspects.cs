@@ -107,9 +107,14 @@ internal sealed class Suspects
         values.Length > 2 && Math.Abs(values[^1] - values[^2]) > 8 * Math.Max(largeStep, Math.Abs(values[^2] - values[^3]))
         && Shifted(values[^1], values[^2]) is not null;
 
-    private bool SlippedAtStart(ReadOnlySpan<double> values) =>
-        values.Length > 2 && sign * (values[0] - values[1]) > 8 * largeStep && Math.Abs(values[2] - values[1]) <= 4 * largeStep
-        && (Shifted(values[0], values[1]) is not null || Math.Abs(values[0] - values[1]) > Range(values[1..]));
+    // Wear may also leap at the start, as parts run in; but not backwards, nor by shedding a digit.
+    private bool SlippedAtStart(ReadOnlySpan<double> values)
+    {
+        double leap = Math.Abs(values[1] - values[0]);
+        bool backwards = sign * (values[1] - values[0]) < 0;
+        return values.Length > 2 && leap > 8 * largeStep && Math.Abs(values[2] - values[1]) <= 4 * largeStep
+            && (Shifted(values[0], values[1]) is null ? backwards && leap > Range(values[1..]) : backwards || Math.Abs(values[0]) > Math.Abs(values[1]));
+    }
 
     private static double Range(ReadOnlySpan<double> values)
     {

@@ -20,6 +20,9 @@ internal sealed class Column(Table table, TableFrame frame, int index, string he
     /// <summary>Whether the file names it. If not, its header is such as "column 3".</summary>
     public bool IsNamed => frame.Headers[index].Length > 0;
 
+    /// <summary>"column 'hours'" or "column 3".</summary>
+    public string Title => IsNamed ? $"column {CellText.Quote(header)}" : header;
+
     /// <summary>The words of its header in lower case and without accents, and the English for any that are French or German.</summary>
     public IEnumerable<string> HeaderWords => words ??= IsNamed ? HeaderText.Words(header) : [];
 
@@ -54,7 +57,7 @@ internal sealed class Column(Table table, TableFrame frame, int index, string he
     /// <summary>Where a cell is in its file: "line 12, column 'hours'" or "cell B12".</summary>
     public string Cell(int row) => grid.Sheet is not null
         ? $"cell {CellGrid.Letters(index)}{grid.Line(gridRows[row])}"
-        : $"{grid.Place(gridRows[row])}, {(IsNamed ? $"column {CellText.Quote(header)}" : header)}";
+        : $"{grid.Place(gridRows[row])}, {Title}";
 
     /// <summary>Where a cell is, such as "lasers.csv, line 12, column 'hours'".</summary>
     public string Place(int row) => $"{grid.Origin}, {Cell(row)}";
@@ -91,7 +94,7 @@ internal sealed class Column(Table table, TableFrame frame, int index, string he
                 ofRow[row] = -1;
             }
             else if (!(Encoding.UTF8.TryGetChars(cell, letters, out int length) && lookup.TryGetValue(letters[..length], out ofRow[row]))
-                && Text(row) is var name && !indices.TryGetValue(name, out ofRow[row]))
+                && AsName(Text(row)) is var name && !indices.TryGetValue(name, out ofRow[row]))
             {
                 indices[name] = ofRow[row] = names.Count;
                 names.Add(name);
@@ -100,6 +103,11 @@ internal sealed class Column(Table table, TableFrame frame, int index, string he
 
         return (names, ofRow);
     }
+
+    // Names that look the same are the same: a no-break space or a line break is a space, and an accent is one with its letter.
+    private static string AsName(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~')
+        ? text
+        : string.Concat(text.ReplaceLineEndings(" ").Select(letter => char.IsWhiteSpace(letter) ? ' ' : letter >= '\uFFFE' ? '\uFFFD' : letter)).Normalize();
 
     private int[] Sample()
     {

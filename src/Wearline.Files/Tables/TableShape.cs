@@ -66,7 +66,7 @@ internal sealed class TableShape
                 break;
             }
 
-            if (score > 0 && score >= best && !(header >= 0 && header == end - 1 && IsUnits(end)))
+            if (score > 0 && (score >= best || (header == end - 1 && CompletesRowAbove(end))) && !(header >= 0 && header == end - 1 && IsUnits(end)))
             {
                 (header, best) = (end, score);
             }
@@ -143,6 +143,10 @@ internal sealed class TableShape
                     .CountBy(column => grid.Text(row, column)).All(same => same.Value == 1));
         return isHeader ? filled + (1.5 * misfits) : 0;
     }
+
+    // A header of two rows: "Unit" and a title that spans several columns, and under that title a time for each.
+    private bool CompletesRowAbove(int row) => grid.Cell(row, 0).IsEmpty && Tally(row) is { Misfits: 0 }
+        && Enumerable.Range(0, rows[row].Length).Any(column => HoldsFigures(column) && grid.Cell(row - 1, column).IsEmpty);
 
     private bool IsRemark(int row) => grid.Cell(row, 0) is [(byte)'#'] or [(byte)'#', (byte)' ', ..] or [(byte)'/', (byte)'/', ..];
 

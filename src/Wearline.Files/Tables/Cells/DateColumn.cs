@@ -32,7 +32,7 @@ internal static class DateColumn
         if (order is DateOrder decided)
         {
             RefuseHalfConverted(column);
-            column.Table.AddNote(new Note("date-order", $"The dates in column '{column.Header}' were read {Words.Of(decided)}."));
+            column.Table.AddNote(new Note("date-order", $"The dates in {column.Title} were read {Words.Of(decided)}."));
         }
 
         if (shortYears)
@@ -147,7 +147,7 @@ internal static class DateColumn
         double[] values = column.Numbers();
         (string name, Func<double, double?> day) = forms.MaxBy(form => column.SampleRows.Count(row => form.Day(values[row]) is not null));
         double[] days = [.. values.Select((value, row) => double.IsNaN(value) ? value : day(value) ?? throw NotADate(column, row, ""))];
-        column.Table.AddNote(new Note("date-order", $"The numbers in column '{column.Header}' were read as {name}."));
+        column.Table.AddNote(new Note("date-order", $"The numbers in {column.Title} were read as {name}."));
         return days;
     }
 }

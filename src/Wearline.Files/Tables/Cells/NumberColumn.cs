@@ -95,7 +95,7 @@ internal static class NumberColumn
             int example = FirstWith(thousands);
             column.Table.AddNote(new Note(
                 "thousands-mark",
-                $"In column '{column.Header}', {column.Text(example)} was read as {Words.Exact(values[example])}. If its mark is a "
+                $"In {column.Title}, {column.Text(example)} was read as {Words.Exact(values[example])}. If its mark is a "
                 + $"decimal one, give --decimal {(mark == DecimalMark.Point ? "comma" : "point")}."));
         }
     }
@@ -119,7 +119,7 @@ internal static class NumberColumn
         // Semicolons are the sign of a decimal comma, so a point elsewhere in such a file may be part of a name.
         return elsewhere switch
         {
-            DecimalMark.Point when !isPoint && separator == ';' => null,
+            DecimalMark.Point when !isPoint && separator == ';' && !HasHundreds(column) => null,
             null when isPoint && column.Table.SureMarks != Sure => DecimalMark.Point,
             null when isPoint && separator == ',' => DecimalMark.Point,
             _ => elsewhere,
@@ -131,8 +131,10 @@ internal static class NumberColumn
 
     // As in 500, 750, 1,000. Were these decimals, either 500 would have three too, or 1,000 would have lost its zeros.
     private static bool CountsPastAThousand(Column column) =>
-        column.SampleRows.Any(row => At(column, row) is { Value: >= 100 and < 1000 } number && (number.Spelling & Doubtful) == 0)
-        && column.SampleRows.Any(row => Has(column, row, Doubtful) && column.Bytes(row)[^1] == '0');
+        HasHundreds(column) && column.SampleRows.Any(row => Has(column, row, Doubtful) && column.Bytes(row)[^1] == '0');
+
+    private static bool HasHundreds(Column column) =>
+        column.SampleRows.Any(row => At(column, row) is { Value: >= 100 and < 1000 } number && (number.Spelling & Doubtful) == 0);
 
     private static InputException Question(Column column, int row)
     {
