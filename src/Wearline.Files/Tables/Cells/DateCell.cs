@@ -68,6 +68,7 @@ internal readonly record struct DateCell(int First, int Second, int Third, DateO
         Span<int> numbers = stackalloc int[3];
         Span<char> word = stackalloc char[text.Length];
         (int count, int month, bool monthLeads) = (0, 0, false);
+        ReadOnlySpan<byte> figures = text[Math.Max(0, text.IndexOfAnyInRange((byte)'0', (byte)'9'))..(text.LastIndexOfAnyInRange((byte)'0', (byte)'9') + 1)];
         while (!(text = text.TrimStart(" -/.,"u8)).IsEmpty)
         {
             if (Digits(ref text, 4) is int number)
@@ -92,6 +93,8 @@ internal readonly record struct DateCell(int First, int Second, int Third, DateO
         (int a, int b, int c) = (numbers[0], numbers[1], numbers[2]);
         return (count, month) switch
         {
+            // Neither 1,10,12 nor 1.2.3 is a date.
+            (_, 0) when figures.ContainsAny(", "u8) || (count == 3 && a < 100 && figures is [.., < (byte)'0', _]) => null,
             (3, 0) => new DateCell(a, b, c, a > 99 ? DateOrder.YearFirst : null, 0),
             (2, 0) when a > 99 || b > 99 => new DateCell(Math.Max(a, b), Math.Min(a, b), 1, DateOrder.YearFirst, 0),
             (2, > 0) => new DateCell(a, month, b, a > 99 ? DateOrder.YearFirst : DateOrder.DayFirst, 0),

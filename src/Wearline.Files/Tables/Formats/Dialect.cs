@@ -65,9 +65,13 @@ internal sealed record Dialect(byte Separator, bool IsAligned = false)
         foreach (Dialect candidate in Candidates)
         {
             bool occurs = candidate.Separator == '\n' || sample.Contains(candidate.Separator) || (candidate.IsSpaced && sample.Contains((byte)'\t'));
-            if (occurs && candidate.Score(sample.ToArray()) is var score && score > bestScore)
+            if (occurs && candidate.Score(sample.ToArray()) is var (score, isPerfect) && score > bestScore)
             {
                 (best, bestScore) = (candidate, score);
+                if (isPerfect && candidate.Separator is (byte)'\t' or (byte)';' or (byte)'|')
+                {
+                    break;
+                }
             }
         }
 
@@ -75,7 +79,7 @@ internal sealed record Dialect(byte Separator, bool IsAligned = false)
     }
 
     // The right separator turns the most text into numbers and dates, in rows of one width, under a header of that width.
-    private double Score(byte[] sample)
+    private (double Score, bool IsPerfect) Score(byte[] sample)
     {
         var grid = new CellGrid("", "", sample);
         try
@@ -87,7 +91,7 @@ internal sealed record Dialect(byte Separator, bool IsAligned = false)
             // The sample may end inside a quote. A true fault is reported when the whole file is split.
             if (grid.OpenWidth >= Limits.Columns)
             {
-                return IsSpaced ? 0 : double.MaxValue;
+                return (IsSpaced ? 0 : double.MaxValue, false);
             }
         }
 
@@ -107,11 +111,12 @@ internal sealed record Dialect(byte Separator, bool IsAligned = false)
         int usual = lower.Length > 0 ? lower[lower.Length / 2] : 0;
         if (usual < 2 && Separator != '\n' && (IsSpaced || widths is not [> 1, ..] || covered[0] > 0))
         {
-            return 0;
+            return (0, false);
         }
 
         double regularity = (1 + ((double)lower.AsSpan().Count(usual) / Math.Max(1, lower.Length))) / 2;
-        return (1 + covered.Sum()) * regularity * HeaderFit(widths, covered, usual);
+        double fit = regularity * HeaderFit(widths, covered, usual);
+        return ((1 + covered.Sum()) * fit, fit == 1 && usual > 1 && covered.Sum() > 0);
     }
 
     private double HeaderFit(int[] widths, int[] covered, int usual)

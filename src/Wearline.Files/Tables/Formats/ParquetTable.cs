@@ -11,6 +11,7 @@ internal static class ParquetTable
     {
         try
         {
+            ParquetFooter.Check(file.Bytes);
             return Task.Run(() => ReadAsync(file, notes)).GetAwaiter().GetResult();
         }
         catch (Exception error) when (error is not InputException)
@@ -24,7 +25,7 @@ internal static class ParquetTable
     private static async Task<CellGrid> ReadAsync(InputFile file, List<Note> notes)
     {
         await using ParquetReader reader = await ParquetReader.CreateAsync(
-            new MemoryStream(file.Bytes, writable: false), new ParquetOptions { TreatByteArrayAsString = true });
+            new MeteredStream(file.Bytes), new ParquetOptions { TreatByteArrayAsString = true });
         DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray && field.ClrType != typeof(ReadOnlyMemory<byte>))];
         if (reader.Schema.Fields.Where(field => !fields.Contains(field)).Select(field => $"'{field.Name}'").ToArray() is { Length: > 0 } nested)
         {

@@ -18,10 +18,15 @@ internal static class Workbook
             }
 
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(file.Bytes, writable: false));
+            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MeteredStream(file.Bytes));
             List<SheetSummary> sheets = [];
             do
             {
+                if (!zipped && reader.FieldCount > 256)
+                {
+                    throw new InvalidDataException("A sheet is wider than the xls format allows.");
+                }
+
                 sheets.Add(new SheetSummary(reader.Name, sheet is null && reader.VisibleState is null or "visible" ? Promise(reader) : 0));
             }
             while (reader.NextResult());
