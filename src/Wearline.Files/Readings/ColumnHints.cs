@@ -18,7 +18,7 @@ internal static class ColumnHints
         "celsius|kelvin|fahrenheit|temperature|temp|stress|load|grams|milliamps|volts|voltage|humidity|rh|pressure|speed|rpm");
 
     private static readonly WordSet ReferenceWords = new(
-        "nominal|initial|original|design|limit|threshold|min|minimum|allowable|tolerance|target|next|due|interval|remaining|rate|per|cost");
+        "nominal|initial|original|design|limit|threshold|min|minimum|allowable|tolerance|target|next|due|interval|rate|per|cost");
 
     private static readonly WordSet RemarkWords = new(
         "comment|comments|remark|remarks|note|notes|inspector|operator|technician|by|status|event|action|method|gauge|result|description");
@@ -35,7 +35,7 @@ internal static class ColumnHints
     public static bool IsPlainlyUnits(Column column) => NamesUnits(column) && !NamesTimes(column) && !NamesValues(column)
         && (UnitWords.Contains(HeaderText.Name(column.Header)) || column.HeaderWords.Any(word => word is "id" or "name" or "serial" || CounterWords.Contains(word)));
 
-    public static bool NamesTimes(Column column) => TimeWords.Overlaps(column.HeaderWords) && !IsReference(column);
+    public static bool NamesTimes(Column column) => TimeWords.Overlaps(column.HeaderWords) && !IsReference(column) && !column.HeaderWords.Contains("remaining");
 
     /// <summary>A lone t could also be a temperature or a thickness, and a unit in brackets says little.</summary>
     public static bool MayNameTimes(Column column) => HeaderText.Name(column.Header) is "t" or "h" || Degradation.TimeLabels.UnitOf(column.Header) is not null;
@@ -48,6 +48,12 @@ internal static class ColumnHints
     public static bool IsReference(Column column) => ReferenceWords.Overlaps(HeaderText.Words(HeaderText.WithoutUnit(column.Header)));
 
     public static bool IsRemark(Column column) => RemarkWords.Overlaps(column.HeaderWords);
+
+    public static bool IsFlag(Column column) => column.HeaderWords.Any(word => word is "failed" or "failure" or "event" or "censored" or "status")
+        && column.SampleRows.All(row => column.Bytes(row) is [(byte)'0' or (byte)'1']);
+
+    public static bool IsTimeOfDay(Column column) =>
+        column.Kind == CellKind.Text && NamesTimes(column) && column.SampleRows.All(row => DateCell.TimeOfDay(column.Bytes(row)) is not null);
 
     /// <summary>A running number, of rows or of inspections.</summary>
     public static bool IsCounter(Column column) => column.IsNumeric && (column.IsNamed
@@ -63,7 +69,8 @@ internal static class ColumnHints
         && (IsCalendar(column) || AllNumbers(column, DateColumn.IsYear) || (!NamesTimes(column) && AllNumbers(column, value => value is > 25_000 and < 60_000)));
 
     public static bool IsReplacement(Column column) =>
-        ReplacementWords.Overlaps(column.HeaderWords) && !IsReference(column) && !column.HeaderWords.Any(word => word is "since" or "depuis" or "to");
+        (ReplacementWords.Overlaps(column.HeaderWords) || HeaderText.Key(column.Header) is "newpart" or "changed" or "partchanged")
+        && !IsReference(column) && !column.HeaderWords.Any(word => word is "since" or "depuis" or "to");
 
     /// <summary>Dates, also where they are written as numbers.</summary>
     public static bool IsCalendar(Column column) =>

@@ -26,7 +26,7 @@ internal sealed record History
     {
         Column? Choose(ColumnRole role, string? given, Func<Column, bool> fits) => given switch
         {
-            null => table.Columns.Where(column => !taken.Contains(column) && fits(column)).ToArray() is var found && found.Length > 1
+            null => table.Columns.Except(taken).OfType<Column>().Where(fits).ToArray() is var found && found.Length > 1
                 ? throw table.Ambiguous(role, found, $"Give {role.Option} none to use neither.")
                 : found.FirstOrDefault(),
             "none" => null,

@@ -48,7 +48,7 @@ internal static class LayoutChoice
             (true, false) => Layout.UnitRows,
             (true, true) when ColumnHints.IsPlainlyUnits(first) => Layout.UnitRows,
             _ => throw new InputException(
-                $"{table.Name}: the times could be {(timesAcross ? "the first column or the first row, since both run in order" : "neither the first column nor the first row, since neither runs in order")}. "
+                $"{table.Name}: are the times in the first column or the first row? {(timesAcross ? "They both run" : "Neither runs")} in order. "
                 + "Give --layout unit-columns if each column is a unit, or --layout unit-rows if each row is."),
         };
     }

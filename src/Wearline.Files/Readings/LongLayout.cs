@@ -9,8 +9,8 @@ internal static class LongLayout
     {
         var roles = new ReadingRoles(table, options);
         (double[] values, bool[]? below) = roles.Value.Numbers(allowLimits: true);
-        (double[] times, TimeKind kind) = Times(roles.Time);
-        (List<string> names, int[] units) = Units(table, roles.Unit);
+        (double[] times, TimeKind kind) = Times(roles.Time, roles.TimeOfDay);
+        (List<string> names, int[] units) = Names(table, roles.Unit, fillDown: true);
         History history = roles.History.Read(kind, times, options);
         for (int row = 0; row < values.Length; row++)
         {
@@ -21,7 +21,6 @@ internal static class LongLayout
         }
 
         RefuseMixedMeasures(roles);
-        Column[] dates = [.. roles.Free.Where(column => column.IsDate && !ColumnHints.IsReference(column))];
         var source = new ReadingSource
         {
             UnitLabel = roles.Unit.Count == 0 ? "unit" : string.Join(" / ", roles.Unit.Select(column => column.IsNamed ? column.Header : "unit")),
@@ -29,20 +28,8 @@ internal static class LongLayout
             ValueLabel = roles.Value.IsNamed ? roles.Value.Header : "level",
             Place = table.Place,
             Layout = Words.Of(Layout.Long),
-            Notes =
-            [
-                new Note(
-                    "columns",
-                    $"Read {(roles.Unit.Count == 0 ? "one unit, with" : $"units from {Table.Headers(roles.Unit)},")} times from "
-                    + $"'{roles.Time.Header}' and levels from '{roles.Value.Header}'."
-                    + (kind == TimeKind.Age && options.Time is null && dates.Length > 0
-                        ? $" That age was preferred to the dates in '{dates[0].Header}'; --time chooses."
-                        : "")),
-            ],
-            Roles =
-            [
-                .. roles.Unit.Select(column => (column.Header, "unit")), (roles.Time.Header, "time"), (roles.Value.Header, "value"),
-            ],
+            Notes = [new Note("columns", Describe(roles, kind, options))],
+            Roles = [.. roles.Unit.Select(column => (column.Header, "unit")), (roles.Time.Header, "time"), (roles.Value.Header, "value")],
         };
         return new Entries(source, names, units, times, values)
         {
@@ -55,10 +42,22 @@ internal static class LongLayout
         };
     }
 
-    public static (double[] Times, TimeKind Kind) Times(Column column) =>
-        ColumnHints.IsCalendar(column) || (column.Kind == CellKind.Text && column.HeaderWords.Contains("date"))
-            ? (column.Dates(), ColumnHints.IsYears(column) ? TimeKind.Year : TimeKind.Date)
-            : (column.Numbers(), TimeKind.Age);
+    public static (double[] Times, TimeKind Kind) Times(Column column, Column? timeOfDay = null)
+    {
+        if (!ColumnHints.IsCalendar(column) && !(column.Kind == CellKind.Text && column.HeaderWords.Contains("date")))
+        {
+            return (column.Numbers(), TimeKind.Age);
+        }
+
+        double[] days = column.Dates();
+        foreach (int row in timeOfDay?.Rows.Where(row => !timeOfDay.IsMissing(row)) ?? [])
+        {
+            days[row] = Math.Floor(days[row]) + (DateCell.TimeOfDay(timeOfDay!.Bytes(row))
+                ?? throw new InputException($"{timeOfDay.Place(row)}: this is not a time of day such as 14:05. Correct it."));
+        }
+
+        return (days, ColumnHints.IsYears(column) ? TimeKind.Year : TimeKind.Date);
+    }
 
     public static InputException Unfilled(Column column, int row) => new(
         $"{column.Place(row)}: {(column.Bytes(row).IsEmpty ? "the cell is empty" : $"{CellText.Quote(column.Text(row))} means that it is missing")}, "
@@ -104,7 +103,20 @@ internal static class LongLayout
         return (names, ofRow);
     }
 
-    private static (List<string> Names, int[] OfRow) Units(Table table, IReadOnlyList<Column> columns) => Names(table, columns, fillDown: true);
+    private static string Describe(ReadingRoles roles, TimeKind kind, ReadingsOptions options)
+    {
+        string units = roles.Unit.Count == 0 ? "one unit, with" : $"units from {Table.Headers(roles.Unit)},";
+        string times = Table.Headers(new[] { roles.Time, roles.TimeOfDay }.OfType<Column>());
+        string aside = roles.Free.FirstOrDefault(column => column.IsDate && !ColumnHints.IsReference(column)) switch
+        {
+            { } dates when kind == TimeKind.Age && options.Time is null =>
+                $" That age was preferred to the dates in '{dates.Header}'; --time chooses.",
+            { } dates when kind != TimeKind.Age && roles.History.InstalledColumn is null && options.Installed is null =>
+                $" The dates in '{dates.Header}' were not used; if ages count from them, name them with --installed.",
+            _ => "",
+        };
+        return $"Read {units} times from {times} and levels from '{roles.Value.Header}'.{aside}";
+    }
 
     // People write a name once, at the top of its block of rows. That is so only if no name stands twice, and blanks are common.
     private static (List<string> Names, int[] OfRow) Labels(Column column, bool fillDown)

@@ -38,7 +38,8 @@ internal sealed class ReadingRoles
         unit ??= NamedUnit(table, Free) ?? RefuseEmpty(ColumnHints.IsPlainlyUnits);
         taken.AddRange(unit ?? []);
         taken.Add(Time = time ?? FindTime(table, Free, unit ?? []) ?? throw table.Ambiguous(TimeRole, Free, WideHint));
-        unit ??= UnnamedUnit();
+        taken.Add(TimeOfDay = Time.IsDate && Free.Where(ColumnHints.IsTimeOfDay).ToArray() is [Column clock] ? clock : null);
+        unit ??= UnnamedUnit(value);
         taken.AddRange(unit);
         taken.Add(Value = value ?? FindValue(unit));
         Unit = unit;
@@ -48,6 +49,9 @@ internal sealed class ReadingRoles
     public IReadOnlyList<Column> Unit { get; }
 
     public Column Time { get; }
+
+    /// <summary>A column such as 14:05 that completes the dates.</summary>
+    public Column? TimeOfDay { get; }
 
     public Column Value { get; }
 
@@ -98,7 +102,7 @@ internal sealed class ReadingRoles
             column => IsDate(column) && column.IsDate && Varies(column),
             column => IsDate(column) && Varies(column),
             column => IsAge(column) && (ColumnHints.NamesTimes(column) || ColumnHints.MayNameTimes(column)) && Varies(column),
-            column => ColumnHints.NamesTimes(column) || IsDate(column));
+            column => (ColumnHints.NamesTimes(column) && !ColumnHints.IsTimeOfDay(column)) || IsDate(column));
 
         // Beside a calendar year or a date, "month" and "day" are more likely parts of the date than an age.
         if (found is [Column part] && HeaderText.Name(part.Header) is "month" or "months" or "day" or "week" or "hour" && part.IsNumeric
@@ -145,10 +149,13 @@ internal sealed class ReadingRoles
                 + $"Give their positions, as in --unit 1 --time 2 --value 3. {WideHint}");
     }
 
-    private Column[] UnnamedUnit()
+    private Column[] UnnamedUnit(Column? value)
     {
-        Column[] labels = [.. Free.Where(column => !ColumnHints.IsRemark(column) && !ColumnHints.IsMeasure(column) && ColumnHints.Variety(column) > 1
-            && (column.Kind == CellKind.Text || (IsNumbered(column) && Free.Count(other => other.IsNumeric) + (taken.Count(IsLevel) > 0 ? 1 : 0) > 1)))];
+        // The only numeric column left must be the level, unless that was named.
+        bool numbersToSpare = Free.Count(column => column.IsNumeric) > (value is null ? 1 : 0);
+        bool CouldName(Column column) => (column.Kind == CellKind.Text || (numbersToSpare && IsNumbered(column)))
+            && !ColumnHints.IsRemark(column) && !ColumnHints.IsMeasure(column) && ColumnHints.Variety(column) > 1;
+        Column[] labels = [.. Free.Where(CouldName)];
         Column[] separating = [.. labels.Where(column => ColumnHints.Repeats(column) && !ColumnHints.Repeats(column, Time))];
         if (separating.Length == 1 && (ColumnHints.Repeats(Time) || (separating[0].Kind == CellKind.Text && !IsOrdered(TimesOf(Time)))))
         {
@@ -156,10 +163,8 @@ internal sealed class ReadingRoles
         }
 
         Column[] doubtful = separating.Length > 0 && ColumnHints.Repeats(Time) ? separating : [.. labels.Where(column => column.Kind == CellKind.Text)];
-        return doubtful.Length == 0 ? OneUnit(Time, null) : throw table.Ambiguous(UnitRole, doubtful, OneUnitHint);
+        return doubtful.Length == 0 ? OneUnit(Time, value) : throw table.Ambiguous(UnitRole, doubtful, OneUnitHint);
     }
-
-    private bool IsLevel(Column? column) => column is { IsNumeric: true } && column != Time;
 
     private static bool IsNumbered(Column column) => column.IsNumeric && !ColumnHints.IsStress(column) && !ColumnHints.NamesValues(column)
         && column.SampleRows.All(row => ColumnHints.IsWhole(column, row));
@@ -190,7 +195,7 @@ internal sealed class ReadingRoles
             + $"units would. Add such a column, or name it with --unit. {OneUnitHint}");
     }
 
-    private static double[] TimesOf(Column column) => ColumnHints.IsCalendar(column) ? column.Dates() : column.Numbers();
+    private double[] TimesOf(Column column) => LongLayout.Times(column, TimeOfDay).Times;
 
     /// <summary>Whether the numbers that are there all rise, or all fall.</summary>
     public static bool IsOrdered(IEnumerable<double> values)
@@ -204,7 +209,7 @@ internal sealed class ReadingRoles
         Column[] free = Free;
         bool Changes(Column column) => column.IsNumeric && !ColumnHints.IsConstant(column, unit);
         bool IsOther(Column column) => ColumnHints.IsCalendar(column) || ColumnHints.IsCounter(column) || ColumnHints.IsReference(column)
-            || ColumnHints.IsPlainlyUnits(column);
+            || ColumnHints.IsPlainlyUnits(column) || ColumnHints.IsFlag(column);
         Column[] found = Table.FirstFound(
             free,
             column => Changes(column) && ColumnHints.NamesValues(column) && !ColumnHints.IsCalendar(column),

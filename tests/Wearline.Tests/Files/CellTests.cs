@@ -41,6 +41,9 @@ public class CellTests
         Table table = Sample.Table("hours,wear / \"1,500\",0.5 / \"2,250\",0.7");
         Assert.Equal([1500, 2250], table.Columns[0].Numbers());
         Assert.Equal("thousands-mark", Assert.Single(table.Notes).Code);
+        Table unproved = Sample.Table("unit;hours / A;1.500 / A;2.250");
+        Assert.Equal([1.5, 2.25], unproved.Columns[1].Numbers());
+        Assert.Contains("--decimal comma", Assert.Single(unproved.Notes).Message);
         Assert.Equal([1.5, 2.25], Sample.Table("hours;wear / 1,500;0,5 / 2,250;0,7").Columns[0].Numbers());
         Assert.Equal([1.5, 2.25], Of("1,500 / 2,250", new TableOptions { DecimalMark = DecimalMark.Comma }).Numbers());
         Assert.Equal([1500, 2250], Of("1,500 / 2,250", new TableOptions { DecimalMark = DecimalMark.Point }).Numbers());

@@ -12,6 +12,8 @@ public class ReadingsTests
     [InlineData("id,SerialNo,OperatingHours,WearDepth,limit / 1,A,0,0,5 / 2,A,10,0.5,5 / 3,B,0,0,5 / 4,B,10,0.7,5")]
     [InlineData("site name,pump,t,y,unit / N,A,0,0,mm / N,A,10,0.5,mm / N,B,0,0,mm / N,B,10,0.7,mm")]
     [InlineData("gizmo,hours,celsius,x,inspector / A,0,20,0,Al / A,10,21,0.5,Bo / B,0,25,0,Bo / B,10,22,0.7,Al")]
+    [InlineData("unit,hours,mm,failed / A,0,0,0 / A,10,0.5,0 / B,0,0,0 / B,10,0.7,1")]
+    [InlineData("hours,remaining life (years),remaining thickness,unit / 0,9,0,A / 10,8,0.5,A / 0,9,0,B / 10,7,0.7,B")]
     [InlineData("unit,0 h,10 h,20 h / A,0,0.5, / B,0,0.7,")]
     public void Read_NoOptions_RecognisesTheColumns(string text) => Assert.Equal(Clean, Sample.Show(Sample.Read(text)));
 
@@ -68,6 +70,7 @@ public class ReadingsTests
     [InlineData("unit,installed,date,wear / A,2020-01-01,2020-01-08,1 / A,,2020-01-22,2", TimeUnit.Weeks, "A 1:1 3:2")]
     [InlineData("unit,built,year,wear / A,1990,2001,1 / A,1990,2004,2", null, "A 11:1 14:2")]
     [InlineData("unit,built,2003,2002,2001 / A,2002,2,1,9 / B,,3,,1", null, "A 0:1 1:2; B 0:1 2:3")]
+    [InlineData("unit,date,time,wear / A,2020-01-01,08:00,1 / A,2020-01-01,20:00,2", TimeUnit.Hours, "A 0:1 12:2")]
     [InlineData("unit,hours,wear / A,0,1 / A,48,2", TimeUnit.Days, "A 0:1 2:2")]
     public void Read_Dates_CountFromInstallationElseTheFirstReading(string text, TimeUnit? unit, string expected) =>
         Assert.Equal(expected, Sample.Show(Sample.Read(text, new ReadingsOptions { TimeUnit = unit })));

@@ -8,6 +8,8 @@ namespace Wearline.Files;
 /// <param name="Fraction">The time of day as a share of a day, in universal time if the cell gives its zone.</param>
 internal readonly record struct DateCell(int First, int Second, int Third, DateOrder? Order, double Fraction)
 {
+    private const int Longest = 64;
+
     // English, French and German. Letters outside ASCII are left out here as in the cells, so "février" is "fvrier".
     private static readonly WordSet[] Months = Array.ConvertAll(
         [
@@ -47,7 +49,7 @@ internal readonly record struct DateCell(int First, int Second, int Third, DateO
     public static bool TryParse(ReadOnlySpan<byte> cell, out DateCell date)
     {
         date = default;
-        if (cell.Length is < 5 or > 64 || !cell.ContainsAnyInRange((byte)'0', (byte)'9'))
+        if (cell.Length is < 5 or > Longest || !cell.ContainsAnyInRange((byte)'0', (byte)'9'))
         {
             return false;
         }
@@ -103,10 +105,10 @@ internal readonly record struct DateCell(int First, int Second, int Third, DateO
         };
     }
 
-    // 14:05, 14:05:30.25, 2:05 PM, with Z or an offset such as +02:00.
-    private static double? TimeOfDay(ReadOnlySpan<byte> text)
+    /// <summary>14:05, 14:05:30.25 or 2:05 PM, with Z or an offset such as +02:00, as a share of a day.</summary>
+    public static double? TimeOfDay(ReadOnlySpan<byte> text)
     {
-        if (Digits(ref text, 2) is not int hours || !Take(ref text, ':') || Digits(ref text, 2) is not int minutes)
+        if (text.Length > Longest || Digits(ref text, 2) is not int hours || !Take(ref text, ':') || Digits(ref text, 2) is not int minutes)
         {
             return null;
         }

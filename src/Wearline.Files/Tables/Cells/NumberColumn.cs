@@ -80,23 +80,21 @@ internal static class NumberColumn
         int FirstWith(Spelling spelling) => column.Rows.First(row => Has(column, row, spelling));
         DecimalMark mark = column.Table.Options.DecimalMark ?? Decide(column, seen) ?? throw Question(column, FirstWith(Doubtful));
         Spelling thousands = mark == DecimalMark.Point ? Spelling.DoubtfulComma : Spelling.DoubtfulPoint;
-        if ((seen & thousands) == 0)
-        {
-            return;
-        }
-
-        foreach (int row in column.Rows.Where(row => Has(column, row, thousands)))
+        bool hasThousands = (seen & thousands) != 0;
+        foreach (int row in hasThousands ? column.Rows.Where(row => Has(column, row, thousands)) : [])
         {
             values[row] = Math.Round(1000 * values[row]);
         }
 
-        if (column.Table.Options.DecimalMark is null)
+        // Between semicolons, a point that nothing proves to be decimal may well not be.
+        bool assumed = column.Table.Dialect?.Separator == ';' && (seen & Sure) == 0 && column.Table.SureMarks == Spelling.None;
+        if (column.Table.Options.DecimalMark is null && (hasThousands || assumed))
         {
-            int example = FirstWith(thousands);
+            int example = FirstWith(hasThousands ? thousands : Doubtful);
             column.Table.AddNote(new Note(
                 "thousands-mark",
-                $"In {column.Title}, {column.Text(example)} was read as {Words.Exact(values[example])}. If its mark is a "
-                + $"decimal one, give --decimal {(mark == DecimalMark.Point ? "comma" : "point")}."));
+                $"In {column.Title}, {column.Text(example)} was read as {Words.Exact(values[example])}. If that is wrong, "
+                + $"give --decimal {(mark == DecimalMark.Point ? "comma" : "point")}."));
         }
     }
 
