@@ -18,7 +18,9 @@ internal sealed class CheckCommand : WearlineCommand
         Table cells = table.Read(call);
         if (call.Get(tableOnly))
         {
-            return call.Has(output) ? throw new InputException("--out writes readings, so it cannot go with --table. Drop one.") : Describe(cells);
+            return call.Has(output)
+                ? throw new InputException("--out writes readings, so it cannot go with --table. Drop one.")
+                : Describe(cells);
         }
 
         Readings read = readings.Read(call, cells, []);

@@ -28,7 +28,8 @@ internal sealed class PredictCommand : WearlineCommand
         IReadOnlyList<Condition> planned = model.Conditions(call);
         IEnumerable<string> recorded = fit.Model.Conditions.Select(stress => stress.Name)
             .Except(planned.Select(stress => stress.Name), StringComparer.OrdinalIgnoreCase);
-        Readings data = readings.Read(call, table.Read(call), recorded, fit.Evidence.Context["start_level"] as double?, fit.Evidence.TimeLabel);
+        Readings data =
+            readings.Read(call, table.Read(call), recorded, fit.Evidence.Context["start_level"] as double?, fit.Evidence.TimeLabel);
         FleetForecast forecast = FleetForecast.Of(fit, PlannedStress.Apply(data, fit.Model, planned), limit, call.Get(horizon) ?? 0);
         call.Write(call.Get(output), stream => ForecastFile.Write(forecast, stream));
         IEnumerable<Note> caveats = Caveats.Of(fit, limit).Where(note => note.Code is not ("use-condition" or "new-level" or "no-start"));

@@ -8,7 +8,8 @@ internal sealed class TableOptionSet(string description) : IOptionSet
     private readonly Option<string?> separator =
         Opt.Text("--separator", "MARK", "comma, semicolon, tab, pipe, space or none (default: found from the text).");
     private readonly Option<string?> encoding = Opt.Text("--encoding", "NAME", "For text that is neither Unicode nor Windows-1252.");
-    private readonly Option<DecimalMark?> decimalMark = Opt.Choice<DecimalMark>("--decimal", "The decimal mark, where 1,500 could be either.");
+    private readonly Option<DecimalMark?> decimalMark =
+        Opt.Choice<DecimalMark>("--decimal", "The decimal mark, where 1,500 could be either.");
     private readonly Option<DateOrder?> dateOrder = Opt.Choice<DateOrder>("--date-order", "Settles dates such as 01/02/2024.");
 
     public IEnumerable<object> Symbols => [file, sheet, separator, encoding, decimalMark, dateOrder];

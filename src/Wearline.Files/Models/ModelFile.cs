@@ -35,7 +35,8 @@ public static class ModelFile
     {
         if (file.Bytes.Length > Limits.ModelFileBytes)
         {
-            throw Limits.Exceeded(file.Name, "the file", Limits.ModelFileBytes, "bytes for a model", "Name a file that was saved with --out.");
+            throw Limits.Exceeded(
+                file.Name, "the file", Limits.ModelFileBytes, "bytes for a model", "Name a file that was saved with --out.");
         }
 
         try
@@ -80,7 +81,8 @@ public static class ModelFile
         {
             "format" or "unit_count" or "reading_count" =>
                 (value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out int count) && count >= 0, "a whole number"),
-            "typical_size" or "clock_power" or "loglik" => (value.ValueKind == JsonValueKind.Number && double.IsFinite(value.GetDouble()), "a number"),
+            "typical_size" or "clock_power" or "loglik" =>
+                (value.ValueKind == JsonValueKind.Number && double.IsFinite(value.GetDouble()), "a number"),
             "model" or "name" or "domain" or "code" or "message" => (value.ValueKind == JsonValueKind.String, "text in quotes"),
             "estimated" or "covariance" or "notes" => (value.ValueKind == JsonValueKind.Array, "a list"),
             "arguments" or "data" => (value.ValueKind == JsonValueKind.Object, "an object"),
@@ -95,7 +97,8 @@ public static class ModelFile
         HashSet<string> keys = [];
         foreach (JsonProperty entry in value.ValueKind == JsonValueKind.Object ? value.EnumerateObject() : (IEnumerable<JsonProperty>)[])
         {
-            RefuseRepeatedKeys(keys.Add(entry.Name) ? entry.Value : throw new InputException($"it gives \"{entry.Name}\" twice. Keep one."));
+            RefuseRepeatedKeys(
+                keys.Add(entry.Name) ? entry.Value : throw new InputException($"it gives \"{entry.Name}\" twice. Keep one."));
         }
 
         foreach (JsonElement item in value.ValueKind == JsonValueKind.Array ? value.EnumerateArray() : (IEnumerable<JsonElement>)[])
@@ -164,7 +167,8 @@ public static class ModelFile
                 double scale = Math.Sqrt(covariance[i][i]) * Math.Sqrt(covariance[j][j]);
                 if (parameters[j].Name == parameter.Name || !(Math.Abs(covariance[i][j] - covariance[j][i]) <= 1e-6 * scale))
                 {
-                    throw new InputException($"it gives two covariances of {parameters[j].Name} and {parameter.Name}. Save it again with --out.");
+                    throw new InputException(
+                        $"it gives two covariances of {parameters[j].Name} and {parameter.Name}. Save it again with --out.");
                 }
             }
         }

@@ -25,7 +25,7 @@ internal static class ColumnHints
 
     private static readonly WordSet CounterWords = new("no|n|nr|num|number|index|row|record|inspection|visit|unnamed");
     private static readonly WordSet CalendarWords = new("date|datetime|timestamp|dated");
-    private static readonly WordSet InstallationWords = new("installed|install|installation|commissioned|commissioning|built|fitted|inservice");
+    private static readonly WordSet InstallationWords = new("installed|install|installation|commissioned|commissioning|built|fitted");
     private static readonly WordSet ReplacementWords = new("replaced|replacement|replace|renewed|renewal");
     private static readonly WordSet Measures = new("mm|cm|µm|μm|um|microns|in|inch|inches|mil|mils|%|percent|ohm|ohms|db|ah|ppm");
 
@@ -33,40 +33,52 @@ internal static class ColumnHints
 
     /// <summary>Whether the header is nothing but a word for a unit, such as "Asset" or "Serial no".</summary>
     public static bool IsPlainlyUnits(Column column) => NamesUnits(column) && !NamesTimes(column) && !NamesValues(column)
-        && (UnitWords.Contains(HeaderText.Name(column.Header)) || column.HeaderWords.Any(word => word is "id" or "name" or "serial" || CounterWords.Contains(word)));
+        && (UnitWords.Contains(HeaderText.Name(column.Header))
+            || column.HeaderWords.Any(word => word is "id" or "name" or "serial" || CounterWords.Contains(word)));
 
-    public static bool NamesTimes(Column column) => TimeWords.Overlaps(column.HeaderWords) && !IsReference(column) && !column.HeaderWords.Contains("remaining");
+    public static bool NamesTimes(Column column) =>
+        TimeWords.Overlaps(column.HeaderWords) && !IsReference(column) && !column.HeaderWords.Contains("remaining");
 
     /// <summary>A lone t could also be a temperature or a thickness, and a unit in brackets says little.</summary>
-    public static bool MayNameTimes(Column column) => HeaderText.Name(column.Header) is "t" or "h" || Degradation.TimeLabels.UnitOf(column.Header) is not null;
+    public static bool MayNameTimes(Column column) =>
+        HeaderText.Name(column.Header) is "t" or "h" || Degradation.TimeLabels.UnitOf(column.Header) is not null;
 
     public static bool NamesValues(Column column) => ValueWords.Overlaps(column.HeaderWords) && !IsReference(column);
 
-    public static bool IsStress(Column column) => StressWords.Overlaps(column.HeaderWords) || column.Header.Contains('°', StringComparison.Ordinal);
+    public static bool IsStress(Column column) =>
+        StressWords.Overlaps(column.HeaderWords) || column.Header.Contains('°', StringComparison.Ordinal);
 
     /// <summary>A limit, a plan or a rate, and not something observed.</summary>
     public static bool IsReference(Column column) => ReferenceWords.Overlaps(HeaderText.Words(HeaderText.WithoutUnit(column.Header)));
 
     public static bool IsRemark(Column column) => RemarkWords.Overlaps(column.HeaderWords);
 
-    public static bool IsFlag(Column column) => column.HeaderWords.Any(word => word is "failed" or "failure" or "event" or "censored" or "status")
+    public static bool IsFlag(Column column) =>
+        column.HeaderWords.Any(word => word is "failed" or "failure" or "event" or "censored" or "status")
         && column.SampleRows.All(row => column.Bytes(row) is [(byte)'0' or (byte)'1']);
 
     public static bool IsTimeOfDay(Column column) =>
-        column.Kind == CellKind.Text && NamesTimes(column) && column.SampleRows.All(row => DateCell.TimeOfDay(column.Bytes(row)) is not null);
+        column.Kind == CellKind.Text && NamesTimes(column)
+            && column.SampleRows.All(row => DateCell.TimeOfDay(column.Bytes(row)) is not null);
 
     /// <summary>A running number, of rows or of inspections.</summary>
     public static bool IsCounter(Column column) => column.IsNumeric && (column.IsNamed
-        ? column.Header == "#" || (CounterWords.Overlaps(column.HeaderWords) && !NamesValues(column) && column.SampleRows.All(row => IsWhole(column, row)))
+        ? column.Header == "#"
+            || (CounterWords.Overlaps(column.HeaderWords) && !NamesValues(column) && column.SampleRows.All(row => IsWhole(column, row)))
         : column.Table.HasHeader && column == column.Table.Columns[0]);
 
     /// <summary>A column of units of measure, which a header such as "unit" may also stand over.</summary>
-    public static bool IsMeasure(Column column) => column.SampleRows.Length > 0 && column.SampleRows.All(row => Measures.Contains(column.Bytes(row)));
+    public static bool IsMeasure(Column column) =>
+        column.SampleRows.Length > 0 && column.SampleRows.All(row => Measures.Contains(column.Bytes(row)));
 
-    public static bool IsInstallation(Column column) =>
-        (InstallationWords.Overlaps(column.HeaderWords) || HeaderText.Key(column.Header) is var key
-            && (key.Contains("inservice", StringComparison.Ordinal) || key.Contains("enservice", StringComparison.Ordinal) || key.EndsWith("construction", StringComparison.Ordinal)))
-        && (IsCalendar(column) || AllNumbers(column, DateColumn.IsYear) || (!NamesTimes(column) && AllNumbers(column, value => value is > 25_000 and < 60_000)));
+    public static bool IsInstallation(Column column)
+    {
+        string key = HeaderText.Key(column.Header);
+        bool named = InstallationWords.Overlaps(column.HeaderWords)
+            || key.Contains("inservice", StringComparison.Ordinal) || key.Contains("enservice", StringComparison.Ordinal);
+        bool IsSerialDays() => !NamesTimes(column) && MostNumbers(column, value => value is > 25_000 and < 60_000);
+        return named && (IsCalendar(column) || IsSerialDays());
+    }
 
     public static bool IsReplacement(Column column) =>
         (ReplacementWords.Overlaps(column.HeaderWords) || HeaderText.Key(column.Header) is "newpart" or "changed" or "partchanged")
@@ -74,12 +86,13 @@ internal static class ColumnHints
 
     /// <summary>Dates, also where they are written as numbers.</summary>
     public static bool IsCalendar(Column column) =>
-        column.IsDate || IsYears(column) || (CalendarWords.Overlaps(column.HeaderWords) && AllNumbers(column, value => value >= 10_000));
+        column.IsDate || IsYears(column) || (CalendarWords.Overlaps(column.HeaderWords) && MostNumbers(column, value => value >= 10_000));
 
     /// <summary>Calendar years, such as 2019.</summary>
     public static bool IsYears(Column column) =>
-        column.HeaderWords.Any(word => word is "year" or "years" or "yr" or "date" || InstallationWords.Contains(word) || ReplacementWords.Contains(word))
-        && AllNumbers(column, DateColumn.IsYear);
+        column.HeaderWords.Any(
+            word => word is "year" or "years" or "yr" or "date" || InstallationWords.Contains(word) || ReplacementWords.Contains(word))
+        && MostNumbers(column, DateColumn.IsYear);
 
     public static bool IsWhole(Column column, int row) => !column.Bytes(row).ContainsAnyExceptInRange((byte)'0', (byte)'9');
 
@@ -109,6 +122,9 @@ internal static class ColumnHints
     public static bool Repeats(params Column[] columns) => Variety(columns) < Math.Min(2000, columns[0].RowCount);
 
     // Most, so that one mistyped cell is reported as such and does not change what the column is.
-    private static bool AllNumbers(Column column, Func<double, bool> test) => column.IsNumeric
-        && 5 * column.SampleRows.Count(row => NumberCell.TryParse(column.Bytes(row), out NumberCell number) && test(number.Value)) >= 4 * column.SampleRows.Length;
+    private static bool MostNumbers(Column column, Func<double, bool> test)
+    {
+        bool Passes(int row) => NumberCell.TryParse(column.Bytes(row), out NumberCell number) && test(number.Value);
+        return column.IsNumeric && 5 * column.SampleRows.Count(Passes) >= 4 * column.SampleRows.Length;
+    }
 }

@@ -95,7 +95,8 @@ internal sealed record History
         return (kind, ColumnHints.IsYears(column)) switch
         {
             (TimeKind.Date, true) => Array.ConvertAll(days, Math.Floor),
-            (TimeKind.Year, false) => Array.ConvertAll(days, day => Degradation.Timeline.DateOf(day) is { } date ? DateColumn.DayOfYear(date.Year) : day),
+            (TimeKind.Year, false) =>
+                Array.ConvertAll(days, day => Degradation.Timeline.DateOf(day) is { } date ? DateColumn.DayOfYear(date.Year) : day),
             _ => days,
         };
     }

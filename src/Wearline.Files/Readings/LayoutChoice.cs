@@ -22,8 +22,10 @@ internal static class LayoutChoice
 
     // A column of times that do not repeat, and beside it only columns such as n1, n2, n3.
     private static bool SeemsUnitColumns(Table table) =>
-        TimeHeaders.Find(table.Columns) is [{ Columns.Length: >= 2 } units, ..] && table.Columns.Except(units.Columns).Where(column => !IsAside(column)).ToArray() is [Column time]
-        && (ColumnHints.NamesTimes(time) || ColumnHints.MayNameTimes(time) || time.IsDate) && time.Kind != CellKind.Text && !ColumnHints.Repeats(time)
+        TimeHeaders.Find(table.Columns) is [{ Columns.Length: >= 2 } units, ..]
+            && table.Columns.Except(units.Columns).Where(column => !IsAside(column)).ToArray() is [Column time]
+        && (ColumnHints.NamesTimes(time) || ColumnHints.MayNameTimes(time) || time.IsDate)
+        && time.Kind != CellKind.Text && !ColumnHints.Repeats(time)
         && !units.Columns.Any(column => ColumnHints.NamesValues(column) || ColumnHints.IsStress(column)) && !units.Figures.Contains("0");
 
     private static bool IsAside(Column column) => column.Kind is CellKind.Text or CellKind.Missing && !ColumnHints.NamesUnits(column);
@@ -48,8 +50,9 @@ internal static class LayoutChoice
             (true, false) => Layout.UnitRows,
             (true, true) when ColumnHints.IsPlainlyUnits(first) => Layout.UnitRows,
             _ => throw new InputException(
-                $"{table.Name}: are the times in the first column or the first row? {(timesAcross ? "They both run" : "Neither runs")} in order. "
-                + "Give --layout unit-columns if each column is a unit, or --layout unit-rows if each row is."),
+                $"{table.Name}: are the times in the first column or the first row? "
+                + $"{(timesAcross ? "They both run" : "Neither runs")} in order. Give --layout unit-columns if each column is a unit, or "
+                + "--layout unit-rows if each row is."),
         };
     }
 }

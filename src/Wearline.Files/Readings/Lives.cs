@@ -142,8 +142,9 @@ internal sealed class Lives
         foreach (int at in Enumerable.Range(1, timed.Length - 2).Where(at => Marked(at) && !Restarts(at) && !Restarts(at + 1)))
         {
             throw new InputException(
-                $"{entries.Source.FileName}, {entries.Source.Place(timed[at])}: the age does not start again at this replacement, as it does at "
-                + $"{entries.Source.Place(timed[starts[0]])}. Give each part's own age throughout, or one running time for the unit.");
+                $"{entries.Source.FileName}, {entries.Source.Place(timed[at])}: the age does not start again at this replacement, "
+                + $"as it does at {entries.Source.Place(timed[starts[0]])}. Give each part's own age throughout, or one running time "
+                + "for the unit.");
         }
 
         int[] bounds = [0, .. starts, timed.Length];
@@ -176,7 +177,8 @@ internal sealed class Lives
             {
                 doubts.Add(new Note(
                     "likely-typo",
-                    $"A replacement falls just before {entries.ValueCell(own[cut])}, but the level does not go back there. Check its mark."));
+                    $"A replacement falls just before {entries.ValueCell(own[cut])}, but the level does not go back there. Check "
+                    + "its mark."));
             }
 
             lives.Add((origin, own[from..cut]));
@@ -208,24 +210,27 @@ internal sealed class Lives
 
         if (History.InstalledColumn is not null && undated.Count > 0)
         {
-            yield return new Note("ages", $"With no installation given, the age of {Words.List(undated)} counts from {(IsDated ? "the first reading" : "0")}.");
+            yield return new Note(
+                "ages",
+                $"With no installation given, the age of {Words.List(undated)} counts from {(IsDated ? "the first reading" : "0")}.");
         }
 
         if (tooEarly.Count > 0)
         {
             yield return new Note(
                 "likely-typo",
-                $"{Words.Count(tooEarly.Count, "reading")} from before '{History.InstalledColumn!.Header}' left out, the first at {tooEarly[0].Place}. "
-                + "Correct the dates, or give --installed none to keep them all and count from each unit's first reading.");
+                $"{Words.Count(tooEarly.Count, "reading")} from before '{History.InstalledColumn!.Header}' left out, the first at "
+                + $"{tooEarly[0].Place}. Correct the dates, or give --installed none to keep them all and count from each unit's "
+                + "first reading.");
         }
 
         if (replaced.Count > 0)
         {
             yield return new Note(
                 "lives",
-                $"{Words.Count(replaced.Count, "replacement")} in '{(History.ReplacedColumn ?? History.InstalledColumn)!.Header}' split units into lives, "
-                + $"each with its own age. Parts that were removed, such as '{names.Find(replaced.Contains)}', count in a fit but get no forecast; "
-                + "nor does a new part that has no reading yet.");
+                $"{Words.Count(replaced.Count, "replacement")} in '{(History.ReplacedColumn ?? History.InstalledColumn)!.Header}' split "
+                + $"units into lives, each with its own age. Parts that were removed, such as '{names.Find(replaced.Contains)}', count in "
+                + "a fit but get no forecast; nor does a new part that has no reading yet.");
         }
 
         foreach (Note doubt in doubts.Take(3))

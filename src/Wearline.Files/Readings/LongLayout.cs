@@ -14,7 +14,8 @@ internal static class LongLayout
         History history = roles.History.Read(kind, times, options);
         for (int row = 0; row < values.Length; row++)
         {
-            if ((units[row] < 0 || double.IsNaN(times[row])) && (!double.IsNaN(values[row]) || history.Replaced?[row] is not (null or double.NaN)))
+            if ((units[row] < 0 || double.IsNaN(times[row]))
+                && (!double.IsNaN(values[row]) || history.Replaced?[row] is not (null or double.NaN)))
             {
                 throw Unfilled(units[row] < 0 ? roles.Unit.First(column => column.IsMissing(row)) : roles.Time, row);
             }
@@ -23,7 +24,9 @@ internal static class LongLayout
         RefuseMixedMeasures(roles);
         var source = new ReadingSource
         {
-            UnitLabel = roles.Unit.Count == 0 ? "unit" : string.Join(" / ", roles.Unit.Select(column => column.IsNamed ? column.Header : "unit")),
+            UnitLabel = roles.Unit.Count == 0
+                ? "unit"
+                : string.Join(" / ", roles.Unit.Select(column => column.IsNamed ? column.Header : "unit")),
             TimeLabel = roles.Time.IsNamed ? roles.Time.Header : "time",
             ValueLabel = roles.Value.IsNamed ? roles.Value.Header : "level",
             Place = table.Place,
@@ -59,14 +62,17 @@ internal static class LongLayout
         return (days, ColumnHints.IsYears(column) ? TimeKind.Year : TimeKind.Date);
     }
 
-    public static InputException Unfilled(Column column, int row) => new(
-        $"{column.Place(row)}: {(column.Bytes(row).IsEmpty ? "the cell is empty" : $"{CellText.Quote(column.Text(row))} means that it is missing")}, "
-        + "but the row has a reading. Fill it in, or remove the row.");
+    public static InputException Unfilled(Column column, int row)
+    {
+        string cause = column.Bytes(row).IsEmpty ? "the cell is empty" : $"{CellText.Quote(column.Text(row))} means that it is missing";
+        return new InputException($"{column.Place(row)}: {cause}, but the row has a reading. Fill it in, or remove the row.");
+    }
 
     /// <summary>The named stresses, which must be numbers, and any spare column that is.</summary>
     public static Dictionary<string, double[]> Conditions(Table table, ReadingsOptions options, IEnumerable<Column> spare)
     {
-        Dictionary<string, double[]> read = options.Conditions.Distinct().ToDictionary(name => name, name => table.Named(name, "the stress").Numbers());
+        Dictionary<string, double[]> read =
+            options.Conditions.Distinct().ToDictionary(name => name, name => table.Named(name, "the stress").Numbers());
         foreach (Column column in spare.Where(column => column.IsNumeric && column.IsNamed))
         {
             try
@@ -93,7 +99,9 @@ internal static class LongLayout
             for (int row = 0; row < ofRow.Length; row++)
             {
                 (int, int) pair = (ofRow[row], partOfRow[row]);
-                ofRow[row] = Math.Min(ofRow[row], partOfRow[row]) < 0 ? -1 : pairs.TryAdd(pair, pairs.Count) ? pairs.Count - 1 : pairs[pair];
+                ofRow[row] = Math.Min(ofRow[row], partOfRow[row]) < 0
+                    ? -1
+                    : pairs.TryAdd(pair, pairs.Count) ? pairs.Count - 1 : pairs[pair];
             }
 
             List<string> before = names;
@@ -139,14 +147,16 @@ internal static class LongLayout
 
     private static void RefuseMixedMeasures(ReadingRoles roles)
     {
-        foreach (Column column in roles.Free.Where(column => column.HeaderWords.Any(word => word is "unit" or "units" or "uom") && ColumnHints.IsMeasure(column)))
+        static bool GivesMeasure(Column column) =>
+            column.HeaderWords.Any(word => word is "unit" or "units" or "uom") && ColumnHints.IsMeasure(column);
+        foreach (Column column in roles.Free.Where(GivesMeasure))
         {
             int first = column.SampleRows[0];
             foreach (int row in column.Rows.Where(row => !column.IsMissing(row) && !column.Bytes(row).SequenceEqual(column.Bytes(first))))
             {
                 throw new InputException(
-                    $"{column.Place(row)}: this reading is in {column.Text(row)}, and that of {column.Table.Place(first)} in {column.Text(first)}. "
-                    + "Convert them to one unit.");
+                    $"{column.Place(row)}: this reading is in {column.Text(row)}, and that of {column.Table.Place(first)} in "
+                    + $"{column.Text(first)}. Convert them to one unit.");
             }
         }
     }

@@ -82,12 +82,15 @@ internal sealed class ReadingRoles
         }
 
         // With a row for each reading, an id that never repeats numbers the rows.
-        Column[] repeating = [.. found.Where(column => !rowPerUnit && 3 * ColumnHints.Variety(column) <= 2 * Math.Min(2000, column.RowCount))];
+        Column[] repeating =
+            [.. found.Where(column => !rowPerUnit && 3 * ColumnHints.Variety(column) <= 2 * Math.Min(2000, column.RowCount))];
         found = repeating.Length > 0 ? repeating : found;
 
         // Of a site and a pump, the pump tells the units apart; of a name and a number for one thing, either does.
         Column[] finest = [.. found.Where(column => ColumnHints.Variety(column) >= (rowPerUnit ? 0.99 : 1) * ColumnHints.Variety(found))];
-        return finest.Length > 0 ? finest[..1] : throw table.Ambiguous(UnitRole, found, "If it takes several together, list them with commas.");
+        return finest.Length > 0
+            ? finest[..1]
+            : throw table.Ambiguous(UnitRole, found, "If it takes several together, list them with commas.");
     }
 
     /// <summary>The column of ages or, failing that, of dates; or null.</summary>
@@ -114,8 +117,10 @@ internal sealed class ReadingRoles
         return found.Length <= 1 ? found.FirstOrDefault() : throw table.Ambiguous(TimeRole, found);
     }
 
-    private Column[]? RefuseEmpty(Func<Column, bool> needed) => table.Columns.FirstOrDefault(column => column.Kind == CellKind.Missing && needed(column)) is { } empty
-        ? throw new InputException($"{table.Name}: {empty.Title} is empty. Fill it in, or name the columns to read with --unit, --time and --value.")
+    private Column[]? RefuseEmpty(Func<Column, bool> needed) =>
+        table.Columns.FirstOrDefault(column => column.Kind == CellKind.Missing && needed(column)) is { } empty
+        ? throw new InputException(
+            $"{table.Name}: {empty.Title} is empty. Fill it in, or name the columns to read with --unit, --time and --value.")
         : null;
 
     // Without a header, only the usual orders are taken for granted: time and level, or unit, time and level.
@@ -132,7 +137,9 @@ internal sealed class ReadingRoles
         bool IsNumbering(Column column) => column.IsNumeric && column == table.Columns[0] && ColumnHints.Repeats(column)
             && column.SampleRows.All(row => ColumnHints.IsWhole(column, row)) && (!HasZero(column) || HasZero(table.Columns[1]));
         int open = (time is null ? 1 : 0) + (value is null ? 1 : 0);
-        unit ??= free.Count == open + 1 && (Take(column => column.Kind == CellKind.Text) ?? Take(IsNumbering)) is Column names ? [names] : null;
+        unit ??= free.Count == open + 1 && (Take(column => column.Kind == CellKind.Text) ?? Take(IsNumbering)) is Column names
+            ? [names]
+            : null;
         if (free.Count == open || (open == 0 && unit is not null))
         {
             time ??= Take(column => column.IsDate) ?? Take(column => column.IsNumeric);
@@ -145,8 +152,8 @@ internal sealed class ReadingRoles
         return time is not null && value is not null && !seemsReversed
             ? (unit ?? OneUnit(time, value), time, value)
             : throw new InputException(
-                $"{table.Name} has no header row, and the content of its {Words.Count(table.Columns.Count, "column")} does not show what each holds. "
-                + $"Give their positions, as in --unit 1 --time 2 --value 3. {WideHint}");
+                $"{table.Name} has no header row, and the content of its {Words.Count(table.Columns.Count, "column")} does not show what "
+                + $"each holds. Give their positions, as in --unit 1 --time 2 --value 3. {WideHint}");
     }
 
     private Column[] UnnamedUnit(Column? value)
@@ -162,7 +169,9 @@ internal sealed class ReadingRoles
             return separating;
         }
 
-        Column[] doubtful = separating.Length > 0 && ColumnHints.Repeats(Time) ? separating : [.. labels.Where(column => column.Kind == CellKind.Text)];
+        Column[] doubtful = separating.Length > 0 && ColumnHints.Repeats(Time)
+            ? separating
+            : [.. labels.Where(column => column.Kind == CellKind.Text)];
         return doubtful.Length == 0 ? OneUnit(Time, value) : throw table.Ambiguous(UnitRole, doubtful, OneUnitHint);
     }
 
@@ -191,8 +200,8 @@ internal sealed class ReadingRoles
         }
 
         throw new InputException(
-            $"{table.Name} has no column that plainly names the units, and the times in '{time.Header}' repeat or go back, as those of several "
-            + $"units would. Add such a column, or name it with --unit. {OneUnitHint}");
+            $"{table.Name} has no column that plainly names the units, and the times in '{time.Header}' repeat or go back, as "
+            + $"those of several units would. Add such a column, or name it with --unit. {OneUnitHint}");
     }
 
     private double[] TimesOf(Column column) => LongLayout.Times(column, TimeOfDay).Times;
@@ -201,7 +210,8 @@ internal sealed class ReadingRoles
     public static bool IsOrdered(IEnumerable<double> values)
     {
         double[] known = [.. values.Where(value => !double.IsNaN(value))];
-        return known.Zip(known.Skip(1)).All(pair => pair.First < pair.Second) || known.Zip(known.Skip(1)).All(pair => pair.First > pair.Second);
+        return known.Zip(known.Skip(1)).All(pair => pair.First < pair.Second)
+            || known.Zip(known.Skip(1)).All(pair => pair.First > pair.Second);
     }
 
     private Column FindValue(Column[] unit)
@@ -222,6 +232,9 @@ internal sealed class ReadingRoles
         found = found.Length == 0 ? RefuseEmpty(_ => true) ?? [] : found;
         return found.Length == 1
             ? found[0]
-            : throw table.Ambiguous(ValueRole, found.Length > 1 ? found : free, unit.Length == 0 && found.Length > 1 ? "If each is a unit, give --layout unit-columns." : null);
+            : throw table.Ambiguous(
+                ValueRole,
+                found.Length > 1 ? found : free,
+                unit.Length == 0 && found.Length > 1 ? "If each is a unit, give --layout unit-columns." : null);
     }
 }

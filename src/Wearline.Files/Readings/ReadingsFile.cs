@@ -50,7 +50,8 @@ public static class ReadingsFile
 
     private static ReadingSource Describe(Table table, Entries entries)
     {
-        (Column? Column, string Role)[] dated = [(entries.History.InstalledColumn, "installed"), (entries.History.ReplacedColumn, "replaced")];
+        (Column? Column, string Role)[] dated =
+            [(entries.History.InstalledColumn, "installed"), (entries.History.ReplacedColumn, "replaced")];
         return entries.Source with
         {
             FileName = table.Name,
@@ -74,7 +75,8 @@ public static class ReadingsFile
             bool isCode = entries.Values[entry] == code && entries.BelowLimit?[entry] != true;
             if (isCode || (double.IsNaN(entries.Values[entry]) && entries.History.Replaced?[entry] is null or double.NaN))
             {
-                leftOut.Add(new LeftOut(entries.Source.Place(entry), isCode ? $"{Words.Exact(code!.Value)} stands for missing" : "no value"));
+                leftOut.Add(
+                    new LeftOut(entries.Source.Place(entry), isCode ? $"{Words.Exact(code!.Value)} stands for missing" : "no value"));
                 entries.Values[entry] = double.NaN;
             }
         }
@@ -94,13 +96,18 @@ public static class ReadingsFile
 
         return TimeLabels.NamesUsage(source.TimeLabel)
             ? throw new InputException(
-                $"{source.FileName}: '{source.TimeLabel}' cannot be turned into {Words.Of(unit)}. Drop --time-unit, or name another column with --time.")
+                $"{source.FileName}: '{source.TimeLabel}' cannot be turned into {Words.Of(unit)}. Drop --time-unit, or name another "
+                + "column with --time.")
             : readings.Over(readings.Columns with { Source = source with { TimeLabel = Words.Of(unit) } });
     }
 
     private static Readings Group(Entries entries)
     {
-        var columns = new ReadingColumns(entries.Source, entries.Times, entries.Values) { BelowLimit = entries.BelowLimit, Conditions = entries.Conditions };
+        var columns = new ReadingColumns(entries.Source, entries.Times, entries.Values)
+        {
+            BelowLimit = entries.BelowLimit,
+            Conditions = entries.Conditions,
+        };
         int[] units = entries.Units;
         if (units.AsSpan().Contains(-1) || entries.Values.AsSpan().Contains(double.NaN))
         {
@@ -121,7 +128,9 @@ public static class ReadingsFile
 
         int[] read = [.. Enumerable.Range(0, present.Length).Where(unit => present[unit])];
         IEnumerable<string> unread = entries.Names.Where((_, unit) => !present[unit]);
-        return Readings.Group(columns, [.. read.Select(unit => entries.Names[unit])], Array.ConvertAll(units, unit => Array.BinarySearch(read, unit)))
-            .WithNotes([new Note("rows-left-out", $"{Words.Count(present.Length - read.Length, "unit has", "units have")} no reading: {Words.List(unread)}.")]);
+        string count = Words.Count(present.Length - read.Length, "unit has", "units have");
+        int[] renumbered = Array.ConvertAll(units, unit => Array.BinarySearch(read, unit));
+        return Readings.Group(columns, [.. read.Select(unit => entries.Names[unit])], renumbered)
+            .WithNotes([new Note("rows-left-out", $"{count} no reading: {Words.List(unread)}.")]);
     }
 }

@@ -8,6 +8,8 @@ internal sealed class Suspects
     private const int MostNamed = 5;
     private const int MostComparedNames = 20_000;
 
+    private static readonly double[] Slips = [1e-3, 1e-2, 0.1, 10, 100, 1000];
+
     private readonly Entries entries;
     private readonly List<(UnitReadings Unit, int Index, Fault Fault)> found = [];
     private readonly double largeStep;
@@ -32,7 +34,9 @@ internal sealed class Suspects
 
         // Among few steps, the upper tenth could be the typing errors themselves.
         sizes.Sort();
-        largeStep = sizes.Count < 4 ? double.PositiveInfinity : sizes.Count < 40 ? 2 * sizes[(sizes.Count - 1) / 2] : sizes[sizes.Count * 9 / 10];
+        largeStep = sizes.Count < 4
+            ? double.PositiveInfinity
+            : sizes.Count < 40 ? 2 * sizes[(sizes.Count - 1) / 2] : sizes[sizes.Count * 9 / 10];
         sign = balance < 0 ? -1 : 1;
         foreach (UnitReadings unit in readings.Units)
         {
@@ -50,23 +54,28 @@ internal sealed class Suspects
     public static IEnumerable<Note> Find(Readings readings, Entries entries)
     {
         var suspects = new Suspects(readings, entries);
-        return [.. suspects.Notes("likely-typo", fault => fault != Fault.Recovery), .. suspects.Notes("likely-replacement", fault => fault == Fault.Recovery),
-            .. SimilarNames(readings)];
+        return
+        [
+            .. suspects.Notes("likely-typo", fault => fault != Fault.Recovery),
+            .. suspects.Notes("likely-replacement", fault => fault == Fault.Recovery),
+            .. SimilarNames(readings),
+        ];
     }
 
     // "P-1", "p1" and "P 1" are probably one unit, as are 7, 07 and 7.0; but 1-12 and 11-2 are not.
     private static IEnumerable<Note> SimilarNames(Readings readings)
     {
-        static string Key(string name) =>
-            name.Any(char.IsLetter) && name.AsSpan().Trim("0123456789").ToString() is var rest && !rest.Any(char.IsAsciiDigit) ? HeaderText.Key(name)
-            : name.Any(char.IsLetter) ? HeaderText.Fold(name)
+        static bool HasInnerDigits(string name) => name.AsSpan().Trim("0123456789").ContainsAnyInRange('0', '9');
+        static string Key(string name) => name.Any(char.IsLetter)
+            ? (HasInnerDigits(name) ? HeaderText.Fold(name) : HeaderText.Key(name))
             : (name.EndsWith(".0", StringComparison.Ordinal) ? name[..^2] : name).TrimStart('0');
         string[] alike = readings.Units.Count > MostComparedNames ? [] :
         [
             .. readings.Units.GroupBy(unit => Key(unit.Name)).Where(same => same.Skip(1).Any())
                 .Select(same => Words.List(same.Select(unit => $"{CellText.Quote(unit.Name)} ({unit.Line(0)})"), 3)),
         ];
-        return alike.Take(MostNamed).Select(names => new Note("likely-typo", $"{names} were read as different units. If they are one, spell them alike."));
+        return alike.Take(MostNamed).Select(
+            names => new Note("likely-typo", $"{names} were read as different units. If they are one, spell them alike."));
     }
 
     private void Examine(UnitReadings unit)
@@ -113,7 +122,9 @@ internal sealed class Suspects
         double leap = Math.Abs(values[1] - values[0]);
         bool backwards = sign * (values[1] - values[0]) < 0;
         return values.Length > 2 && leap > 8 * largeStep && Math.Abs(values[2] - values[1]) <= 4 * largeStep
-            && (Shifted(values[0], values[1]) is null ? backwards && leap > Range(values[1..]) : backwards || Math.Abs(values[0]) > Math.Abs(values[1]));
+            && (Shifted(values[0], values[1]) is null
+                ? backwards && leap > Range(values[1..])
+                : backwards || Math.Abs(values[0]) > Math.Abs(values[1]));
     }
 
     private static double Range(ReadOnlySpan<double> values)
@@ -129,7 +140,7 @@ internal sealed class Suspects
 
     private double? Shifted(double value, double near)
     {
-        double best = ((double[])[1e-3, 1e-2, 0.1, 10, 100, 1000]).Select(factor => value * factor).MinBy(shifted => Math.Abs(shifted - near));
+        double best = Slips.Select(factor => value * factor).MinBy(shifted => Math.Abs(shifted - near));
         return value != 0 && Math.Abs(best - near) <= Math.Min(2 * largeStep, Math.Abs(near)) ? best : null;
     }
 
@@ -143,7 +154,8 @@ internal sealed class Suspects
         }
 
         int[] rows = unit.Columns.Rows[unit.Offset..(unit.Offset + unit.Count)];
-        return ReadingRoles.IsOrdered(rows[..^1].Select(row => (double)row)) && rows[^1] > Math.Min(rows[0], rows[^2]) && rows[^1] < Math.Max(rows[0], rows[^2]);
+        return ReadingRoles.IsOrdered(rows[..^1].Select(row => (double)row)) && rows[^1] > Math.Min(rows[0], rows[^2])
+            && rows[^1] < Math.Max(rows[0], rows[^2]);
     }
 
     private IEnumerable<Note> Notes(string code, Func<Fault, bool> wanted)
@@ -175,11 +187,15 @@ internal sealed class Suspects
         {
             return fault == Fault.Time
                 ? $"Check {cell}: this time is far beyond those of the rows around it. It was used as it stands."
-                : $"At {cell} the level goes back from {Level(i - 1)} to {Level(i)}. If the unit was replaced or repaired there, mark it in a column named 'replaced'.";
+                : $"At {cell} the level goes back from {Level(i - 1)} to {Level(i)}. If the unit was replaced or repaired there, mark it "
+                    + "in a column named 'replaced'.";
         }
 
         int[] beside = [.. ((int[])[i - 1, i + 1]).Where(at => at >= 0 && at < unit.Count)];
-        string guess = Shifted(unit.Values[i], beside.Average(at => unit.Values[at])) is double meant ? $"; was {Words.Number(meant, 10)} meant?" : ".";
-        return $"Check {cell}: {Level(i)} stands {(beside.Length == 2 ? "between" : "beside")} {Words.List(beside.Select(Level))}{guess} It was used as it stands.";
+        string guess = Shifted(unit.Values[i], beside.Average(at => unit.Values[at])) is double meant
+            ? $"; was {Words.Number(meant, 10)} meant?"
+            : ".";
+        return $"Check {cell}: {Level(i)} stands {(beside.Length == 2 ? "between" : "beside")} {Words.List(beside.Select(Level))}{guess} "
+            + "It was used as it stands.";
     }
 }

@@ -10,7 +10,8 @@ namespace Wearline.Files;
 internal sealed record TimeHeaders(string Stem, Column[] Columns, string[] Figures)
 {
     /// <summary>Whether the headers say by themselves that they are times, and not the numbers of units or of inspections.</summary>
-    public bool ArePlainlyTimes => Stem is "" or "t" || TimeLabels.NamesUsage(Stem) || TimeLabels.UnitOf(Stem) is not null || AreYears || AreDates;
+    public bool ArePlainlyTimes =>
+        Stem is "" or "t" || TimeLabels.NamesUsage(Stem) || TimeLabels.UnitOf(Stem) is not null || AreYears || AreDates;
 
     private bool AreYears => Figures.All(figure => int.TryParse(figure, out int year) && year is >= 1900 and <= 2100)
         && TimeLabels.UnitOf(Stem) is null or TimeUnit.Years && !TimeLabels.NamesUsage(Stem);
@@ -42,13 +43,21 @@ internal sealed record TimeHeaders(string Stem, Column[] Columns, string[] Figur
     public (double[] Times, TimeKind Kind) Read()
     {
         Column figures = Columns[0].Table.HeaderFigures(Figures.Zip(Columns, (figure, column) => (figure, column.HasTypedHeader)));
-        return AreYears ? (figures.Dates(), TimeKind.Year) : figures.IsDate ? (figures.Dates(), TimeKind.Date) : (figures.Numbers(), TimeKind.Age);
+        return AreYears
+            ? (figures.Dates(), TimeKind.Year)
+            : figures.IsDate ? (figures.Dates(), TimeKind.Date) : (figures.Numbers(), TimeKind.Age);
     }
 
-    /// <summary>Whether they rise or fall throughout, as times do and levels seldom; judged without settling their spelling.</summary>
-    public bool AreOrdered() => AreDates || ReadingRoles.IsOrdered(Figures.Select(figure =>
-        NumberCell.TryParse(Encoding.UTF8.GetBytes(figure), out NumberCell number) ? number.Value : double.NaN)) || (Figures.Distinct().Count() == Figures.Length
-            && Figures.Any(figure => figure.AsSpan().ContainsAny('.', ',')) && ReadingRoles.IsOrdered(Read().Times));
+    /// <summary>
+    /// Whether they rise or fall throughout, as times do. Their spelling is settled only if that could change the answer.
+    /// </summary>
+    public bool AreOrdered()
+    {
+        static double AsWritten(string figure) =>
+            NumberCell.TryParse(Encoding.UTF8.GetBytes(figure), out NumberCell number) ? number.Value : double.NaN;
+        bool mayHaveThousands = Figures.Distinct().Count() == Figures.Length && Figures.Any(text => text.AsSpan().ContainsAny('.', ','));
+        return AreDates || ReadingRoles.IsOrdered(Figures.Select(AsWritten)) || (mayHaveThousands && ReadingRoles.IsOrdered(Read().Times));
+    }
 
     private static CellKind KindOf(string text) => CellText.KindOf(Encoding.UTF8.GetBytes(text));
 
@@ -68,6 +77,7 @@ internal sealed record TimeHeaders(string Stem, Column[] Columns, string[] Figur
 
         // "1 year" and "2 years" have one stem.
         string[] words = HeaderText.Fold($"{header[..start]} {header[end..]}").Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return (string.Join(' ', words.Select(word => TimeLabels.UnitOf(word) is TimeUnit unit ? Words.Of(unit) : word)), header[start..end]);
+        return (string.Join(' ', words.Select(word => TimeLabels.UnitOf(word) is TimeUnit unit ? Words.Of(unit) : word)),
+            header[start..end]);
     }
 }

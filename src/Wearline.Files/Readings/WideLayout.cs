@@ -7,7 +7,8 @@ internal static class WideLayout
 {
     public static Entries ReadUnitColumns(Table table, ReadingsOptions options)
     {
-        Refuse(options.Unit ?? options.Value ?? options.Installed ?? options.Replaced, "--unit, --value, --installed and --replaced", "column");
+        string? misplaced = options.Unit ?? options.Value ?? options.Installed ?? options.Replaced;
+        Refuse(misplaced, "--unit, --value, --installed and --replaced", "column");
         Column time = options.Time is not null ? table.Named(options.Time, "--time")
             : table.HasHeader ? ReadingRoles.FindTime(table, [.. table.Columns], []) ?? table.Columns[0]
             : table.Columns[0];
@@ -15,7 +16,7 @@ internal static class WideLayout
         Column[] others = [.. table.Columns.Except([time, .. stresses])];
         Column[] units = [.. others.Where(IsUnit)];
         (double[] times, TimeKind kind) = LongLayout.Times(time);
-        var cells = new Cells(table, units);
+        var cells = new WideCells(table, units);
         foreach (int row in cells.Rows.Where(row => double.IsNaN(times[row])))
         {
             throw LongLayout.Unfilled(time, row);
@@ -26,7 +27,8 @@ internal static class WideLayout
             TimeLabel = time.IsNamed ? time.Header : "time",
             Place = cells.Cell,
             Layout = Words.Of(Layout.UnitColumns),
-            Notes = [new Note("columns", $"Read times from '{time.Header}', and a unit from each of {Span(units)}.{Unread(others.Except(units))}")],
+            Notes = [new Note(
+                "columns", $"Read times from '{time.Header}', and a unit from each of {Span(units)}.{Unread(others.Except(units))}")],
             Roles = [(time.Header, "time"), .. units.Select(column => (column.Header, "value"))],
         };
         List<string> names = Distinguish(table, [.. units.Select((column, i) => column.IsNamed ? column.Header : Words.Exact(i + 1))]);
@@ -47,31 +49,34 @@ internal static class WideLayout
         Column[]? unit = ReadingRoles.GivenUnit(table, options);
         TimeHeaders headers = ChooseHeaders(table, options, table.Columns.Except(unit ?? []));
         Column[] others = [.. table.Columns.Except([.. headers.Columns, .. unit ?? []])];
-        unit ??= ReadingRoles.NamedUnit(table, others, rowPerUnit: true) ?? [.. others.Take(1).Where(first => first == table.Columns[0] && !ColumnHints.Repeats(first))];
+        unit ??= ReadingRoles.NamedUnit(table, others, rowPerUnit: true)
+            ?? [.. others.Take(1).Where(first => first == table.Columns[0] && !ColumnHints.Repeats(first))];
         (double[] times, TimeKind kind) = headers.Read();
         History history = History.Find(table, options, [.. headers.Columns, .. unit]).Read(kind, null, options);
         others = [.. others.Except([.. unit, history.InstalledColumn, history.ReplacedColumn]).OfType<Column>()];
 
-        var cells = new Cells(table, headers.Columns);
+        var cells = new WideCells(table, headers.Columns);
         string[] stem = headers.Stem.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         bool IsTimeWord(string word) => TimeLabels.UnitOf(word) is not null || TimeLabels.NamesUsage(word);
+        string measure = string.Join(' ', stem.Where(word => !IsTimeWord(word) && word is not ("t" or "time" or "at")));
         var source = new ReadingSource
         {
             UnitLabel = unit is [{ IsNamed: true } only] ? only.Header : "unit",
             TimeLabel = stem.FirstOrDefault(IsTimeWord) ?? "time",
-            ValueLabel = string.Join(' ', stem.Where(word => !IsTimeWord(word) && word is not ("t" or "time" or "at"))) is { Length: > 1 } words ? words : "level",
+            ValueLabel = measure.Length > 1 ? measure : "level",
             Place = cells.Cell,
             Layout = Words.Of(Layout.UnitRows),
             Notes =
             [
                 new Note(
                     "columns",
-                    $"Read a unit from each row{(unit.Length > 0 ? $", named in {Table.Headers(unit)}," : ",")} and times from the headers of "
-                    + $"{Span(headers.Columns)}.{Unread(others)}"),
+                    $"Read a unit from each row{(unit.Length > 0 ? $", named in {Table.Headers(unit)}," : ",")} and times from "
+                    + $"the headers of {Span(headers.Columns)}.{Unread(others)}"),
             ],
             Roles = [.. unit.Select(column => (column.Header, "unit")), .. headers.Columns.Select(column => (column.Header, "value"))],
         };
-        return new Entries(source, RowNames(table, unit, cells), cells.Rows, Array.ConvertAll(cells.Columns, column => times[column]), cells.Values)
+        return new Entries(
+            source, RowNames(table, unit, cells), cells.Rows, Array.ConvertAll(cells.Columns, column => times[column]), cells.Values)
         {
             TimeKind = kind,
             ValueCell = cells.Cell,
@@ -86,26 +91,34 @@ internal static class WideLayout
     {
         if (given is not null)
         {
-            throw new InputException($"With a {line} for each unit, {options} cannot be used. Drop '{given}' with its option, or change --layout.");
+            throw new InputException(
+                $"With a {line} for each unit, {options} cannot be used. Drop '{given}' with its option, or change --layout.");
         }
     }
 
-    // A column of text with digits in it is a unit whose cells are wrong, and must be reported.
-    private static bool IsUnit(Column column) =>
-        (column.IsNumeric || (column.Kind == CellKind.Text && !ColumnHints.IsRemark(column) && column.SampleRows.Any(row => CellText.KindOf(column.Bytes(row)) == CellKind.Number)))
-        && !TableBody.SummaryWords.Contains(HeaderText.Name(column.Header))
-        && (column.Header.Any(char.IsAsciiDigit) || !(ColumnHints.IsStress(column) || ColumnHints.IsReference(column) || ColumnHints.NamesTimes(column)
-            || (ColumnHints.IsCounter(column) && column.Header.Length > 1)));
+    private static bool IsUnit(Column column)
+    {
+        // Mostly text but with some numbers, it is a unit whose cells are wrong, and they must be reported.
+        bool holdsLevels = column.IsNumeric
+            || (!ColumnHints.IsRemark(column) && column.SampleRows.Any(row => CellText.KindOf(column.Bytes(row)) == CellKind.Number));
+        bool namedOtherwise = ColumnHints.IsStress(column) || ColumnHints.IsReference(column) || ColumnHints.NamesTimes(column)
+            || (ColumnHints.IsCounter(column) && column.Header.Length > 1)
+            || TableBody.SummaryWords.Contains(HeaderText.Name(column.Header));
+        return holdsLevels && (!namedOtherwise || column.Header.Any(char.IsAsciiDigit));
+    }
 
     private static TimeHeaders ChooseHeaders(Table table, ReadingsOptions options, IEnumerable<Column> columns)
     {
         TimeHeaders[] all = TimeHeaders.Find(columns);
-        TimeHeaders[] sets = options.Value is null ? all : [.. all.Where(set => $" {set.Stem} ".Contains($" {HeaderText.Fold(options.Value).Trim()} ", StringComparison.Ordinal))];
+        TimeHeaders[] sets = options.Value is null
+            ? all
+            : [.. all.Where(set => $" {set.Stem} ".Contains($" {HeaderText.Fold(options.Value).Trim()} ", StringComparison.Ordinal))];
         if (sets.Length == 0 || (sets[0].Columns.Length < 2 && !sets[0].ArePlainlyTimes))
         {
             throw new InputException(
-                $"{table.Name}: with a row for each unit, the first row must hold the times{(options.Value is null ? "" : $" beside '{options.Value}'")}, "
-                + $"as in unit,0,250,500. It holds {Table.Headers(table.Columns, 8)}.");
+                $"{table.Name}: with a row for each unit, the first row must hold the "
+                + $"times{(options.Value is null ? "" : $" beside '{options.Value}'")}, as in unit,0,250,500. It holds "
+                + $"{Table.Headers(table.Columns, 8)}.");
         }
 
         TimeHeaders? rival = sets.Skip(1).FirstOrDefault(set => 2 * set.Columns.Length > sets[0].Columns.Length
@@ -115,7 +128,7 @@ internal static class WideLayout
             + "Write all times in one way or, if these are two measures, give --value the word that marks the one wanted.");
     }
 
-    private static List<string> RowNames(Table table, Column[] unit, Cells cells)
+    private static List<string> RowNames(Table table, Column[] unit, WideCells cells)
     {
         if (unit.Length == 0)
         {
@@ -154,7 +167,8 @@ internal static class WideLayout
 
         if (renamed.Count > 0)
         {
-            table.AddNote(new Note("similar-names", $"Units that share a name with an earlier one were kept apart, as {Words.List(renamed)}."));
+            table.AddNote(
+                new Note("similar-names", $"Units that share a name with an earlier one were kept apart, as {Words.List(renamed)}."));
         }
 
         return names;
@@ -163,44 +177,6 @@ internal static class WideLayout
     private static string Span(Column[] columns) =>
         columns.Length <= 3 ? Table.Headers(columns) : $"the {columns.Length} columns '{columns[0].Header}' to '{columns[^1].Header}'";
 
-    private static string Unread(IEnumerable<Column> columns) => columns.Any() ? $" Not taken as readings: {Table.Headers(columns, 14)}." : "";
-
-    /// <summary>The cells of some columns that hold a value, column by column.</summary>
-    private sealed class Cells
-    {
-        private readonly Column[] columns;
-
-        public Cells(Table table, Column[] columns)
-        {
-            this.columns = columns.Length > 0 ? columns : throw new InputException($"{table.Name} has no column of readings beside the times.");
-            List<(int Row, int Column, double Value, bool Below)> cells = [];
-            foreach ((int index, Column column) in columns.Index())
-            {
-                (double[] values, bool[]? below) = column.Numbers(allowLimits: true);
-                cells.AddRange(column.Rows.Where(row => !double.IsNaN(values[row])).Select(row => (row, index, values[row], below?[row] ?? false)));
-            }
-
-            (Rows, Columns, Values) = ([.. cells.Select(cell => cell.Row)], [.. cells.Select(cell => cell.Column)], [.. cells.Select(cell => cell.Value)]);
-            BelowLimit = cells.Exists(cell => cell.Below) ? [.. cells.Select(cell => cell.Below)] : null;
-            if (((long)table.RowCount * columns.Length) - cells.Count is var empty and > 0)
-            {
-                IEnumerable<string> first = columns.SelectMany(column => column.Rows.Where(row => CellText.IsMissingFigure(column.Bytes(row))).Select(column.Cell)).Take(3);
-                table.AddNote(new Note("rows-left-out", $"{Words.Count(empty, "cell holds", "cells hold")} no value: {string.Join("; ", first)}{(empty > 3 ? "; and more" : "")}."));
-            }
-        }
-
-        public int[] Rows { get; }
-
-        public int[] Columns { get; }
-
-        public double[] Values { get; }
-
-        public bool[]? BelowLimit { get; }
-
-        public string Cell(int entry) => columns[Columns[entry]].Cell(Rows[entry]);
-
-        public double[] ByRow(double[] values) => Array.ConvertAll(Rows, row => values[row]);
-
-        public Dictionary<string, double[]> ByRow(Dictionary<string, double[]> named) => named.ToDictionary(pair => pair.Key, pair => ByRow(pair.Value));
-    }
+    private static string Unread(IEnumerable<Column> columns) =>
+        columns.Any() ? $" Not taken as readings: {Table.Headers(columns, 14)}." : "";
 }

@@ -13,7 +13,8 @@ namespace Wearline.Files;
 /// <param name="expectedRows">A guess, which saves copying.</param>
 internal sealed class CellGrid(string fileName, string format, byte[] buffer, int expectedRows = 0)
 {
-    private static readonly byte[][] WideBlanks = [[0xC2, 0xA0], [0xE2, 0x80, 0xAF], [0xE2, 0x80, 0x8B], [0xE3, 0x80, 0x80], [0xEF, 0xBB, 0xBF]];
+    private static readonly byte[][] WideBlanks =
+        [[0xC2, 0xA0], [0xE2, 0x80, 0xAF], [0xE2, 0x80, 0x8B], [0xE3, 0x80, 0x80], [0xEF, 0xBB, 0xBF]];
 
     private byte[] bytes = buffer;
     private int[] cellStarts = new int[64];
@@ -74,7 +75,8 @@ internal sealed class CellGrid(string fileName, string format, byte[] buffer, in
         }
 
         int start = cellStarts[cellCount];
-        if (text.Length > Limits.CellBytes || OpenWidth >= Limits.Columns || cellCount + 2 > cellStarts.Length || text.Length > bytes.Length - start)
+        if (text.Length > Limits.CellBytes || OpenWidth >= Limits.Columns || cellCount + 2 > cellStarts.Length
+            || text.Length > bytes.Length - start)
         {
             MakeRoom(text.Length, line);
         }
@@ -134,8 +136,10 @@ internal sealed class CellGrid(string fileName, string format, byte[] buffer, in
         string place = $"{Origin}, {(Dialect is null ? "row" : "line")} {line}";
         long needed = (long)cellStarts[cellCount] + length;
         InputException? refusal =
-            length > Limits.CellBytes ? Limits.Exceeded(place, "a cell", Limits.CellBytes, "bytes", "Check that this is a table, and its quotes.")
-            : OpenWidth >= Limits.Columns ? Limits.Exceeded(place, "the row", Limits.Columns, "columns", "Give each reading a row of its own.")
+            length > Limits.CellBytes
+                ? Limits.Exceeded(place, "a cell", Limits.CellBytes, "bytes", "Check that this is a table, and its quotes.")
+            : OpenWidth >= Limits.Columns
+                ? Limits.Exceeded(place, "the row", Limits.Columns, "columns", "Give each reading a row of its own.")
             : cellCount >= Limits.Cells ? Limits.Exceeded(place, "the table", Limits.Cells, "cells", "Split the file.")
             : needed > Limits.FileBytes ? Limits.Exceeded(place, "the text of the cells", Limits.FileBytes, "bytes", "Split the file.")
             : null;

@@ -49,7 +49,8 @@ internal sealed class Column(Table table, TableFrame frame, int index, string he
 
     /// <summary>A cell's text, without the apostrophe that keeps a spreadsheet from running it as a formula.</summary>
     public string Text(int row) =>
-        Encoding.UTF8.GetString(Bytes(row) is [(byte)'\'', (byte)'=' or (byte)'+' or (byte)'-' or (byte)'@', ..] ? Bytes(row)[1..] : Bytes(row));
+        Encoding.UTF8.GetString(
+            Bytes(row) is [(byte)'\'', (byte)'=' or (byte)'+' or (byte)'-' or (byte)'@', ..] ? Bytes(row)[1..] : Bytes(row));
 
     /// <summary>Whether a cell is empty, or holds a word such as NA.</summary>
     public bool IsMissing(int row) => CellText.IsMissing(Bytes(row));
@@ -107,7 +108,8 @@ internal sealed class Column(Table table, TableFrame frame, int index, string he
     // Names that look the same are the same: a no-break space or a line break is a space, and an accent is one with its letter.
     private static string AsName(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~')
         ? text
-        : string.Concat(text.ReplaceLineEndings(" ").Select(letter => char.IsWhiteSpace(letter) ? ' ' : letter >= '\uFFFE' ? '\uFFFD' : letter)).Normalize();
+        : string.Concat(text.ReplaceLineEndings(" ")
+            .Select(letter => char.IsWhiteSpace(letter) ? ' ' : letter >= '\uFFFE' ? '\uFFFD' : letter)).Normalize();
 
     private int[] Sample()
     {

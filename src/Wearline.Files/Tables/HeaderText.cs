@@ -9,17 +9,18 @@ internal static class HeaderText
     private const string Unaccented = "aaaaaaceeeeiiiinooooouuuuyyuu";
 
     private const string Glossary =
-        "unit:unite,einheit id:identifiant,repere,matricule asset:equipement,materiel,actif,appareil,ouvrage,anlage part:piece,teil,bauteil "
-        + "component:composant specimen:eprouvette,probe sample:echantillon serial:serie,seriennummer name:nom number:numero,nummer "
-        + "system:systeme engine:moteur pump:pompe,pumpe pipe:tuyau,conduite wheel:roue bearing:roulement bridge:pont "
-        + "time:temps,duree,zeit age:alter date:datum hours:heures,heure,stunden,betriebsstunden days:jours,jour,tage weeks:semaines,semaine "
-        + "months:mois,monate years:ans,annees,jahre year:annee,jahr cycles:zyklen km:kilometrage,kilometres,kilometers seconds:secondes "
-        + "value:valeur,wert,messwert level:niveau wear:usure,verschleiss reading:mesure,releve thickness:epaisseur,dicke,wanddicke "
-        + "depth:profondeur,tiefe length:longueur crack:fissure,riss loss:perte diameter:diametre,durchmesser damage:dommage,endommagement "
-        + "increase:augmentation,hausse capacity:capacite temperature:temperatur stress:contrainte load:charge humidity:humidite "
-        + "pressure:pression,druck speed:vitesse voltage:tension state:etat,zustand event:evenement,ereignis failure:panne,defaillance,ausfall "
-        + "count:nombre,effectif,anzahl entry:entree censored:censure lower:inferieure,inferieur upper:superieure,superieur "
-        + "installed:installe,installee,pose,einbau,einbaudatum built:construction,baujahr replaced:remplace,remplacee,remplacement,ersetzt "
+        "unit:unite,einheit id:identifiant,repere,matricule asset:equipement,materiel,actif,appareil,ouvrage,anlage "
+        + "part:piece,teil,bauteil component:composant specimen:eprouvette,probe sample:echantillon serial:serie,seriennummer name:nom "
+        + "number:numero,nummer system:systeme engine:moteur pump:pompe,pumpe pipe:tuyau,conduite wheel:roue bearing:roulement "
+        + "bridge:pont time:temps,duree,zeit age:alter date:datum hours:heures,heure,stunden,betriebsstunden days:jours,jour,tage "
+        + "weeks:semaines,semaine months:mois,monate years:ans,annees,jahre year:annee,jahr cycles:zyklen "
+        + "km:kilometrage,kilometres,kilometers seconds:secondes value:valeur,wert,messwert level:niveau wear:usure,verschleiss "
+        + "reading:mesure,releve thickness:epaisseur,dicke,wanddicke depth:profondeur,tiefe length:longueur crack:fissure,riss "
+        + "loss:perte diameter:diametre,durchmesser damage:dommage,endommagement increase:augmentation,hausse capacity:capacite "
+        + "temperature:temperatur stress:contrainte load:charge humidity:humidite pressure:pression,druck speed:vitesse voltage:tension "
+        + "state:etat,zustand event:evenement,ereignis failure:panne,defaillance,ausfall count:nombre,effectif,anzahl entry:entree "
+        + "censored:censure lower:inferieure,inferieur upper:superieure,superieur installed:installe,installee,pose,einbau,einbaudatum "
+        + "built:construction,baujahr replaced:remplace,remplacee,remplacement,ersetzt "
         + "comment:commentaire,commentaires,remarque,remarques,bemerkung inspector:inspecteur,operateur,technicien threshold:seuil "
         + "limit:limite nominal:nominale initial:initiale next:prochaine,prochain species:espece group:groupe";
 
@@ -36,7 +37,8 @@ internal static class HeaderText
             if (letter is < '\u0300' or > '\u036F')
             {
                 folded.Append(startsWord ? " " : "");
-                folded.Append(Accented.IndexOf(letter, StringComparison.Ordinal) is var at and >= 0 ? Unaccented[at] : char.IsLetterOrDigit(letter) ? letter : ' ');
+                int at = Accented.IndexOf(letter, StringComparison.Ordinal);
+                folded.Append(at >= 0 ? Unaccented[at] : char.IsLetterOrDigit(letter) ? letter : ' ');
             }
         }
 
@@ -55,7 +57,8 @@ internal static class HeaderText
     /// <summary>The header as one English word if it can be, without its unit: "Durée (h)" is "time".</summary>
     public static string Name(string header) => Translate(Key(WithoutUnit(header)));
 
-    public static string WithoutUnit(string header) => header.AsSpan().IndexOfAny('(', '[') is var open and > 0 ? header[..open].TrimEnd() : header;
+    public static string WithoutUnit(string header) =>
+        header.AsSpan().IndexOfAny('(', '[') is var open and > 0 ? header[..open].TrimEnd() : header;
 
     private static string Translate(string word) => English.GetValueOrDefault(word, word);
 

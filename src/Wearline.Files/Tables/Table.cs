@@ -60,7 +60,8 @@ internal sealed class Table
 
     /// <summary>The decimal marks that its numeric columns prove.</summary>
     public Spelling SureMarks =>
-        sureMarks ??= Columns.Where(column => column.IsNumeric).Aggregate(Spelling.None, (seen, column) => seen | NumberColumn.SureMarks(column));
+        sureMarks ??= Columns.Where(column => column.IsNumeric).Aggregate(
+            Spelling.None, (seen, column) => seen | NumberColumn.SureMarks(column));
 
     /// <summary>Where a row is in the file, such as "line 12".</summary>
     public string Place(int row) => frame.Grid.Place(frame.Rows[row]);
@@ -107,7 +108,8 @@ internal sealed class Table
             Columns,
             column => column.Header == header.Trim(),
             column => column.Header.Equals(header.Trim(), StringComparison.OrdinalIgnoreCase),
-            column => int.TryParse(header, out int position) && position >= 1 && position <= Columns.Count && column == Columns[position - 1],
+            column =>
+                int.TryParse(header, out int position) && position >= 1 && position <= Columns.Count && column == Columns[position - 1],
             column => key.Length > 0 && HeaderText.Key(column.Header) == key,
             column => key.Length > 0 && HeaderText.Key(HeaderText.WithoutUnit(column.Header)) == key,
             column => !column.IsNamed && column.Header.Equals($"column {header}", StringComparison.OrdinalIgnoreCase));
@@ -135,12 +137,14 @@ internal sealed class Table
     /// <param name="role">What is wanted.</param>
     /// <param name="candidates">The columns that could be it.</param>
     /// <param name="otherwise">A sentence that gives another way out.</param>
-    public InputException Ambiguous(ColumnRole role, IReadOnlyList<Column> candidates, string? otherwise = null) => new((candidates.Count == 0
+    public InputException Ambiguous(ColumnRole role, IReadOnlyList<Column> candidates, string? otherwise = null) =>
+        new((candidates.Count == 0
         ? $"{Name} has no column left for {role.Meaning}. Its columns are {Headers(Columns)}."
         : $"{Name}: which column holds {role.Meaning}? The candidates are {Headers(candidates)}. Name one with {role.Option}.")
         + (otherwise is null ? "" : $" {otherwise}"));
 
-    public static string Headers(IEnumerable<Column> some, int most = 20) => Words.List(some.Select(column => CellText.Quote(column.Header)), most);
+    public static string Headers(IEnumerable<Column> some, int most = 20) =>
+        Words.List(some.Select(column => CellText.Quote(column.Header)), most);
 
     /// <summary>The columns that pass the first test that any passes.</summary>
     public static Column[] FirstFound(IReadOnlyList<Column> columns, params Func<Column, bool>[] tests) =>

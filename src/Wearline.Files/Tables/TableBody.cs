@@ -76,11 +76,15 @@ internal sealed class TableBody(CellGrid grid, TableShape shape, int header, str
         ? SummaryWords.Find(HeaderText.Key(grid.Text(row, column)))
         : null;
 
-    private bool IsFootnote(int row) => grid.Cell(row, 0).StartsWith("```"u8)
-        || (Math.Max(names.Length, grid.Width(Math.Max(0, row - 1))) > 1 && Enumerable.Range(1, Math.Max(1, names.Length)).Any(shape.HoldsFigures)
-            && Filled(row).ToArray() is [0] && CellText.KindOf(grid.Cell(row, 0)) == CellKind.Text
-            && (grid.Cell(row, 0).Contains((byte)' ') || shape.HoldsFigures(0)) && !grid.Cell(row, 0).SequenceEqual(grid.Cell(row - 1, 0))
-            && grid.Cell(row, 0).Count((byte)';') + grid.Cell(row, 0).Count((byte)'\t') < 2);
+    // Words alone in the first cell, which are neither a unit's name nor a row with other separators.
+    private bool IsFootnote(int row)
+    {
+        ReadOnlySpan<byte> text = grid.Cell(row, 0);
+        bool lacksFigures = Filled(row).ToArray() is [0] && Enumerable.Range(1, Math.Max(1, names.Length)).Any(shape.HoldsFigures);
+        bool couldBeName = (!shape.HoldsFigures(0) && !text.Contains((byte)' ')) || text.SequenceEqual(grid.Cell(row - 1, 0));
+        bool couldBeRow = text.Count((byte)';') + text.Count((byte)'\t') > 1;
+        return text.StartsWith("```"u8) || (lacksFigures && CellText.KindOf(text) == CellKind.Text && !couldBeName && !couldBeRow);
+    }
 
     private IEnumerable<int> Filled(int row) => Enumerable.Range(0, grid.Width(row)).Where(column => !grid.Cell(row, column).IsEmpty);
 
@@ -100,7 +104,8 @@ internal sealed class TableBody(CellGrid grid, TableShape shape, int header, str
     private bool IsComment(int row) => grid.Cell(row, 0) is var first && !CellText.IsMissing(first) && first[^1] != '!'
         && (first is [_] or [(byte)'/', ..] or [_, (byte)' ', ..] || shape.HoldsFigures(0) || !HasFigure(row));
 
-    private bool HasFigure(int row) => Filled(row).Any(column => CellText.KindOf(grid.Cell(row, column)) is CellKind.Number or CellKind.Date);
+    private bool HasFigure(int row) =>
+        Filled(row).Any(column => CellText.KindOf(grid.Cell(row, column)) is CellKind.Number or CellKind.Date);
 
     private bool IsRule(int row)
     {
@@ -132,7 +137,8 @@ internal sealed class TableBody(CellGrid grid, TableShape shape, int header, str
     private bool IsUneven(int row, int expected)
     {
         int width = grid.Width(row);
-        if (commas && namedWidth > 0 && grid.Cell(row, namedWidth) is { IsEmpty: false } next && !next.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+        if (commas && namedWidth > 0 && grid.Cell(row, namedWidth) is { IsEmpty: false } next
+            && !next.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
         {
             return true;
         }
@@ -151,7 +157,8 @@ internal sealed class TableBody(CellGrid grid, TableShape shape, int header, str
     // In a wide table, units that were read less often have shorter rows. Elsewhere a short row may have lost any of its cells.
     private void CheckUneven(List<int> uneven, int expected, int count)
     {
-        bool mayBeShort = (header < 0 ? expected > 4 : HasFigure(header)) || (uneven.Count > 2 && 5 * uneven.Count > count && !grid.Dialect!.IsSpaced);
+        bool mayBeShort = (header < 0 ? expected > 4 : HasFigure(header))
+            || (uneven.Count > 2 && 5 * uneven.Count > count && !grid.Dialect!.IsSpaced);
         foreach (int row in uneven.Where(row => grid.Width(row) >= expected || !mayBeShort))
         {
             bool isShort = grid.Width(row) < expected;

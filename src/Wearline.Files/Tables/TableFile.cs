@@ -10,7 +10,8 @@ internal static class TableFile
         CellGrid grid = file.Bytes switch
         {
             [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.Read(file, options.Sheet, notes),
-            _ when options.Sheet is not null => throw new InputException($"{file.Name} is not a workbook, so it has no sheets. Drop --sheet."),
+            _ when options.Sheet is not null =>
+                throw new InputException($"{file.Name} is not a workbook, so it has no sheets. Drop --sheet."),
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20 and not (9 or 10 or 13), ..] => ParquetTable.Read(file, notes),
             _ => ReadText(file, options, notes),
         };
@@ -26,7 +27,8 @@ internal static class TableFile
     {
         (ArraySegment<byte> text, string encoding) = TextEncoding.ToUtf8(file, options.Encoding, notes);
         (Dialect dialect, int skipped) = Dialect.Of(text, options.Separator);
-        var grid = new CellGrid(file.Name, $"{encoding} text, {dialect}", text.Array!, text.AsSpan().Count((byte)'\n') + 1) { Dialect = dialect };
+        int lines = text.AsSpan().Count((byte)'\n') + 1;
+        var grid = new CellGrid(file.Name, $"{encoding} text, {dialect}", text.Array!, lines) { Dialect = dialect };
         new DelimitedText(text[skipped..], dialect, grid).Split();
         return grid;
     }

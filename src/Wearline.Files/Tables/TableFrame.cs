@@ -68,6 +68,8 @@ internal sealed record TableFrame(CellGrid Grid, int HeaderRow, string[] Headers
     }
 
     private static bool IsNumbered(CellGrid grid, int firstData, int width) =>
-        grid.Dialect?.Separator != ',' && grid.RowCount - firstData > 1 && Enumerable.Range(firstData, Math.Min(50, grid.RowCount - firstData))
-            .All(row => grid.Width(row) == width && !grid.Cell(row, width - 1).IsEmpty && grid.Text(row, 0) == Words.Exact(row - firstData + 1));
+        grid.Dialect?.Separator != ',' && grid.RowCount - firstData > 1
+            && Enumerable.Range(firstData, Math.Min(50, grid.RowCount - firstData))
+            .All(row => grid.Width(row) == width && !grid.Cell(row, width - 1).IsEmpty
+                && grid.Text(row, 0) == Words.Exact(row - firstData + 1));
 }

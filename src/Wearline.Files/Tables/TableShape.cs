@@ -66,7 +66,8 @@ internal sealed class TableShape
                 break;
             }
 
-            if (score > 0 && (score >= best || (header == end - 1 && CompletesRowAbove(end))) && !(header >= 0 && header == end - 1 && IsUnits(end)))
+            bool underHeader = header >= 0 && header == end - 1;
+            if (score > 0 && (score >= best || (underHeader && CompletesRowAbove(end))) && !(underHeader && IsUnits(end)))
             {
                 (header, best) = (end, score);
             }
@@ -74,7 +75,8 @@ internal sealed class TableShape
 
         if (header < 0)
         {
-            bool IsData(int row) => Tally(row) is { Figures: > 0 } tally && (tally.Misfits == 0 || 2 * tally.Filled > usualFilled) && !IsRemark(row);
+            bool IsData(int row) =>
+                Tally(row) is { Figures: > 0 } tally && (tally.Misfits == 0 || 2 * tally.Filled > usualFilled) && !IsRemark(row);
             return (-1, -1, Enumerable.Range(0, end).FirstOrDefault(IsData, end));
         }
 
@@ -118,7 +120,8 @@ internal sealed class TableShape
             filled += columns[column] != CellKind.Missing && !grid.Cell(row, column).IsEmpty ? 1 : 0;
             if (kind != CellKind.Missing && HoldsFigures(column))
             {
-                bool damagedFigure = kind == CellKind.Text && grid.Cell(row, column)[0] is (>= (byte)'0' and <= (byte)'9') or (byte)'<' or (byte)'>';
+                bool damagedFigure = kind == CellKind.Text
+                    && grid.Cell(row, column)[0] is (>= (byte)'0' and <= (byte)'9') or (byte)'<' or (byte)'>';
                 figures += kind == columns[column] || damagedFigure ? 1 : 0;
                 misfits += kind == columns[column] || damagedFigure ? 0 : 1;
             }
@@ -130,19 +133,24 @@ internal sealed class TableShape
     private double HeaderScore(int row)
     {
         (int filled, int figures, int misfits) = Tally(row);
-        if (2 * filled <= usualFilled || (IsRemark(row) && grid.Width(row) - (grid.Cell(row, 0).Length == 1 ? 1 : 0) != grid.Width(rows.Length - 1)))
+        int cells = grid.Width(row) - (grid.Cell(row, 0).Length == 1 ? 1 : 0);
+        if (2 * filled <= usualFilled || (IsRemark(row) && cells != grid.Width(rows.Length - 1)))
         {
             return 0;
         }
 
         // The header of a wide table holds figures too: times, or the numbers of units. No two are the same.
-        int corner = Array.FindIndex(columns, kind => kind != CellKind.Missing);
-        bool isHeader = misfits > figures
-            || ((misfits > 0 || (figures > 1 && (grid.Cell(row, corner).IsEmpty || CornerWords.Contains(HeaderText.Name(grid.Text(row, corner))))))
-                && Enumerable.Range(0, rows[row].Length).Where(column => HoldsFigures(column) && rows[row][column] == columns[column])
-                    .CountBy(column => grid.Text(row, column)).All(same => same.Value == 1));
+        bool isHeader = misfits > figures || ((misfits > 0 || (figures > 1 && HasCorner(row))) && HasDistinctFigures(row));
         return isHeader ? filled + (1.5 * misfits) : 0;
     }
+
+    private bool HasCorner(int row) => grid.Text(row, Array.FindIndex(columns, kind => kind != CellKind.Missing)) is var corner
+        && (corner.Length == 0 || CornerWords.Contains(HeaderText.Name(corner)));
+
+    private bool HasDistinctFigures(int row) => Enumerable.Range(0, rows[row].Length)
+        .Where(column => HoldsFigures(column) && rows[row][column] == columns[column])
+        .CountBy(column => grid.Text(row, column))
+        .All(same => same.Value == 1);
 
     // A header of two rows: "Unit" and a title that spans several columns, and under that title a time for each.
     private bool CompletesRowAbove(int row) => grid.Cell(row, 0).IsEmpty && Tally(row) is { Misfits: 0 }
@@ -155,7 +163,8 @@ internal sealed class TableShape
         bool IsUnit(int column) => grid.Cell(row, column) is [(byte)'(', .., (byte)')'] or [(byte)'[', .., (byte)']']
             || NumberCell.Units.Contains(grid.Cell(row, column));
         int[] filled = [.. Enumerable.Range(0, rows[row].Length).Where(column => rows[row][column] != CellKind.Missing)];
-        return Array.TrueForAll(filled, column => rows[row][column] == CellKind.Text) && Array.Exists(filled, column => HoldsFigures(column) && IsUnit(column))
+        return Array.TrueForAll(filled, column => rows[row][column] == CellKind.Text)
+            && Array.Exists(filled, column => HoldsFigures(column) && IsUnit(column))
             && (Array.TrueForAll(filled, IsUnit) || filled.Length < Tally(row - 1).Filled);
     }
 }

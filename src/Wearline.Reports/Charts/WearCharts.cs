@@ -100,8 +100,11 @@ internal static class WearCharts
         return [new Figure(ByAge), new Figure(ByRank)];
     }
 
-    public static Series Path(UnitReadings unit, string name, Tone tone) => new(
-        name, unit.Count > 1 ? Mark.ThinLine : Mark.Dots, tone, Thin(unit.Times.ToArray(), MostPoints), Thin(unit.Values.ToArray(), MostPoints));
+    public static Series Path(UnitReadings unit, string name, Tone tone)
+    {
+        Mark mark = unit.Count > 1 ? Mark.ThinLine : Mark.Dots;
+        return new Series(name, mark, tone, Thin(unit.Times.ToArray(), MostPoints), Thin(unit.Values.ToArray(), MostPoints));
+    }
 
     // Units are coloured by the first stress, where it has few settings.
     private static IEnumerable<Series> PathSeries(IReadOnlyList<UnitReadings> units, WearProcess model)

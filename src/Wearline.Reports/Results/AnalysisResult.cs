@@ -7,7 +7,8 @@ namespace Wearline.Reports;
 internal sealed class AnalysisResult : IResult
 {
     /// <summary>Notes that can change the answer, and so stand beside it.</summary>
-    private static readonly string[] Urgent = ["likely-typo", "likely-replacement", "repeated-times", "no-start", "use-condition", "stress-extrapolation"];
+    private static readonly string[] Urgent =
+        ["likely-typo", "likely-replacement", "repeated-times", "no-start", "use-condition", "stress-extrapolation"];
 
     private readonly Analysis analysis;
     private readonly ForecastResult fleet;

@@ -41,7 +41,8 @@ internal sealed class CheckResult : IResult
     public int ReversalCount => survey.Reversals.Count;
 
     public IEnumerable<UnitSummary> Units => readings.Units.Select(unit => new UnitSummary(
-        unit.Name, unit.Count, unit.Times[0], unit.Times[^1], unit.Values[0], unit.Values[^1], Source.Timeline?.DateAt(unit.Name, unit.Times[^1])));
+        unit.Name, unit.Count, unit.Times[0], unit.Times[^1], unit.Values[0], unit.Values[^1],
+        Source.Timeline?.DateAt(unit.Name, unit.Times[^1])));
 
     public IReadOnlyList<LeftOut> LeftOut => Source.LeftOut;
 
@@ -89,9 +90,14 @@ internal sealed class CheckResult : IResult
 
     private string Trend()
     {
-        string against = ReversalCount == 0 ? "" : $", though {ReversalCount} of {Words.Count(survey.StepCount, "step")} {(ReversalCount == 1 ? "goes" : "go")} the other way";
-        string below = BelowLimitCount == 0 ? "" : $" {Words.Count(BelowLimitCount, "reading is", "readings are")} below a detection limit.";
-        return (survey.StepCount == 0 ? "No unit was read twice." : $"The level {(Direction == Direction.Up ? "rises" : "falls")} with age{against}.") + below;
+        string against = ReversalCount == 0
+            ? ""
+            : $", and goes the other way in {ReversalCount} of {Words.Count(survey.StepCount, "step")}";
+        string below = BelowLimitCount == 0
+            ? ""
+            : $" {Words.Count(BelowLimitCount, "reading is", "readings are")} below a detection limit.";
+        string way = Direction == Direction.Up ? "rises" : "falls";
+        return (survey.StepCount == 0 ? "No unit was read twice." : $"The level {way} with age{against}.") + below;
     }
 
     private IEnumerable<Note> Repeats()
@@ -101,8 +107,9 @@ internal sealed class CheckResult : IResult
             (UnitReadings unit, int i) = survey.Repeats.First;
             yield return new Note(
                 "repeated-times",
-                $"{unit.Place(i)} has the same time as {unit.Line(i - 1)} ({Words.Count(survey.Repeats.Count, "repeat")} in all). Correct them; or fit "
-                + "with --gauge-error if they are repeated measurements; or, if another column tells them apart, add it, as in --unit asset,position.");
+                $"{unit.Place(i)} has the same time as {unit.Line(i - 1)} ({Words.Count(survey.Repeats.Count, "repeat")} in all). Correct "
+                + "them; or fit with --gauge-error if they are repeated measurements; or, if another column tells them apart, add it, "
+                + "as in --unit asset,position.");
         }
     }
 

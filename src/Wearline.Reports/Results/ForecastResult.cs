@@ -39,10 +39,14 @@ internal sealed class ForecastResult(FleetForecast forecast, ReadingSource sourc
     // For dated readings, the unit whose 5 % point comes first.
     private string? FirstDue()
     {
-        UnitForecast[] due = [.. forecast.Units.Where(unit => !unit.HasFailed && unit.FailureDateP05 is not null).OrderBy(u => u.FailureDateP05).Take(1)];
-        return due is [var first]
-            ? $"To keep its risk under 5 %, replace {(UnitCount == 1 ? "it" : $"{first.Unit}, the first due,")} by {Phrases.Deadline(first.FailureDateP05!.Value, first.Date!.Value)}."
-            : null;
+        IEnumerable<UnitForecast> due = forecast.Units.Where(unit => !unit.HasFailed && unit.FailureDateP05 is not null);
+        if (due.DefaultIfEmpty().MinBy(unit => unit.FailureDateP05) is not { FailureDateP05: DateOnly date, Date: DateOnly read } first)
+        {
+            return null;
+        }
+
+        string which = UnitCount == 1 ? "it" : $"{first.Unit}, the first due,";
+        return $"To keep its risk under 5 %, replace {which} by {Phrases.Deadline(date, read)}.";
     }
 
     private string Risk()
@@ -99,7 +103,9 @@ internal sealed class ForecastResult(FleetForecast forecast, ReadingSource sourc
             Words.Number(unit.Level),
             Phrases.Percent(Math.Max(unit.FailureProbability, double.Epsilon)),
             unit.Date is null ? Left(unit.RemainingP50) : Iso(unit.FailureDateP50),
-            unit.Date is null ? $"{Left(unit.RemainingP05)} to {Left(unit.RemainingP95)}" : $"{Iso(unit.FailureDateP05)} to {Iso(unit.FailureDateP95)}",
+            unit.Date is null
+                ? $"{Left(unit.RemainingP05)} to {Left(unit.RemainingP95)}"
+                : $"{Iso(unit.FailureDateP05)} to {Iso(unit.FailureDateP95)}",
         ];
     }
 }

@@ -4,7 +4,8 @@ namespace Wearline.Reports;
 
 /// <summary>How a file was read as a table, whatever its columns mean.</summary>
 internal sealed record TableResult(
-    string File, string Format, int RowCount, IReadOnlyList<ColumnSummary> Columns, IReadOnlyList<LeftOut> LeftOut, IReadOnlyList<Note> Notes)
+    string File, string Format, int RowCount, IReadOnlyList<ColumnSummary> Columns, IReadOnlyList<LeftOut> LeftOut,
+    IReadOnlyList<Note> Notes)
     : IResult
 {
     public Document Describe() => new(

@@ -20,7 +20,8 @@ public class CellTests
     [InlineData("0.5 mm / 2mm", 0.5, 2.0)]
     [InlineData("00.47 / +.5 / １２", 0.47, 0.5, 12.0)]
     [InlineData("1 / NA / n/a / - / #N/A / None / NaN", 1.0, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN)]
-    public void Numbers_AnySpelling_AreDecidedFromTheColumn(string cells, params double[] expected) => Assert.Equal(expected, Of(cells).Numbers());
+    public void Numbers_AnySpelling_AreDecidedFromTheColumn(string cells, params double[] expected) =>
+        Assert.Equal(expected, Of(cells).Numbers());
 
     [Theory]
     [InlineData("1,500 / 2,250", "--decimal comma for the first")]
@@ -55,7 +56,8 @@ public class CellTests
         var random = new Random(1);
         for (int trial = 0; trial < 20_000; trial++)
         {
-            string text = ((random.NextDouble() - 0.3) * Math.Pow(10, random.Next(-3, 12))).ToString($"F{random.Next(18)}", CultureInfo.InvariantCulture);
+            string text = ((random.NextDouble() - 0.3) * Math.Pow(10, random.Next(-3, 12))).ToString(
+                $"F{random.Next(18)}", CultureInfo.InvariantCulture);
             Assert.True(NumberCell.TryParse(Encoding.UTF8.GetBytes(text), out NumberCell number));
             Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), number.Value);
         }
@@ -89,7 +91,8 @@ public class CellTests
     public void Dates_DoubtfulOrder_IsSettledByAnotherColumnOrTheOption()
     {
         Assert.Equal(new DateOnly(2024, 2, 1).DayNumber, Sample.Table("a,b / 01/02/2024,25/01/2020").Columns[0].Dates()[0]);
-        Assert.Equal(new DateOnly(2024, 1, 2).DayNumber, Of("01/02/2024", new TableOptions { DateOrder = DateOrder.MonthFirst }).Dates()[0]);
+        Assert.Equal(
+            new DateOnly(2024, 1, 2).DayNumber, Of("01/02/2024", new TableOptions { DateOrder = DateOrder.MonthFirst }).Dates()[0]);
     }
 
     private static Column Of(string cells, TableOptions options = null) =>

@@ -9,7 +9,8 @@ namespace Wearline.Tests.Files;
 public class DamagePropertyTests
 {
     private static readonly string[] Splinters =
-        ["\"", ",", ";", "\n", "\r", "\t", " ", "#", "<", "-", ".", "0", "1e308", "e", "%", ":", "/", "(", ")", "[", "]", "{", "}", "=", "null", "\0", "é"];
+        ["\"", ",", ";", "\n", "\r", "\t", " ", "#", "<", "-", ".", "0", "1e308", "e", "%", ":", "/",
+            "(", ")", "[", "]", "{", "}", "=", "null", "\0", "é"];
 
     [Theory]
     [InlineData("unit,hours,wear,replaced\nA,0,0,\nA,10,<0.5,\nA,20,1.5,yes\nA,30,0.2,\n\"B\",0,0,\n\"B\",\"1,000\",2 mm,\n")]
@@ -24,14 +25,16 @@ public class DamagePropertyTests
     {
         await Survives(Sample.Workbook([("s", [["unit", "hours", "wear"], ["A", 0, 0], ["A", 1, 2]])]), 200, ReadTable, keepLength: true);
         await Survives(BinaryTableTests.Xls, 300, ReadTable, keepLength: true);
-        BinaryTableTests.Record[] records = [.. Enumerable.Range(1, 5).Select(i => new BinaryTableTests.Record { Unit = "A", Date = new DateTime(2020, 1, i), Wear = i })];
+        BinaryTableTests.Record[] records =
+            [.. Enumerable.Range(1, 5).Select(i => new BinaryTableTests.Record { Unit = "A", Date = new DateTime(2020, 1, i), Wear = i })];
         await Survives(BinaryTableTests.Parquet(records), 300, ReadTable, keepLength: true);
     }
 
     [Fact]
     public async Task Expression_Damaged_IsReadOrRefused()
     {
-        foreach (string example in ModelCatalog.Examples.Concat(ModelFileTests.Paths.Select(path => ModelFile.Load<object>(path).Spec.ToString())))
+        foreach (string example in ModelCatalog.Examples.Concat(
+            ModelFileTests.Paths.Select(path => ModelFile.Load<object>(path).Spec.ToString())))
         {
             await Survives(Encoding.UTF8.GetBytes(example), 60, (bytes, _) => Fit.Parse<object>(Encoding.UTF8.GetString(bytes)));
         }

@@ -41,7 +41,8 @@ public class DialectPropertyTests
         }
     }
 
-    private static Reading[] Sorted(IEnumerable<Reading> readings) => [.. readings.OrderBy(r => r.Unit, StringComparer.Ordinal).ThenBy(r => r.Time)];
+    private static Reading[] Sorted(IEnumerable<Reading> readings) =>
+        [.. readings.OrderBy(r => r.Unit, StringComparer.Ordinal).ThenBy(r => r.Time)];
 
     private static T Pick<T>(Random random, params T[] choices) => choices[random.Next(choices.Length)];
 
@@ -50,7 +51,8 @@ public class DialectPropertyTests
         string[] names = [.. Names.OrderBy(_ => random.Next()).Take(random.Next(2, 6))];
         int[] times = [.. Enumerable.Range(0, random.Next(3, 8)).Select(i => i * 375)];
         (double start, double rate) = (Pick(random, 0, 12.5, 2400), Pick(random, 1, -1));
-        double[][] levels = [.. names.Select(_ => times.Select((_, i) => Math.Round(start + (rate * (i + (random.Next(1, 9) / 10.0))) + 0.01, 2)).ToArray())];
+        double[][] levels = [.. names.Select(
+            _ => times.Select((_, i) => Math.Round(start + (rate * (i + (random.Next(1, 9) / 10.0))) + 0.01, 2)).ToArray())];
         bool dated = random.Next(3) == 0;
         object Time(int i) => dated ? new DateTime(2019, 3, 27).AddDays(times[i]) : times[i];
         string[] header = [.. Pick(random, Headers)];
@@ -62,7 +64,8 @@ public class DialectPropertyTests
         object[][] rows = layout switch
         {
             Layout.UnitColumns => [[header[1], .. names], .. times.Select((_, i) => (object[])[Time(i), .. levels.Select(own => own[i])])],
-            Layout.UnitRows => [[header[0], .. times.Select((_, i) => Time(i))], .. names.Select((name, u) => (object[])[name, .. levels[u]])],
+            Layout.UnitRows =>
+                [[header[0], .. times.Select((_, i) => Time(i))], .. names.Select((name, u) => (object[])[name, .. levels[u]])],
             _ =>
             [
                 Arranged([.. header]),
@@ -77,7 +80,8 @@ public class DialectPropertyTests
         string separator = Pick(random, ",", ";", "\t", "|", " ", ", ");
         (string mark, string group) = Pick(random, (".", ""), (".", ","), (",", ""), (",", "."), (",", "\u00A0"));
         var style = new NumberFormatInfo { NumberDecimalSeparator = mark, NumberGroupSeparator = group };
-        (string number, string date, bool quoteAll) = (Pick(random, "#,0.##", "#,0.00", "0.######E+0"), Pick(random, DateForms), random.Next(5) == 0);
+        (string number, string date, bool quoteAll) =
+            (Pick(random, "#,0.##", "#,0.00", "0.######E+0"), Pick(random, DateForms), random.Next(5) == 0);
         string Cell(object value)
         {
             string text = value switch
@@ -87,7 +91,9 @@ public class DialectPropertyTests
                 double level => level.ToString(number, style),
                 _ => (string)value,
             };
-            return quoteAll || text.Contains(separator[0], StringComparison.Ordinal) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+            return quoteAll || text.Contains(separator[0], StringComparison.Ordinal)
+                ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+                : text;
         }
 
         string tail = separator != " " && random.Next(4) == 0 ? separator : "";

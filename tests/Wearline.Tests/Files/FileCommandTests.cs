@@ -55,7 +55,8 @@ public sealed class FileCommandTests : IDisposable
     [Fact]
     public void Load_BridgesAsFound_EqualTheTidiedFile()
     {
-        static IEnumerable<string> Paths(Readings readings) => readings.Units.Select(unit => Sample.Show(readings.Of([unit]))[unit.Name.Length..]);
+        static IEnumerable<string> Paths(Readings readings) =>
+            readings.Units.Select(unit => Sample.Show(readings.Of([unit]))[unit.Name.Length..]);
         Readings found = ReadingsFile.Load(Tool.Data("as-found/bridge_data.csv"), new ReadingsOptions { Installed = "none" });
         Readings tidied = ReadingsFile.Load(Tool.Data("ontario-bridges.csv"), new ReadingsOptions { Value = "bci", Installed = "none" });
         Assert.Equal((2781, 17467), (found.Units.Count, found.Count));
@@ -69,7 +70,8 @@ public sealed class FileCommandTests : IDisposable
     [InlineData("as-found/TurbineWheel.csv", 3, "turbine-wheels.csv", 2)]
     public void Table_AsFound_EqualsTheTidiedFile(string found, int column, string tidied, int tidiedColumn)
     {
-        static double[] Read(string name, int index) => TableFile.Read(InputFile.Open(Tool.Data(name)), new TableOptions()).Columns[index].Numbers();
+        static double[] Read(string name, int index) =>
+            TableFile.Read(InputFile.Open(Tool.Data(name)), new TableOptions()).Columns[index].Numbers();
         Assert.Equal(Read(tidied, tidiedColumn).Order(), Read(found, column).Order());
         Assert.Equal(Read(tidied, 0).Length, Tool.Json("check", Tool.Data(found), "--table")["row_count"].Whole);
     }
@@ -114,7 +116,8 @@ public sealed class FileCommandTests : IDisposable
     public void Outputs_NamesThatLookLikeCode_StayText()
     {
         string[] names = ["=1+1", "<b>x</b>", "\u001B[31mred", "@SUM(A1)"];
-        string file = tool.Write("n.csv", "unit,hours,<i>wear\n" + string.Concat(names.Select((name, i) => $"{name},0,0\n{name},1,1.{i}\n")));
+        string file =
+            tool.Write("n.csv", "unit,hours,<i>wear\n" + string.Concat(names.Select((name, i) => $"{name},0,0\n{name},1,1.{i}\n")));
         string text = Tool.Text("check", file, "--report", tool.PathOf("r.html"), "--out", tool.PathOf("clean.csv"));
         string html = File.ReadAllText(tool.PathOf("r.html"));
         Assert.DoesNotContain('\u001B', text + html);

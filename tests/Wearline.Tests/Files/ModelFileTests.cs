@@ -61,7 +61,8 @@ public class ModelFileTests
         byte[] bytes = File.ReadAllBytes(Path.Combine(Folder, "gamma-process.json"));
         for (int length = 0; length < bytes.Length - 2; length += 17)
         {
-            Assert.Contains("cut short", Assert.Throws<InputException>(() => ModelFile.Read<object>(new InputFile("m", bytes[..length]))).Message);
+            Assert.Contains(
+                "cut short", Assert.Throws<InputException>(() => ModelFile.Read<object>(new InputFile("m", bytes[..length]))).Message);
         }
     }
 
@@ -81,7 +82,8 @@ public class ModelFileTests
         switch (expected.Element.ValueKind)
         {
             case JsonValueKind.Object:
-                expected.Element.EnumerateObject().ToList().ForEach(key => AssertHolds(expected[key.Name], actual[key.Name], key.Name == "se" ? 1e-3 : 1e-6));
+                expected.Element.EnumerateObject().ToList().ForEach(
+                    key => AssertHolds(expected[key.Name], actual[key.Name], key.Name == "se" ? 1e-3 : 1e-6));
                 break;
             case JsonValueKind.Array:
                 Assert.Equal(expected.Items.Length, actual.Items.Length);

@@ -37,7 +37,8 @@ public class ReadingsTests
     [InlineData("asset,hours,value,unit / A,0,1,mm / A,1,0.05,in", "Convert them to one unit")]
     [InlineData("unit,hours,wear / A,0,0 / A,1,<LOD / A,2,1", "as in <0.5")]
     [InlineData("unit,hours,wear / A,-1,0 / A,1,1", "line 2: hours is -1")]
-    public void Read_InDoubt_ListsTheCandidatesAndTheOption(string text, string expected) => Assert.Contains(expected, Sample.Refusal(text));
+    public void Read_InDoubt_ListsTheCandidatesAndTheOption(string text, string expected) =>
+        Assert.Contains(expected, Sample.Refusal(text));
 
     [Theory]
     [InlineData("0,1,2 / 1,1.5,2.5 / 2,2.5,3", "--layout unit-rows")]
@@ -58,7 +59,8 @@ public class ReadingsTests
 
     [Fact]
     public void Read_LimitsAndMissingCodes_AreKeptApartFromNumbers() => Assert.Equal(
-        "A 0:0 1:<0.5 3:0.8", Sample.Show(Sample.Read("unit;age;wear / A;0;0 / A;1;< 0,5 / A;2;-999 / A;3;0,8", new ReadingsOptions { MissingValue = -999 })));
+        "A 0:0 1:<0.5 3:0.8",
+        Sample.Show(Sample.Read("unit;age;wear / A;0;0 / A;1;< 0,5 / A;2;-999 / A;3;0,8", new ReadingsOptions { MissingValue = -999 })));
 
     [Fact]
     public void Read_SeveralUnitColumns_NameAUnitTogether() => Assert.Equal(
@@ -95,9 +97,12 @@ public class ReadingsTests
         Assert.Equal(expected, Sample.Show(Sample.Read($"unit,hours,wear,replaced / {rows}")));
 
     [Theory]
-    [InlineData("unit,installed,date,wear / A,2020-01-01,2020-01-03,1 / A,2020-01-01,2020-01-09,4 / A,2020-01-10,2020-01-12,1 / A,2020-01-10,2020-01-15,2")]
-    [InlineData("unit,installed,date,wear,action / A,2020-01-01,2020-01-03,1,seen / A,,2020-01-09,4, / A,,2020-01-10,,Replaced / A,,2020-01-12,1, / A,,2020-01-15,2,")]
-    public void Read_DatedReplacements_StartTheAgeAgain(string text) => Assert.Equal("A (life 1) 2:1 8:4; A 2:1 5:2", Sample.Show(Sample.Read(text)));
+    [InlineData("unit,installed,date,wear / A,2020-01-01,2020-01-03,1 / A,2020-01-01,2020-01-09,4 / A,2020-01-10,2020-01-12,1 / "
+        + "A,2020-01-10,2020-01-15,2")]
+    [InlineData("unit,installed,date,wear,action / A,2020-01-01,2020-01-03,1,seen / A,,2020-01-09,4, / A,,2020-01-10,,Replaced / "
+        + "A,,2020-01-12,1, / A,,2020-01-15,2,")]
+    public void Read_DatedReplacements_StartTheAgeAgain(string text) =>
+        Assert.Equal("A (life 1) 2:1 8:4; A 2:1 5:2", Sample.Show(Sample.Read(text)));
 
     [Theory]
     [InlineData("0,0.3,61,1.1,1.5,1.9,2.4", "line 4, column 'wear' (unit A): 61 stands between 0.3 and 1.1; was 0.61 meant?")]
@@ -114,7 +119,9 @@ public class ReadingsTests
     [Fact]
     public void Read_OtherSlips_AreNamed()
     {
-        Assert.Contains("line 4, column 'hours'", Sample.Said(Sample.Read("unit,hours,wear / A,0,0 / A,10,1 / A,200,2 / A,30,3 / A,40,4"), "likely-typo"));
+        Assert.Contains(
+            "line 4, column 'hours'",
+            Sample.Said(Sample.Read("unit,hours,wear / A,0,0 / A,10,1 / A,200,2 / A,30,3 / A,40,4"), "likely-typo"));
         Assert.Contains("'p1' (line 3)", Sample.Said(Sample.Read("unit,hours,wear / P-1,0,0 / p1,1,1 / P-1,2,2"), "likely-typo"));
         Assert.Contains("line 12", Sample.Said(Sample.Read(Path("0,1,2,3,4,5,6,7,8,9,0,1,2")), "likely-replacement"));
     }
@@ -129,5 +136,6 @@ public class ReadingsTests
         Assert.Equal("columns", Assert.Single(Sample.Read(text).Notes).Code);
     }
 
-    private static string Path(string levels) => "unit,hours,wear" + string.Concat(levels.Split(',').Select((level, i) => $" / A,{i},{level}"));
+    private static string Path(string levels) =>
+        "unit,hours,wear" + string.Concat(levels.Split(',').Select((level, i) => $" / A,{i},{level}"));
 }

@@ -19,16 +19,20 @@ internal static class Sample
     public static Readings Read(byte[] bytes, ReadingsOptions options = null) =>
         ReadingsFile.Read(new InputFile("f.csv", [.. bytes]), options ?? new ReadingsOptions());
 
-    public static string Refusal(string text, ReadingsOptions options = null) => Assert.Throws<InputException>(() => Read(text, options)).Message;
+    public static string Refusal(string text, ReadingsOptions options = null) =>
+        Assert.Throws<InputException>(() => Read(text, options)).Message;
 
     /// <summary>Such as "A 0:0 1:0.5; B 0:0".</summary>
     public static string Show(Readings readings) => string.Join("; ", readings.Units.Select(unit => unit.Name + string.Concat(
-        Enumerable.Range(0, unit.Count).Select(i => $" {Words.Exact(unit[i].Time)}:{(unit[i].BelowLimit ? "<" : "")}{Words.Exact(unit[i].Value)}"))));
+        Enumerable.Range(0, unit.Count).Select(
+            i => $" {Words.Exact(unit[i].Time)}:{(unit[i].BelowLimit ? "<" : "")}{Words.Exact(unit[i].Value)}"))));
 
     public static string Said(Readings readings, string code) =>
         string.Join(" ", readings.Notes.Where(note => note.Code == code).Select(note => note.Message));
 
-    /// <summary>An xlsx file. A cell is a string, a number, a DateTime or null; <paramref name="firstRow"/> is the number of the top row.</summary>
+    /// <summary>
+    /// An xlsx file. A cell is a string, a number, a DateTime or null; <paramref name="firstRow"/> is the number of the top row.
+    /// </summary>
     public static byte[] Workbook(IReadOnlyList<(string Name, object[][] Rows)> sheets, int firstRow = 1)
     {
         const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
@@ -46,12 +50,14 @@ internal static class Sample
             Part("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Office}\"><sheets>"
                 + Each(i => $"<sheet name=\"{sheets[i].Name}\" sheetId=\"{i + 1}\" r:id=\"r{i}\"/>") + "</sheets></workbook>");
             Part("xl/_rels/workbook.xml.rels", "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
-                + Each(i => $"<Relationship Id=\"r{i}\" Type=\"{Office}/worksheet\" Target=\"worksheets/s{i}.xml\"/>") + "</Relationships>");
-            Part("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"14\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>");
+                + Each(i => $"<Relationship Id=\"r{i}\" Type=\"{Office}/worksheet\" Target=\"worksheets/s{i}.xml\"/>")
+                + "</Relationships>");
+            Part("xl/styles.xml",
+                $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"14\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>");
             foreach ((int i, (_, object[][] rows)) in sheets.Index())
             {
-                IEnumerable<string> lines = rows.Select((row, r) =>
-                    $"<row r=\"{r + firstRow}\">{string.Concat(row.Select((cell, c) => Cell(cell, $"{CellGrid.Letters(c)}{r + firstRow}")))}</row>");
+                string Cells(object[] row, int line) => string.Concat(row.Select((cell, c) => Cell(cell, $"{CellGrid.Letters(c)}{line}")));
+                IEnumerable<string> lines = rows.Select((row, r) => $"<row r=\"{r + firstRow}\">{Cells(row, r + firstRow)}</row>");
                 Part($"xl/worksheets/s{i}.xml", $"<worksheet {Main}><sheetData>{string.Concat(lines)}</sheetData></worksheet>");
             }
         }

@@ -10,7 +10,8 @@ public class TextTableTests
     [Theory]
     [InlineData("unit;t, h;y, mm / A;0;0 / A;250;0,5 / B;0;0 / B;250;0,75")]
     [InlineData("sep=: / unit:hours:wear / A:0:0 / A:250:0.5 / B:0:0 / B:250:0.75")]
-    [InlineData("Site 4, north / Exported,2024-01-05 /  / unit,hours,wear / A,0,0 / A,250,0.5 / ,, / B,0,0 / B,250,0.75 / Mean,125,0.3 / Signed by me")]
+    [InlineData("Site 4, north / Exported,2024-01-05 /  / unit,hours,wear / A,0,0 / A,250,0.5 / ,, / B,0,0 / B,250,0.75 / Mean,125,0.3 / "
+        + "Signed by me")]
     [InlineData("# a comment, with, commas / # unit hours wear / A 0 0 / A 250 0.5 / # skipped / B 0 0 / B   250\t0.75")]
     [InlineData("unit time (h) wear (mm) / A 0 0 / A 250 0,5 / B 0 0 / B 250 0,75")]
     [InlineData("Asset name   Running hours   Wear depth / A   0   0 / A   250   0.5 / B   0   0 / B   250   0.75")]
@@ -34,7 +35,8 @@ public class TextTableTests
     [InlineData("unit,hours,wear, / A,0,0, / A,1,0,5 / A,2,1,", "line 3: 4 cells where the header has 3")]
     [InlineData("unit,hours,wear,celsius / A,0,0,80 / A,0.5,80 / A,2,1,80", "line 3: 3 cells where the header has 4")]
     [InlineData("unit,hours,wear / A,0,0 / \"A,1,0.5 / A,2,1", "line 3: a quote opens a cell and is never closed")]
-    [InlineData("unit,hours,wear,remark / A,0,0,rust / A,1,1,\" / A,2,2,\" / A,3,3,", "line 3: a quote opens a cell that runs on to line 4")]
+    [InlineData(
+        "unit,hours,wear,remark / A,0,0,rust / A,1,1,\" / A,2,2,\" / A,3,3,", "line 3: a quote opens a cell that runs on to line 4")]
     [InlineData("unit,hours,wear,note / A,0,0,\"x\ny\" /  / A,1,0.5, / A,2,1.o, / A,3,2,", "line 6, column 'wear': '1.o' is not a number")]
     [InlineData("unit,hours,wear / A,0,0 / A,,0.5 / A,2,1", "line 3, column 'hours': the cell is empty")]
     [InlineData("unit,hours,wear / A,0,0 / A,1,0.5 / ,2,1", "line 4, column 'unit': the cell is empty")]
@@ -54,7 +56,8 @@ public class TextTableTests
     [Fact]
     public void Read_RowsOutsideTheTable_AreListedWithReasons() => Assert.Equal(
         ["line 1 above the table", "line 4 a comment", "line 7 a summary of other rows", "line 5 no value"],
-        Sample.Read("Title / unit,hours,wear / 1,0,0 / #1,1,9 / 1,2,n/a / 1,3,1 / Total,5,1").Source.LeftOut.Select(one => $"{one.Place} {one.Reason}"));
+        Sample.Read("Title / unit,hours,wear / 1,0,0 / #1,1,9 / 1,2,n/a / 1,3,1 / Total,5,1").Source.LeftOut.Select(
+            one => $"{one.Place} {one.Reason}"));
 
     [Fact]
     public void Read_AnotherCodePage_IsNotedAndCanBeNamed()
@@ -80,6 +83,7 @@ public class TextTableTests
         Assert.Contains("limit of 20,000 columns", Sample.Refusal(string.Join(',', Enumerable.Range(0, 20_001))));
         Assert.Equal(100_000, Sample.Read($"unit,hours,wear / {new string('x', 100_000)},0,0").Units[0].Name.Length);
         Assert.Contains("nested more than 16", Tool.Refused(2, "life", "weibull(shape=" + new string('[', 100_000)));
-        Assert.Contains("at most", Tool.Refused(2, "simulate", "gamma-process(shape_rate=1, scale=1)", "--units", "2e9", "--times", "1:99:1"));
+        Assert.Contains(
+            "at most", Tool.Refused(2, "simulate", "gamma-process(shape_rate=1, scale=1)", "--units", "2e9", "--times", "1:99:1"));
     }
 }

@@ -19,7 +19,8 @@ internal static class CellText
     // These could be a state or a name, so they mean "missing" only where a number or a date is wanted.
     private static readonly WordSet NoFigureWords = new("none|unknown|inconnu|aucun|néant");
 
-    public static bool IsMissing(ReadOnlySpan<byte> cell) => cell.IsEmpty || (!char.IsAsciiDigit((char)cell[^1]) && MissingWords.Contains(cell));
+    public static bool IsMissing(ReadOnlySpan<byte> cell) =>
+        cell.IsEmpty || (!char.IsAsciiDigit((char)cell[^1]) && MissingWords.Contains(cell));
 
     public static bool IsMissingFigure(ReadOnlySpan<byte> cell) => IsMissing(cell) || NoFigureWords.Contains(cell);
 
@@ -50,7 +51,8 @@ internal sealed class WordSet(string words)
     }
 
     /// <summary>The set's own copy of a word, or null.</summary>
-    public string? Find(ReadOnlySpan<char> word) => set.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out string? own) ? own : null;
+    public string? Find(ReadOnlySpan<char> word) =>
+        set.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out string? own) ? own : null;
 
     public bool Overlaps(IEnumerable<string> some) => set.Overlaps(some);
 }

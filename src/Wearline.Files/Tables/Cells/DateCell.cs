@@ -29,7 +29,9 @@ internal readonly record struct DateCell(int First, int Second, int Third, DateO
     /// <summary>Whether the year has two digits, and so could also stand first.</summary>
     public bool HasShortYear => First < 100 && Third < 100;
 
-    /// <summary>The days since 1 January of the year 1, as <see cref="DateOnly.DayNumber"/> counts them; null if there is no such day.</summary>
+    /// <summary>
+    /// The days since 1 January of the year 1, as <see cref="DateOnly.DayNumber"/> counts them; null if there is no such day.
+    /// </summary>
     public double? Day(DateOrder order)
     {
         (int year, int month, int day) = (Order ?? order) switch
@@ -70,7 +72,8 @@ internal readonly record struct DateCell(int First, int Second, int Third, DateO
         Span<int> numbers = stackalloc int[3];
         Span<char> word = stackalloc char[text.Length];
         (int count, int month, bool monthLeads) = (0, 0, false);
-        ReadOnlySpan<byte> figures = text[Math.Max(0, text.IndexOfAnyInRange((byte)'0', (byte)'9'))..(text.LastIndexOfAnyInRange((byte)'0', (byte)'9') + 1)];
+        ReadOnlySpan<byte> figures =
+            text[Math.Max(0, text.IndexOfAnyInRange((byte)'0', (byte)'9'))..(text.LastIndexOfAnyInRange((byte)'0', (byte)'9') + 1)];
         while (!(text = text.TrimStart(" -/.,"u8)).IsEmpty)
         {
             if (Digits(ref text, 4) is int number)
@@ -114,7 +117,8 @@ internal readonly record struct DateCell(int First, int Second, int Third, DateO
         }
 
         double seconds = Take(ref text, ':') ? Digits(ref text, 2) ?? double.NaN : 0;
-        for (double place = Take(ref text, '.') || Take(ref text, ',') ? 0.1 : 0; place > 0 && text is [>= (byte)'0' and <= (byte)'9', ..]; place /= 10)
+        bool hasDecimals = Take(ref text, '.') || Take(ref text, ',');
+        for (double place = 0.1; hasDecimals && text is [>= (byte)'0' and <= (byte)'9', ..]; place /= 10)
         {
             seconds += place * (text[0] - '0');
             text = text[1..];
@@ -133,7 +137,9 @@ internal readonly record struct DateCell(int First, int Second, int Third, DateO
     {
         int sign = Take(ref text, '+') ? 1 : Take(ref text, '-') ? -1 : 0;
         int? hours = sign == 0 ? 0 : Digits(ref text, 4);
-        int? minutes = Take(ref text, ':') ? (60 * hours) + Digits(ref text, 2) : hours > 14 ? (60 * (hours / 100)) + (hours % 100) : 60 * hours;
+        int? minutes = Take(ref text, ':')
+            ? (60 * hours) + Digits(ref text, 2)
+            : hours > 14 ? (60 * (hours / 100)) + (hours % 100) : 60 * hours;
         return text.IsEmpty ? sign * minutes : null;
     }
 

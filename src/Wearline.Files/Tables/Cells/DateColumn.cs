@@ -1,6 +1,10 @@
+using Wearline.Degradation;
+
 namespace Wearline.Files;
 
-/// <summary>Reads a column as dates. Whether the day or the month comes first is decided from the column, then the table, or else asked.</summary>
+/// <summary>
+/// Reads a column as dates. Whether the day or the month comes first is decided from the column, then the table, or else asked.
+/// </summary>
 internal static class DateColumn
 {
     private static readonly int SerialZero = new DateOnly(1899, 12, 30).DayNumber;
@@ -49,7 +53,8 @@ internal static class DateColumn
     public static bool IsYear(double value) => value is >= 1800 and <= 2200;
 
     private static InputException NotADate(Column column, int row, string how) =>
-        new($"{column.Place(row)}: {CellText.Quote(column.Text(row))} is not a date{how}. Correct it; a form such as 2024-01-31 is safest.");
+        new($"{column.Place(row)}: {CellText.Quote(column.Text(row))} is not a date{how}. Correct it; a form such as 2024-01-31 "
+            + "is safest.");
 
     private static IEnumerable<(int Row, DateCell Date)> OpenDates(Column column)
     {
@@ -92,7 +97,8 @@ internal static class DateColumn
             (int monthFirst, int dayFirst) = (ruledOut[DateOrder.DayFirst], ruledOut[DateOrder.MonthFirst]);
             throw new InputException(
                 $"{column.Place(monthFirst)}: {CellText.Quote(column.Text(monthFirst))} cannot have its day first, and "
-                + $"{CellText.Quote(column.Text(dayFirst))} ({column.Cell(dayFirst)}) cannot have its month first. Write all dates in one way.");
+                + $"{CellText.Quote(column.Text(dayFirst))} ({column.Cell(dayFirst)}) cannot have its month first. Write all dates "
+                + "in one way.");
         }
 
         int doubtful = possible.Length == 1
@@ -104,7 +110,8 @@ internal static class DateColumn
             return possible[0];
         }
 
-        IEnumerable<DateOrder> excluded = column.Table.Columns.Where(other => other != column && other.IsDate).SelectMany(other => RuledOut(other).Keys);
+        IEnumerable<DateOrder> excluded =
+            column.Table.Columns.Where(other => other != column && other.IsDate).SelectMany(other => RuledOut(other).Keys);
         return possible.Except(excluded).ToArray() is [DateOrder only] ? only : throw Question(column, doubtful, possible);
     }
 
@@ -112,7 +119,7 @@ internal static class DateColumn
     {
         _ = DateCell.TryParse(column.Bytes(row), out DateCell date);
         IEnumerable<string> choices = possible.Select(
-            order => $"--date-order {Words.Of(order)} for {Degradation.Timeline.LongDate(Degradation.Timeline.DateOf(date.Day(order)!.Value)!.Value)}");
+            order => $"--date-order {Words.Of(order)} for {Timeline.LongDate(Timeline.DateOf(date.Day(order)!.Value)!.Value)}");
         return new InputException(
             $"{column.Place(row)}: {CellText.Quote(column.Text(row))} can be read in more than one way, and no other date settles it. "
             + $"Give {Words.List(choices, last: "or")}.");
@@ -127,10 +134,14 @@ internal static class DateColumn
             && OpenDates(column).All(open => Math.Max(open.Date.First, open.Date.Second) > 12))
         {
             throw new InputException(
-                $"{column.Place(typed[0])}: dates up to the 12th of a month are stored as dates, and later ones as text, so the spreadsheet "
-                + "has probably swapped day and month in the former. Import them again or, if they are right, give --date-order.");
+                $"{column.Place(typed[0])}: dates up to the 12th of a month are stored as dates, and later ones as text, so the "
+                + "spreadsheet has probably swapped day and month in the former. Import them again or, if they are right, give "
+                + "--date-order.");
         }
     }
+
+    private static double? FromDigits(int digits) =>
+        new DateCell(digits / 10_000, digits / 100 % 100, digits % 100, null, 0).Day(DateOrder.YearFirst);
 
     private static double[] FromNumbers(Column column)
     {
@@ -138,9 +149,7 @@ internal static class DateColumn
         [
             ("calendar years", value => IsYear(value) ? DayOfYear(value) : null),
             ("a spreadsheet's serial days, counted from 1900", value => value is >= 10_000 and < 80_000 ? SerialZero + value : null),
-            ("YYYYMMDD", value => value is > 17e6 and < 23e6 && value == (int)value
-                ? new DateCell((int)value / 10_000, (int)value / 100 % 100, (int)value % 100, DateOrder.YearFirst, 0).Day(DateOrder.YearFirst)
-                : null),
+            ("YYYYMMDD", value => value is > 17e6 and < 23e6 && value == (int)value ? FromDigits((int)value) : null),
             ("seconds since 1970", value => value is >= 1e8 and < 5e9 ? UnixZero + (value / 86400) : null),
             ("milliseconds since 1970", value => value is >= 1e11 and < 5e12 ? UnixZero + (value / 86_400_000) : null),
         ];

@@ -35,13 +35,14 @@ internal readonly record struct NumberCell(double Value, Spelling Spelling, stri
 
     /// <summary>Units of measure that may follow a number, or fill a row under the header.</summary>
     public static WordSet Units { get; } = new(
-        "%|pct|ppm|mm|cm|m|km|µm|μm|um|nm|micron|microns|in|inch|inches|\"|mil|mils|thou|ft|mi|miles|s|sec|ms|min|h|hr|hrs|hour|hours|heure|"
-        + "heures|d|day|days|j|jour|jours|week|weeks|month|months|mois|yr|yrs|year|years|an|ans|cycle|cycles|°|°C|°F|degC|C|K|mg|g|kg|N|kN|Pa|"
-        + "kPa|MPa|bar|psi|V|mV|kV|A|mA|Ah|mAh|W|kW|kWh|ohm|ohms|Ω|dB|Hz|rpm|mm/s");
+        "%|pct|ppm|mm|cm|m|km|µm|μm|um|nm|micron|microns|in|inch|inches|\"|mil|mils|thou|ft|mi|miles|s|sec|ms|min|h|hr|hrs|hour|hours|"
+        + "heure|heures|d|day|days|j|jour|jours|week|weeks|month|months|mois|yr|yrs|year|years|an|ans|cycle|cycles|°|°C|°F|degC|C|K|"
+        + "mg|g|kg|N|kN|Pa|kPa|MPa|bar|psi|V|mV|kV|A|mA|Ah|mAh|W|kW|kWh|ohm|ohms|Ω|dB|Hz|rpm|mm/s");
 
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
-    public static bool TryParse(ReadOnlySpan<byte> cell, out NumberCell number) => TryPlain(cell, out number) || TryStyled(cell, out number);
+    public static bool TryParse(ReadOnlySpan<byte> cell, out NumberCell number) =>
+        TryPlain(cell, out number) || TryStyled(cell, out number);
 
     // Digits with at most one point: nearly every cell of a large file. Up to 15 digits, one division is exact (Clinger 1990).
     private static bool TryPlain(ReadOnlySpan<byte> cell, out NumberCell number)
@@ -71,9 +72,12 @@ internal readonly record struct NumberCell(double Value, Spelling Spelling, stri
             return false;
         }
 
-        double size = count <= 15 ? mantissa / PowersOfTen[decimals] : double.Parse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture);
+        double size = count <= 15
+            ? mantissa / PowersOfTen[decimals]
+            : double.Parse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture);
         bool doubtful = decimals == 3 && point is >= 1 and <= 3 && digits[0] != '0';
-        number = new(digits.Length < cell.Length ? -size : size, point < 0 ? Spelling.None : doubtful ? Spelling.DoubtfulPoint : Spelling.Point);
+        Spelling spelling = point < 0 ? Spelling.None : doubtful ? Spelling.DoubtfulPoint : Spelling.Point;
+        number = new(digits.Length < cell.Length ? -size : size, spelling);
         return true;
     }
 

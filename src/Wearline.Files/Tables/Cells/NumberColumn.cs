@@ -12,7 +12,8 @@ internal static class NumberColumn
     {
         double[] values = new double[column.RowCount];
         Spelling seen = Spelling.None;
-        foreach (Spelling part in Chunks.MapRanges(values.Length, 1 << 16, (first, end) => ReadRange(column, values, first, end, allowLimits)))
+        foreach (Spelling part in Chunks.MapRanges(
+            values.Length, 1 << 16, (first, end) => ReadRange(column, values, first, end, allowLimits)))
         {
             seen |= part;
         }
@@ -31,7 +32,8 @@ internal static class NumberColumn
     }
 
     /// <summary>The decimal marks that a sample of a column's cells prove.</summary>
-    public static Spelling SureMarks(Column column) => column.SampleRows.Aggregate(Spelling.None, (seen, row) => seen | At(column, row).Spelling) & Sure;
+    public static Spelling SureMarks(Column column) =>
+        column.SampleRows.Aggregate(Spelling.None, (seen, row) => seen | At(column, row).Spelling) & Sure;
 
     private static Spelling ReadRange(Column column, double[] values, int first, int end, bool allowLimits)
     {
@@ -69,7 +71,8 @@ internal static class NumberColumn
             ['>' or '≥', ..] => "A value known only to be above a limit cannot be used here. Give the value, or empty the cell.",
             _ when allowLimits && (text[0] == '<' || text.ToUpperInvariant() is "ND" or "N.D." or "BDL" or "LOD") =>
                 "Write a reading under the detection limit with that limit, as in <0.5.",
-            _ when CellText.KindOf(column.Bytes(row)) == CellKind.Date => "It looks like a date, which a spreadsheet may have made of a number. Correct it.",
+            _ when CellText.KindOf(column.Bytes(row)) == CellKind.Date =>
+                "It looks like a date, which a spreadsheet may have made of a number. Correct it.",
             _ => "Correct it, or leave the cell empty if the value is missing.",
         };
         return new InputException($"{column.Place(row)}: {CellText.Quote(text)} is not a number. {remedy}");
@@ -106,7 +109,9 @@ internal static class NumberColumn
         }
 
         bool isPoint = seen.HasFlag(Spelling.DoubtfulPoint);
-        (DecimalMark asDecimal, DecimalMark asThousands) = isPoint ? (DecimalMark.Point, DecimalMark.Comma) : (DecimalMark.Comma, DecimalMark.Point);
+        (DecimalMark asDecimal, DecimalMark asThousands) = isPoint
+            ? (DecimalMark.Point, DecimalMark.Comma)
+            : (DecimalMark.Comma, DecimalMark.Point);
         DecimalMark? elsewhere = Proved(column.Table.SureMarks);
         byte? separator = column.Table.Dialect?.Separator;
         if (CountsPastAThousand(column))

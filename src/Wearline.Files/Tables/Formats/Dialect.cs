@@ -64,7 +64,8 @@ internal sealed record Dialect(byte Separator, bool IsAligned = false)
         (Dialect best, double bestScore) = (Candidates[^1], 0);
         foreach (Dialect candidate in Candidates)
         {
-            bool occurs = candidate.Separator == '\n' || sample.Contains(candidate.Separator) || (candidate.IsSpaced && sample.Contains((byte)'\t'));
+            bool occurs = candidate.Separator == '\n' || sample.Contains(candidate.Separator)
+                || (candidate.IsSpaced && sample.Contains((byte)'\t'));
             if (occurs && candidate.Score(sample.ToArray()) is var (score, isPerfect) && score > bestScore)
             {
                 (best, bestScore) = (candidate, score);
@@ -102,7 +103,9 @@ internal sealed record Dialect(byte Separator, bool IsAligned = false)
             widths[row] = grid.Width(row);
             for (int column = 0; column < widths[row]; column++)
             {
-                covered[row] += CellText.KindOf(grid.Cell(row, column)) is CellKind.Number or CellKind.Date ? grid.Cell(row, column).Length + 1 : 0;
+                covered[row] += CellText.KindOf(grid.Cell(row, column)) is CellKind.Number or CellKind.Date
+                    ? grid.Cell(row, column).Length + 1
+                    : 0;
             }
         }
 

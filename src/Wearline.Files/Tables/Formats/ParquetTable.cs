@@ -26,15 +26,18 @@ internal static class ParquetTable
     {
         await using ParquetReader reader = await ParquetReader.CreateAsync(
             new MeteredStream(file.Bytes), new ParquetOptions { TreatByteArrayAsString = true });
-        DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray && field.ClrType != typeof(ReadOnlyMemory<byte>))];
-        if (reader.Schema.Fields.Where(field => !fields.Contains(field)).Select(field => $"'{field.Name}'").ToArray() is { Length: > 0 } nested)
+        DataField[] fields =
+            [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray && field.ClrType != typeof(ReadOnlyMemory<byte>))];
+        string[] nested = [.. reader.Schema.Fields.Where(field => !fields.Contains(field)).Select(field => $"'{field.Name}'")];
+        if (nested.Length > 0)
         {
             notes.Add(new Note("columns", $"Columns of lists, records or raw bytes were not read: {Words.List(nested)}."));
         }
 
         List<Parquet.Meta.RowGroup> groups = reader.Metadata!.RowGroups;
         Limits.CheckCells(file.Name, groups.Sum(group => Math.Abs((double)group.NumRows)), Math.Max(1, fields.Length));
-        Limits.CheckUnpacked(file.Name, groups.SelectMany(group => group.Columns).Sum(chunk => (double)(chunk.MetaData?.TotalUncompressedSize ?? 0)));
+        Limits.CheckUnpacked(
+            file.Name, groups.SelectMany(group => group.Columns).Sum(chunk => (double)(chunk.MetaData?.TotalUncompressedSize ?? 0)));
 
         var grid = new CellGrid(file.Name, "Parquet", []) { HasSchema = true };
         Array.ForEach(fields, field => grid.AddValue(field.Name, 0));

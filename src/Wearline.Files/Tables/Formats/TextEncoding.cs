@@ -47,7 +47,8 @@ internal static class TextEncoding
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"There is no encoding '{name}'. Give --encoding a name such as windows-1251, gbk or shift_jis.", error);
+            throw new InputException(
+                $"There is no encoding '{name}'. Give --encoding a name such as windows-1251, gbk or shift_jis.", error);
         }
     }
 
@@ -90,7 +91,8 @@ internal static class TextEncoding
         {
             [0x1F, 0x8B, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [0xFD, (byte)'7', ..] => "compressed",
             _ when head.StartsWith("%PDF"u8) => "a PDF document",
-            _ when head.StartsWith("<?xml"u8) || head.StartsWith("<!"u8) || head.StartsWith("<html"u8) || head.StartsWith("<table"u8) => "HTML or XML",
+            _ when head.StartsWith("<?xml"u8) || head.StartsWith("<!"u8) || head.StartsWith("<html"u8) || head.StartsWith("<table"u8) =>
+                "HTML or XML",
             _ when head.TrimStart("[ \t\r\n"u8) is [(byte)'{', .. var rest] && rest.TrimStart(" \t\r\n"u8) is [(byte)'"', ..] => "JSON",
             _ when controls > 2 + (head.Length / 50) || head.Count((byte)0) > head.Length / 2 => "not text",
             _ => null,
@@ -98,7 +100,8 @@ internal static class TextEncoding
         if (kind is not null)
         {
             throw new InputException(
-                $"{name} is {kind}, and cannot be read as a table. {(kind == "compressed" ? "Unpack it." : "Save the table as CSV, xlsx or Parquet.")}");
+                $"{name} is {kind}, and cannot be read as a table. "
+                + $"{(kind == "compressed" ? "Unpack it." : "Save the table as CSV, xlsx or Parquet.")}");
         }
     }
 }

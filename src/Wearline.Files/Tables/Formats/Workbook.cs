@@ -38,7 +38,8 @@ internal static class Workbook
                 reader.NextResult();
             }
 
-            return ReadSheet(reader, new CellGrid(file.Name, $"{(zipped ? "xlsx" : "xls")} workbook, sheet '{reader.Name}'", []) { Sheet = reader.Name });
+            string format = $"{(zipped ? "xlsx" : "xls")} workbook, sheet '{reader.Name}'";
+            return ReadSheet(reader, new CellGrid(file.Name, format, []) { Sheet = reader.Name });
         }
         catch (Exception error) when (error is not InputException)
         {
@@ -68,7 +69,8 @@ internal static class Workbook
         for (int row = 0; row < 200 && reader.Read(); row++)
         {
             object[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue).Where(value => value is not null)];
-            int figures = cells.Count(value => value is not string text || CellText.KindOf(Encoding.UTF8.GetBytes(text)) is CellKind.Number or CellKind.Date);
+            int figures = cells.Count(
+                value => value is not string text || CellText.KindOf(Encoding.UTF8.GetBytes(text)) is CellKind.Number or CellKind.Date);
             (filled, withOne, withTwo) = (filled + cells.Length, withOne + (figures > 0 ? 1 : 0), withTwo + (figures > 1 ? 1 : 0));
         }
 
@@ -81,7 +83,8 @@ internal static class Workbook
         string[] others = [.. sheets.Where(sheet => sheet != best && sheet.Promise > 1).Select(sheet => $"'{sheet.Name}'")];
         if (others.Length > 0)
         {
-            notes.Add(new Note("sheet", $"Read sheet '{best.Name}' only, and not {Words.List(others, last: "or")}; --sheet picks another."));
+            notes.Add(
+                new Note("sheet", $"Read sheet '{best.Name}' only, and not {Words.List(others, last: "or")}; --sheet picks another."));
         }
 
         return sheets.IndexOf(best);
@@ -90,7 +93,8 @@ internal static class Workbook
     private static int Named(List<SheetSummary> sheets, string name, string fileName) =>
         sheets.FindIndex(sheet => sheet.Name.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) is var index and >= 0 ? index
         : int.TryParse(name, out int position) && position >= 1 && position <= sheets.Count ? position - 1
-        : throw new InputException($"{fileName} has no sheet '{name}'. Its sheets are {Words.List(sheets.Select(sheet => $"'{sheet.Name}'"), 20)}.");
+        : throw new InputException(
+            $"{fileName} has no sheet '{name}'. Its sheets are {Words.List(sheets.Select(sheet => $"'{sheet.Name}'"), 20)}.");
 
     private static CellGrid ReadSheet(IExcelDataReader reader, CellGrid grid)
     {
@@ -150,7 +154,8 @@ internal static class Workbook
 
     // A percent sign that is quoted or escaped is only a label, and does not multiply by 100.
     private static bool IsPercent(string? format) =>
-        format?.IndexOf('%', StringComparison.Ordinal) is int at and >= 0 && format.AsSpan(0, at).Count('"') % 2 == 0 && format[..at] is not [.., '\\'];
+        format?.IndexOf('%', StringComparison.Ordinal) is int at and >= 0 && format.AsSpan(0, at).Count('"') % 2 == 0
+            && format[..at] is not [.., '\\'];
 
     private sealed record SheetSummary(string Name, int Promise);
 }

@@ -3,18 +3,22 @@ namespace Wearline.Degradation;
 /// <summary>What the header of a column of ages says about their unit.</summary>
 internal static class TimeLabels
 {
-    private static readonly string[] Multipliers = ["k", "thousand", "thousands", "hundred", "hundreds", "million", "millions", "milliers", "per"];
+    private static readonly string[] Multipliers =
+        ["k", "thousand", "thousands", "hundred", "hundreds", "million", "millions", "milliers", "per"];
 
     private static readonly string[] Usages =
-        ["cycle", "cycles", "kilocycles", "megacycles", "kilohours", "km", "miles", "mileage", "odometer", "revolutions", "starts", "landings"];
+        ["cycle", "cycles", "kilocycles", "megacycles", "kilohours", "km", "miles", "mileage", "odometer",
+            "revolutions", "starts", "landings"];
 
     /// <summary>Hours for "Age (h)" or "heures"; null for "time", "cycles" or "thousands of hours".</summary>
     public static TimeUnit? UnitOf(string? label) =>
-        WordsOf(label) is var words && !IsScaled(words) && words.Select(UnitOfWord).OfType<TimeUnit>().Distinct().ToArray() is [TimeUnit only] ? only : null;
+        WordsOf(label) is var words && !IsScaled(words)
+            && words.Select(UnitOfWord).OfType<TimeUnit>().Distinct().ToArray() is [TimeUnit only] ? only : null;
 
     /// <summary>Whether it counts in something that is no <see cref="TimeUnit"/>, such as cycles or thousands of hours.</summary>
     public static bool NamesUsage(string? label) =>
-        WordsOf(label) is var words && (words.Intersect(Usages).Any() || (IsScaled(words) && words.Any(word => UnitOfWord(word) is not null)));
+        WordsOf(label) is var words
+            && (words.Intersect(Usages).Any() || (IsScaled(words) && words.Any(word => UnitOfWord(word) is not null)));
 
     /// <summary>Whether the two are known to count in different units.</summary>
     public static bool Differ(string? one, string? other) =>

@@ -99,7 +99,8 @@ public sealed class FleetForecast
         }
 
         if (evidence.TimeLabel is string fitted and not "time" && readings.Source.TimeLabel is var read and not "time"
-            && TimeLabels.UnitOf(fitted) is var own && (own is null || own != TimeLabels.UnitOf(read)) && !fitted.Equals(read, StringComparison.OrdinalIgnoreCase))
+            && TimeLabels.UnitOf(fitted) is var own && (own is null || own != TimeLabels.UnitOf(read))
+            && !fitted.Equals(read, StringComparison.OrdinalIgnoreCase))
         {
             yield return new Note("time-unit", $"The model was fitted in '{fitted}', and these times are '{read}'. They must be one unit.");
         }
