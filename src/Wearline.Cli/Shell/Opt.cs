@@ -82,7 +82,13 @@ internal static class Opt
             }
         }
 
-        return new Option<T>(name) { Description = description, HelpName = value, Arity = ArgumentArity.ExactlyOne,
-            CustomParser = Parse, Required = required };
+        return new Option<T>(name)
+        {
+            Description = description,
+            HelpName = value,
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = Parse,
+            Required = required
+        };
     }
 }

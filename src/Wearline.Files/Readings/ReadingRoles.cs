@@ -7,7 +7,7 @@ internal sealed class ReadingRoles
     public static readonly ColumnRole TimeRole = new("--time", "the time of each reading");
     public static readonly ColumnRole ValueRole = new("--value", "the level of wear");
 
-    private const string WideHint = 
+    private const string WideHint =
         "If the table has a column or a row for each unit, give --layout wide. 'wearline check FILE --table' shows what each column holds.";
     private const string OneUnitHint = "If all the readings are of one unit, give --unit none.";
 
@@ -228,7 +228,7 @@ internal sealed class ReadingRoles
             column => Changes(column) && !IsOther(column) && !ColumnHints.IsStress(column),
             _ => free.Length == 1 && !ColumnHints.IsCalendar(free[0]) && !ColumnHints.IsRemark(free[0])
                 && table.Columns.All(column => column.Kind != CellKind.Missing) && (Changes(free[0]) || !ColumnHints.IsStress(free[0])),
-            column => column.IsNumeric && ColumnHints.NamesValues(column) && free.Count(Changes) == 0);
+            column => column.IsNumeric && ColumnHints.NamesValues(column) && !free.Any(Changes));
         found = found.Length == 0 ? RefuseEmpty(_ => true) ?? [] : found;
         return found.Length == 1
             ? found[0]

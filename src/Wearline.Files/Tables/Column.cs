@@ -95,7 +95,7 @@ internal sealed class Column(Table table, TableFrame frame, int index, string he
                 ofRow[row] = -1;
             }
             else if (!(Encoding.UTF8.TryGetChars(cell, letters, out int length) && lookup.TryGetValue(letters[..length], out ofRow[row]))
-                && AsName(Text(row)) is var name && !indices.TryGetValue(name, out ofRow[row]))
+                && HeaderText.AsName(Text(row)) is var name && !indices.TryGetValue(name, out ofRow[row]))
             {
                 indices[name] = ofRow[row] = names.Count;
                 names.Add(name);
@@ -104,12 +104,6 @@ internal sealed class Column(Table table, TableFrame frame, int index, string he
 
         return (names, ofRow);
     }
-
-    // Names that look the same are the same: a no-break space or a line break is a space, and an accent is one with its letter.
-    private static string AsName(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~')
-        ? text
-        : string.Concat(text.ReplaceLineEndings(" ")
-            .Select(letter => char.IsWhiteSpace(letter) ? ' ' : letter >= '\uFFFE' ? '\uFFFD' : letter)).Normalize();
 
     private int[] Sample()
     {

@@ -8,6 +8,10 @@ internal static class HeaderText
     private const string Accented = "àáâãäåçèéêëìíîïñòóôõöùúûüýÿµμ";
     private const string Unaccented = "aaaaaaceeeeiiiinooooouuuuyyuu";
 
+    // For each accented letter, the position of its accent among these.
+    private const string Accents = "\u0300\u0301\u0302\u0303\u0308\u030A\u0327";
+    private const string AccentOf = "012345601240124301234012414";
+
     private const string Glossary =
         "unit:unite,einheit id:identifiant,repere,matricule asset:equipement,materiel,actif,appareil,ouvrage,anlage "
         + "part:piece,teil,bauteil component:composant specimen:eprouvette,probe sample:echantillon serial:serie,seriennummer name:nom "
@@ -43,6 +47,27 @@ internal static class HeaderText
         }
 
         return folded.ToString();
+    }
+
+    /// <summary>
+    /// One spelling for names that look the same: any blank is a space, and an accent is one with its letter.
+    /// The runtime's own normalisation does nothing under invariant globalization.
+    /// </summary>
+    public static string AsName(string text)
+    {
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return text;
+        }
+
+        var name = new StringBuilder(string.Concat(text.ReplaceLineEndings(" ").Select(one => char.IsWhiteSpace(one) ? ' ' : one)));
+        for (int i = 0; i < AccentOf.Length && text.AsSpan().ContainsAny(Accents); i++)
+        {
+            string apart = $"{Unaccented[i]}{Accents[AccentOf[i] - '0']}";
+            name.Replace(apart, $"{Accented[i]}").Replace(apart.ToUpperInvariant(), $"{char.ToUpperInvariant(Accented[i])}");
+        }
+
+        return name.ToString();
     }
 
     /// <summary>What is left to compare when case, accents, spaces and punctuation do not count.</summary>

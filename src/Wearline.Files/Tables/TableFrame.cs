@@ -44,7 +44,7 @@ internal sealed record TableFrame(CellGrid Grid, int HeaderRow, string[] Headers
         int widthBelow = firstData < grid.RowCount ? grid.Width(firstData) : 0;
 
         // NumPy writes its header as a comment.
-        names = names[0] == "#" && names.Length == widthBelow + 1 ? names[1..] : names;
+        names = names is ["#", _, ..] && names.Length == widthBelow + 1 ? names[1..] : names;
         names[0] = names[0] is ['#', ' ', .. var rest] && !rest.StartsWith("of ", StringComparison.OrdinalIgnoreCase) ? rest : names[0];
 
         // R writes no header over its row numbers.

@@ -41,6 +41,7 @@ public class TextTableTests
     [InlineData("unit,hours,wear / A,0,0 / A,,0.5 / A,2,1", "line 3, column 'hours': the cell is empty")]
     [InlineData("unit,hours,wear / A,0,0 / A,1,0.5 / ,2,1", "line 4, column 'unit': the cell is empty")]
     [InlineData("unit,hours,wear", "holds no rows")]
+    [InlineData("#", "holds no rows")]
     [InlineData("", "is empty")]
     [InlineData("[{\"unit\": 1}]", "is JSON")]
     public void Read_Malformed_NamesThePlaceAndCause(string text, string expected) => Assert.Contains(expected, Sample.Refusal(text));

@@ -51,7 +51,8 @@ internal readonly record struct DateCell(int First, int Second, int Third, DateO
     public static bool TryParse(ReadOnlySpan<byte> cell, out DateCell date)
     {
         date = default;
-        if (cell.Length is < 5 or > Longest || !cell.ContainsAnyInRange((byte)'0', (byte)'9'))
+        if (cell.Length is < 5 or > Longest || cell[0] == ',' || cell[^1] == ','
+            || !cell.ContainsAnyInRange((byte)'0', (byte)'9'))
         {
             return false;
         }

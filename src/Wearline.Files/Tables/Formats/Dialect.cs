@@ -109,7 +109,10 @@ internal sealed record Dialect(byte Separator, bool IsAligned = false)
             }
         }
 
+        // Comments and footnotes say nothing about the separator.
         int[] lower = widths[(widths.Length / 2)..];
+        int[] withFigures = [.. lower.Where((_, row) => covered[(widths.Length / 2) + row] > 0)];
+        lower = 2 * withFigures.Length > lower.Length ? withFigures : lower;
         Array.Sort(lower);
         int usual = lower.Length > 0 ? lower[lower.Length / 2] : 0;
         if (usual < 2 && Separator != '\n' && (IsSpaced || widths is not [> 1, ..] || covered[0] > 0))
