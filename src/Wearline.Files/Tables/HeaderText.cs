@@ -61,7 +61,7 @@ internal static class HeaderText
         }
 
         var name = new StringBuilder(string.Concat(text.ReplaceLineEndings(" ").Select(one => char.IsWhiteSpace(one) ? ' ' : one)));
-        for (int i = 0; i < AccentOf.Length && text.AsSpan().ContainsAny(Accents); i++)
+        for (int i = 0; i < AccentOf.Length && text.AsSpan().ContainsAnyInRange(Accents[0], Accents[^1]); i++)
         {
             string apart = $"{Unaccented[i]}{Accents[AccentOf[i] - '0']}";
             name.Replace(apart, $"{Accented[i]}").Replace(apart.ToUpperInvariant(), $"{char.ToUpperInvariant(Accented[i])}");
