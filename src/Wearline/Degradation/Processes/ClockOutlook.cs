@@ -5,6 +5,16 @@ internal sealed class ClockOutlook(ClockProcess process, Clock clock, double age
 {
     public override double Level => process.Levels.LevelAt(state.Wear);
 
+    public override Func<double, double, StepLaw>? IndependentSteps =>
+        state is ExactState { Law: { Rises: true } law } && law.Gain(1) == 0 && process.Setup is { GaugeSd: 0, Resolution: 0 }
+            ? (from, span) => law.Step(clock.Increment(age + from, span))
+            : null;
+
+    public override double Read(double level, Random random) =>
+        process.Setup is { GaugeSd: 0, Resolution: 0 } || !double.IsFinite(level) || (process.Levels.IsTransformed && level <= 0)
+            ? level
+            : Show(process.Levels.WearAt(level), random);
+
     public override Lifetime TimeToReach(double threshold)
     {
         double limit = process.Levels.WearAt(threshold);
@@ -25,11 +35,11 @@ internal sealed class ClockOutlook(ClockProcess process, Clock clock, double age
         {
             double advance = clock.Increment(age + before, spans[i] - before);
             wear += advance > 0 && double.IsFinite(advance) ? law.Step(advance).Sample(random) : advance;
-            levels[i] = asRead ? Read(wear, random) : process.Levels.LevelAt(wear);
+            levels[i] = asRead ? Show(wear, random) : process.Levels.LevelAt(wear);
         }
     }
 
-    private double Read(double wear, Random random)
+    private double Show(double wear, Random random)
     {
         ProcessSetup setup = process.Setup;
         double level = process.Levels.LevelAt(setup.GaugeSd > 0 ? wear + (setup.GaugeSd * random.NextNormal()) : wear);
