@@ -73,8 +73,10 @@ internal sealed record HiddenState(double From, double Room, StepLaw Step, Func<
 {
     public override IEnumerable<(double Weight, ExactState State)> Nodes(double limit)
     {
-        GaussRule rule = GaussRule.Legendre(16);
-        return rule.Nodes.Zip(rule.Weights, (share, weight) => (weight, At(share)));
+        // The quantile is singular at both ends, so the nodes are drawn towards them by a smooth step.
+        GaussRule rule = GaussRule.Legendre(20);
+        return rule.Nodes.Zip(
+            rule.Weights, (u, weight) => (weight * 30 * Math.Pow(u * (1 - u), 2), At(u * u * u * (10 - (15 * u) + (6 * u * u)))));
     }
 
     public override ExactState Draw(Random random) => At(random.NextDouble());
