@@ -57,6 +57,7 @@ internal static class App
         new PredictCommand(),
         new BacktestCommand(),
         new PolicyCommand(),
+        new PlanCommand(),
         new SimulateCommand(),
         new StatesCommand(),
         new SystemCommand(),

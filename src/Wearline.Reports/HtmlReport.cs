@@ -1,3 +1,4 @@
+using Wearline.Maintenance;
 using Wearline.Prognosis;
 
 namespace Wearline.Reports;
@@ -7,4 +8,10 @@ public static class HtmlReport
 {
     /// <summary>The page's text.</summary>
     public static string Render(Analysis analysis) => HtmlRenderer.Render(new AnalysisResult(analysis));
+
+    /// <summary>The page for failure records.</summary>
+    public static string Render(LifetimeAnalysis analysis) => HtmlRenderer.Render(new LifetimeAnalysisResult(analysis));
+
+    /// <summary>The page for a fleet's plan.</summary>
+    public static string Render(FleetPlan plan) => HtmlRenderer.Render(new PlanResult(plan, []));
 }

@@ -1,16 +1,18 @@
 using Wearline.Degradation;
+using Wearline.Lifetimes;
 using Wearline.Prognosis;
 
 namespace Wearline.Cli;
 
 internal sealed class AnalyzeCommand : WearlineCommand
 {
-    private readonly TableOptionSet table = new("Inspection readings.");
-    private readonly Option<double?> threshold = Opt.Number("--threshold", "C", "The level at which a unit has failed.");
+    private readonly TableOptionSet table = new("Inspection readings, or failure records.");
+    private readonly Option<double?> threshold = Opt.Number("--threshold", "C", "For readings, the level at which a unit has failed.");
     private readonly CostOptionSet costs = new();
     private readonly Option<double?> horizon =
         Opt.Number("--horizon", "H", "How far ahead to give each unit's risk (default: one inspection gap).");
     private readonly ReadingsOptionSet readings = new();
+    private readonly LifetimesOptionSet lifetimes;
     private readonly ProcessOptionSet process = new();
     private readonly Option<string?> output = Opt.Text("--out", "MODEL.json", "Save the best model.");
 
@@ -18,8 +20,11 @@ internal sealed class AnalyzeCommand : WearlineCommand
         : base(
             "analyze",
             "The main job: choose and check a model; give life, each unit's risk and, with costs, a policy.",
-            "wearline analyze readings.csv --threshold 10 --preventive-cost 1 --failure-cost 5 --report report.html") =>
-        Takes(table, threshold, costs, horizon, output, readings, process);
+            "wearline analyze readings.csv --threshold 10 --preventive-cost 1 --failure-cost 5 --report report.html")
+    {
+        lifetimes = new LifetimesOptionSet(readings, fits: true);
+        Takes(table, threshold, costs, horizon, output, readings, process, lifetimes);
+    }
 
     protected override IResult Run(Invocation call)
     {
@@ -30,10 +35,26 @@ internal sealed class AnalyzeCommand : WearlineCommand
             Horizon = call.Get(horizon),
             Confidence = Confidence(call),
         };
-        Readings data = readings.Read(call, table.Read(call), options.Process.Stresses?.Select(stress => stress.Name) ?? []);
+        Table rows = table.Read(call);
+        IEnumerable<string> stresses = options.Process.Stresses?.Select(stress => stress.Name) ?? [];
+        if (lifetimes.Applies(call, rows, surely: call.Has(threshold), stresses))
+        {
+            return AnalyzeLifetimes(call, rows, options);
+        }
+
+        Readings data = readings.Read(call, rows, stresses);
         double limit = call.Get(threshold) ?? throw new InputException("Readings need --threshold, the level at which a unit has failed.");
         Analysis analysis = Analysis.Run(data, limit, options);
         call.Write(call.Get(output), stream => ModelFile.Write(analysis.Best, stream));
         return new AnalysisResult(analysis);
+    }
+
+    private LifetimeAnalysisResult AnalyzeLifetimes(Invocation call, Table rows, AnalysisOptions options)
+    {
+        (LifeRecords records, LifetimeOptions form) = lifetimes.Read(call, rows, options.Process);
+        LifetimeAnalysis analysis = LifetimeAnalysis.Run(records, options, form);
+        call.Write(call.Get(output), stream => ModelFile.Write(analysis.Best, stream));
+        var unused = new Note("threshold-unused", "These are failure records, so --threshold plays no part.");
+        return new LifetimeAnalysisResult(analysis, call.Has(threshold) ? [unused] : []);
     }
 }

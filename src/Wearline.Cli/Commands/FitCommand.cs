@@ -1,26 +1,68 @@
 using Wearline.Degradation;
+using Wearline.Lifetimes;
 
 namespace Wearline.Cli;
 
 internal sealed class FitCommand : WearlineCommand
 {
-    private readonly TableOptionSet table = new("Inspection readings.");
-    private readonly Option<string?> model = Opt.Text("--model", "NAME", $"{Words.List(WearModels.Names, 20, "or")}.", required: true);
+    private static readonly string Models = Words.List([.. WearModels.Names, .. LifetimeModels.Names], 40, "or");
+
+    private readonly TableOptionSet table = new("Inspection readings, or failure records for a lifetime law.");
+    private readonly Option<string?> model = Opt.Text("--model", "NAME", $"{Models}.", required: true);
     private readonly Option<FitMethod?> method = Opt.Choice<FitMethod>("--method", "The estimator (default likelihood).");
     private readonly ProcessOptionSet process = new();
     private readonly ReadingsOptionSet readings = new();
+    private readonly LifetimesOptionSet lifetimes;
+    private readonly BayesOptionSet bayes = new();
     private readonly Option<string?> output = Opt.Text("--out", "MODEL.json", "Save the fitted model.");
 
     public FitCommand()
-        : base("fit", "Fit one model.", "wearline fit readings.csv --model gamma-process --trend power --out model.json") =>
-        Takes(table, model, process, method, readings, output);
+        : base("fit", "Fit one model.", "wearline fit readings.csv --model gamma-process --trend power --out model.json")
+    {
+        lifetimes = new LifetimesOptionSet(readings, fits: true);
+        Takes(table, model, process, method, readings, lifetimes, bayes, output);
+    }
 
     protected override IResult Run(Invocation call)
     {
+        string name = call.Get(model)!;
         ProcessOptions options = process.Read(call) with { Method = call.Get(method) ?? FitMethod.Likelihood };
+        if (bayes.IsWanted(call) && name != GammaFamily.Instance.Name)
+        {
+            throw new InputException($"--bayes is for {GammaFamily.Instance.Name} only. Drop it, or fit that model.");
+        }
+
+        return LifetimeModels.Names.Contains(name) ? FitLaw(call, name, options)
+            : WearModels.Names.Contains(name) ? FitProcess(call, name, options)
+            : throw new InputException($"There is no model '{name}' to fit. Choose {Models}.");
+    }
+
+    private IResult FitProcess(Invocation call, string name, ProcessOptions options)
+    {
+        lifetimes.RefuseForReadings(call, name);
         Readings data = readings.Read(call, table.Read(call), options.Stresses?.Select(stress => stress.Name) ?? []);
-        Fit<WearProcess> fit = WearModels.Fit(call.Get(model)!, data, options).WithConfidence(Confidence(call));
+        if (bayes.IsWanted(call))
+        {
+            (Fit<GammaProcess> posterior, IResult result) = bayes.Run(call, data, options, Confidence(call));
+            call.Write(call.Get(output), stream => ModelFile.Write(posterior, stream));
+            return result;
+        }
+
+        Fit<WearProcess> fit = WearModels.Fit(name, data, options).WithConfidence(Confidence(call));
         call.Write(call.Get(output), stream => ModelFile.Write(fit, stream));
         return FitResult.Of(fit);
+    }
+
+    private LifetimeFitResult FitLaw(Invocation call, string name, ProcessOptions options)
+    {
+        if (options.Method != FitMethod.Likelihood)
+        {
+            throw new InputException("A lifetime law is fitted by likelihood only. Drop --method.");
+        }
+
+        (LifeRecords records, LifetimeOptions form) = lifetimes.Read(call, table.Read(call), options);
+        Fit<Lifetime> fit = LifetimeModels.Fit(name, records, form).WithConfidence(Confidence(call));
+        call.Write(call.Get(output), stream => ModelFile.Write(fit, stream));
+        return new LifetimeFitResult(fit, records, SurvivalCurve.Of(records, fit.Confidence));
     }
 }

@@ -14,11 +14,11 @@ internal sealed class LifeOptionSet : IOptionSet
 
     /// <summary>The life of a new unit or, with an age, the life that remains; and what the reader should know about it.</summary>
     public (Fit<Lifetime> Life, IReadOnlyList<Note> Notes) Read(
-        Invocation call, double confidence, double? age = null, double? level = null)
+        Invocation call, double confidence, double? age = null, double? level = null, bool belowLimit = false)
     {
         Fit<object> fit = model.Read(call, confidence);
         double? limit = call.Get(threshold);
-        Fit<Lifetime> life = age is double now ? ModelLife.Remaining(fit, limit, now, level) : ModelLife.New(fit, limit);
+        Fit<Lifetime> life = age is double now ? ModelLife.Remaining(fit, limit, now, level, belowLimit) : ModelLife.New(fit, limit);
         return (life, [.. Caveats.Of(fit, limit)]);
     }
 }

@@ -47,7 +47,7 @@ internal sealed class ProcessOptionSet : IOptionSet
             .ToDictionary(group => group.Key, group => Opt.ParseNumber(group.Last().Value, Fix.Name)),
     };
 
-    private static StressFactor ParseStress(string text) => text.LastIndexOf(':') is var colon and > 0
+    public static StressFactor ParseStress(string text) => text.LastIndexOf(':') is var colon and > 0
         ? new StressFactor(text[..colon], Words.Parse<StressLink>(text[(colon + 1)..], "The link of --stress"))
         : new StressFactor(text);
 }

@@ -20,7 +20,12 @@ internal sealed class ReadingsOptionSet : IOptionSet
 
     public Option<string?> Time { get; } = Opt.Text("--time", "COLUMN", "The column of ages or dates.");
 
+    public Option<string?> Unit => unit;
+
     public IEnumerable<object> Symbols => [layout, unit, Time, value, installed, replaced, timeUnit, missing, startLevel, detectionLimit];
+
+    /// <summary>Whether an option was given that only readings can have.</summary>
+    public bool IsGiven(Invocation call) => Symbols.Except([unit, Time]).Cast<Option>().Any(call.Has);
 
     /// <param name="call">The command's arguments.</param>
     /// <param name="table">The table.</param>

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Wearline.Degradation;
+using Wearline.Lifetimes;
 
 namespace Wearline.Files;
 
@@ -54,7 +55,7 @@ public static class ModelFile
             ModelSpec spec = SpecJson.ReadArguments(Key(root, "model").GetString() ?? "", Key(root, "arguments"));
             ModelCatalog.Create(spec);
             Evidence evidence = ReadEvidence(root);
-            return Fit.Of<TModel>(ReadUncertainty(root, spec, evidence), evidence);
+            return Fit.Of<TModel>(PosteriorJson.Read(root, ReadUncertainty(root, spec, evidence)), evidence);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or KeyNotFoundException
             or InputException or NotEstimableException)
@@ -126,6 +127,7 @@ public static class ModelFile
         json.WriteEndArray();
         json.WritePropertyName("degrees_of_freedom");
         SpecJson.WriteNumber(json, law.DegreesOfFreedom);
+        PosteriorJson.Write(json, law.Posterior);
     }
 
     private static ParameterLaw ReadUncertainty(JsonElement root, ModelSpec spec, Evidence evidence)
@@ -152,6 +154,7 @@ public static class ModelFile
         double degrees = SpecJson.ReadNumber(Key(root, "degrees_of_freedom"));
         Coordinates coordinates = parameters.Any(parameter => parameter.ClockPower != 0)
             ? new AnchoredCoordinates(spec, parameters, evidence.Context.Number(AnchoredCoordinates.ContextKey))
+            : evidence.Context[HazardCoordinates.ContextKey] is double age ? new HazardCoordinates(spec, parameters, age)
             : new Coordinates(spec, parameters);
         return ParameterLaw.FromNamedCovariance(
             coordinates, covariance, Require.That(degrees >= 1, degrees, "degrees_of_freedom", "1 or more"));

@@ -8,7 +8,9 @@ internal static class Phrases
 {
     /// <summary>"4399 hours" where the time column is named for a unit of time, else "4399".</summary>
     public static string Time(double time, string? label) =>
-        double.IsPositiveInfinity(time) ? "never" : UnitOf(label) is string unit ? $"{Words.Number(time)} {unit}" : Words.Number(time);
+        double.IsPositiveInfinity(time) ? "never"
+        : UnitOf(label) is string unit ? $"{Words.Number(time)} {(time == 1 && unit.Length > 3 ? unit.TrimEnd('s') : unit)}"
+        : Words.Number(time);
 
     /// <summary>"4399 hours (4170 to 4640)".</summary>
     public static string Time(Estimate time, string? label) => Time(time.Value, label) + Bracket(time, Number);

@@ -20,7 +20,7 @@ internal sealed class AnalysisResult : IResult
         Best = FitResult.Of(analysis.Best);
         Candidates = [.. analysis.Candidates.Select(candidate => FittedCandidate.Of(candidate, analysis.Threshold))];
         Life = new LifeResult(analysis.Life, LifeSummary.Of(analysis.Life, [], LifeSummary.UsualQuantiles));
-        Policies = [.. analysis.Advice.Select(pair => new PolicyResult(pair.Advice, pair.Policy, analysis.Life))];
+        Policies = [.. analysis.Policies.Select(advice => new PolicyResult(advice))];
         IEnumerable<Note> failed = Checks.Where(check => !check.Passed).Select(check => check.AsNote());
         Notes = [.. Best.Notes.Concat(failed).Concat(Life.Notes).Concat(analysis.Forecast.Notes)
             .Concat(Policies.SelectMany(p => p.Notes)).Distinct()];
@@ -62,8 +62,7 @@ internal sealed class AnalysisResult : IResult
             Life.QuantileTable(),
             new Heading("Units at risk"),
             .. fleet.Details(),
-            Policies.Count > 0 ? new Heading("Maintenance") : null,
-            .. Policies.SelectMany(policy => policy.Details()),
+            .. PolicyResult.Comparison(Policies),
             new Heading("Model"),
             new Paragraph($"{Phrases.Capital(FitResult.Article(Best.Description))}, fitted to {Best.ReadingCount} readings."),
             Best.ParameterTable(),
@@ -99,8 +98,7 @@ internal sealed class AnalysisResult : IResult
             (label, Phrases.Time(time.Value, Source.TimeLabel), time.Lower is null ? "" : Phrases.Range(time));
         List<(string, string, string)> cards =
             [Card("10 % have failed by", Life.Quantiles[0].Time), Card("Half have failed by", Life.Quantiles[1].Time), fleet.Highlight()];
-        cards.AddRange(Policies.Take(1).Select(best => ($"Saved by the {best.Policy} "
-            + "policy", Phrases.Percent(best.Saving.Value), Phrases.Range(best.Saving, Phrases.Percent))));
+        cards.AddRange(Policies.Take(1).Select(best => best.Highlight()));
         return new Highlights(cards);
     }
 }

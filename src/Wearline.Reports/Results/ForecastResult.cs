@@ -10,6 +10,13 @@ internal sealed class ForecastResult(FleetForecast forecast, ReadingSource sourc
 {
     private const int RowsShown = 10;
 
+    /// <summary>For units that are known by their ages alone.</summary>
+    public ForecastResult(FleetForecast forecast, LifeRecords records, IReadOnlyList<Note> notes, string? savedTo = null)
+        : this(forecast, new ReadingSource { FileName = records.FileName, UnitLabel = records.UnitLabel, TimeLabel = records.TimeLabel },
+            notes, savedTo)
+    {
+    }
+
     public double Horizon => forecast.Horizon;
 
     public int UnitCount => forecast.Units.Count;
@@ -25,6 +32,8 @@ internal sealed class ForecastResult(FleetForecast forecast, ReadingSource sourc
 
     /// <summary>The failures to come, among the units that still work.</summary>
     private double Coming => forecast.Units.Sum(unit => unit.HasFailed ? 0 : unit.FailureProbability);
+
+    private bool HasLevels => forecast.Units.Any(unit => !double.IsNaN(unit.Level));
 
     private string Ahead => Phrases.Time(Horizon, source.TimeLabel);
 
@@ -55,9 +64,10 @@ internal sealed class ForecastResult(FleetForecast forecast, ReadingSource sourc
         string coming = Coming < 0.005 ? "no" : Words.Number(Coming, Coming < 100 ? 2 : 3);
         string failures = coming == "1" ? "failure" : "failures";
         string have = AlreadyFailed == 1 ? "has" : "have";
+        string Since(string whose) => HasLevels ? $" of {whose} last reading" : "";
         return working == 0 ? $"{(UnitCount == 1 ? "The unit has" : $"All {UnitCount} units have")} failed."
-            : UnitCount == 1 ? $"The unit has a chance of {Phrases.Percent(Coming)} to fail within {Ahead} of its last reading."
-            : AlreadyFailed == 0 ? $"Among {UnitCount} units, expect {coming} {failures} within {Ahead} of their last reading."
+            : UnitCount == 1 ? $"The unit has a chance of {Phrases.Percent(Coming)} to fail within {Ahead}{Since("its")}."
+            : AlreadyFailed == 0 ? $"Among {UnitCount} units, expect {coming} {failures} within {Ahead}{Since("their")}."
             : $"{AlreadyFailed} of {UnitCount} units {have} failed; expect {coming} more {failures} within {Ahead}.";
     }
 
@@ -83,7 +93,8 @@ internal sealed class ForecastResult(FleetForecast forecast, ReadingSource sourc
             string[] header = source.Timeline is null
                 ? [source.UnitLabel, source.TimeLabel, source.ValueLabel, $"risk in {Ahead}", "median life left", "90 % range"]
                 : [source.UnitLabel, "last read", source.ValueLabel, $"risk in {Ahead}", "median failure", "90 % range"];
-            yield return new TextTable(header, [.. worst.Select(Row)]);
+            string[] Shown(string[] cells) => HasLevels ? cells : [.. cells[..2], .. cells[3..]];
+            yield return new TextTable(Shown(header), [.. worst.Select(Row).Select(Shown)]);
         }
 
         if (UnitCount - AlreadyFailed - worst.Length is var rest and > 0)

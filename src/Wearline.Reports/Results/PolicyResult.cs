@@ -4,18 +4,23 @@ using Wearline.Numerics;
 namespace Wearline.Reports;
 
 /// <summary>The cheapest form of one policy.</summary>
-internal sealed class PolicyResult(PolicyAdvice advice, IntervalPolicy policy, Fit<Lifetime> life,
-    IEnumerable<Note>? notes = null) : IResult
+internal sealed class PolicyResult(PolicyAdvice advice, IEnumerable<Note>? notes = null) : IResult
 {
     public string Policy => advice.Policy;
 
-    public string Outcome => advice.Outcome is Optimum ? "optimum" : "run-to-failure";
+    public string Outcome => advice.Outcome switch
+    {
+        Optimum { Bound: OptimumBound.ShortestInterval } => "continuous-monitoring",
+        Optimum => "optimum",
+        _ => "run-to-failure",
+    };
 
-    public string? Reason => (advice.Outcome as RunToFailure)?.Reason;
+    public string? Reason => (advice.Outcome as RunToFailure)?.Reason
+        ?? advice.Notes.FirstOrDefault(note => note.Code is "continuous-monitoring" or "cap-binds" or "fixed-interval")?.Message;
 
     public Estimate? Interval => advice.Interval;
 
-    public Estimate? PreventiveThreshold { get; init; }
+    public Estimate? PreventiveThreshold => advice.PreventiveThreshold;
 
     public Estimate CostRate => advice.CostRate;
 
@@ -23,48 +28,138 @@ internal sealed class PolicyResult(PolicyAdvice advice, IntervalPolicy policy, F
 
     public FailureRegime Failures => advice.Failures;
 
+    public double DiscountRate => advice.Rule.DiscountRate;
+
+    /// <summary>The cost rate of never intervening before a failure, against which the saving is counted.</summary>
+    public double RunToFailureCostRate => advice.NeverCostRate;
+
+    public Estimate? FailureProbability => advice.FailureProbability;
+
+    public IntervalRange? NearOptimal => advice.NearOptimal;
+
+    public CurrentPractice? Current => advice.Current;
+
+    /// <summary>The standard error of the cost rate, where that was simulated.</summary>
+    public double? SimulationSe => (advice.Outcome as Optimum)?.SimulationError;
+
+    /// <summary>Where the cost rate was integrated, the same by simulation.</summary>
+    public Estimate? SimulatedCostRate => advice.SimulatedCostRate;
+
     public IReadOnlyList<Note> Notes { get; } = [.. advice.Notes, .. notes ?? []];
 
-    private string? Label => life.Evidence.TimeLabel;
+    private string? Label => advice.TimeLabel;
 
-    public Document Describe() => new($"{Phrases.Capital(Policy)} replacement", Sentence(), Details());
+    private string CostLabel => $"{(DiscountRate > 0 ? "equivalent " : "")}cost {Phrases.PerTime(Label)}";
 
-    /// <summary>The advice in one sentence.</summary>
-    public string Sentence()
+    private string Baseline => Failures == FailureRegime.Announced ? "running to failure" : "never replacing";
+
+    /// <summary>Several policies side by side, and the cheapest in full.</summary>
+    public static IEnumerable<Block?> Comparison(IReadOnlyList<PolicyResult> policies)
     {
-        if (Interval is not Estimate interval)
+        if (policies is not [PolicyResult best, ..])
         {
-            return $"Run to failure. {Reason}";
+            return [];
         }
 
-        string action = policy is AgeReplacement ? "Replace each unit at an age of" : "Replace all units every";
-        string baseline = Failures == FailureRegime.Announced ? "running to failure" : "never replacing";
-        return $"{action} {Phrases.Time(interval, Label)}, which costs {Phrases.Percent(Saving.Value)} less than {baseline}.";
+        string[] Row(PolicyResult one) =>
+        [
+            one.Policy,
+            one.Interval is Estimate interval ? Words.Number(interval.Value) : "never",
+            Words.Number(one.CostRate.Value),
+            Phrases.Percent(one.Saving.Value),
+        ];
+        var table = new TextTable(
+            [$"policy ({Words.Of(best.Failures)} failures)", "interval", best.CostLabel, "saved"],
+            [.. policies.Select(Row), [best.Baseline, "-", Words.Number(best.RunToFailureCostRate), "-"]]);
+        return [new Heading("Maintenance"), table, .. best.Details()];
     }
+
+    public Document Describe() =>
+        new(Policy == "inspect" ? "Inspection policy" : $"{Phrases.Capital(Policy)} replacement", Sentence(), Details());
+
+    /// <summary>The advice in a sentence or two.</summary>
+    public string Sentence()
+    {
+        string today = Current is { Saving.Value: double saved } ? $" That is {Change(saved)} than the present practice." : "";
+        if (Interval is not Estimate interval)
+        {
+            return $"Run to failure.{today} {Reason}";
+        }
+
+        string time = Phrases.Time(interval, Label);
+        string every = Outcome == "optimum"
+            ? $"every {time}"
+            : $"as often as you can, at least every {Phrases.Time(interval.Value, Label)},";
+        string action = advice.Rule switch
+        {
+            AgeReplacement => $"Replace each unit at an age of {time}",
+            AnnouncedBlockReplacement => $"Replace all units every {time} and any that fails in between",
+            PeriodicInspection => $"Inspect {every} and replace a unit that has failed",
+            ConditionBasedReplacement when advice.AlwaysReplaces => $"Replace each unit at its first inspection, at an age of {time}",
+            ConditionBasedReplacement =>
+                $"Inspect {every} and replace a unit once its {advice.ValueLabel ?? "level"} has reached "
+                + $"{Words.Number(PreventiveThreshold?.Value ?? 0)}",
+            _ => $"Replace all units every {time}",
+        };
+        return $"{action}, which costs {Change(Saving.Value)} than {Baseline}.{today}";
+    }
+
+    public (string, string, string) Highlight() => (
+        $"Saved by the {Policy} policy", Phrases.Percent(Saving.Value), Saving.Lower is null ? "" : Phrases.Range(Saving, Phrases.Percent));
 
     public IReadOnlyList<Block?> Details()
     {
-        List<(string, Estimate)> rows = [($"cost {Phrases.PerTime(Label)}", CostRate), ("share saved", Saving)];
-        rows.InsertRange(0, Interval is Estimate interval ? [("interval", interval)] : []);
-        return [Phrases.Estimates($"{Policy} policy", rows, life.Confidence), new Figure(CostChart)];
+        (string Name, Estimate? Estimate)[] rows =
+        [
+            ("interval", Interval),
+            ("preventive threshold", advice.AlwaysReplaces ? null : PreventiveThreshold),
+            (CostLabel, CostRate),
+            ("share saved", Saving),
+            (advice.Rule is PeriodicInspection ? "share of inspections finding a failure" : "chance of failing first", FailureProbability),
+            ($"present practice: {CostLabel}", Current?.CostRate),
+            ("present practice: chance of a failure", Current?.FailureProbability),
+            ("share saved against it", Current?.Saving),
+        ];
+        return
+        [
+            Phrases.Estimates(
+                $"{Policy} policy",
+                rows.Where(row => row.Estimate is not null).Select(row => (row.Name, row.Estimate!.Value)),
+                advice.Confidence),
+            NearOptimal is var (lower, upper) && upper > lower
+                ? new Paragraph($"Any interval from {Words.Number(lower)} "
+                    + $"{(double.IsFinite(upper) ? $"to {Phrases.Time(upper, Label)}" : "upward")} costs within 1 % of the best.")
+                : null,
+            SimulatedCostRate is { StandardError: double error } check
+                ? new Paragraph($"As a check, simulation gives a cost of {Words.Number(check.Value)} with a standard error of "
+                    + $"{Words.Number(error, 2)}.")
+                : null,
+            advice.Curve is { } curve ? new Figure(() => CostChart(curve)) : null,
+        ];
     }
 
-    private Chart CostChart()
+    private static string Change(double saved) => $"{Phrases.Percent(Math.Abs(saved))} {(saved < 0 ? "more" : "less")}";
+
+    private Chart CostChart(Func<double[], Estimate[]> curve)
     {
-        Lifetime law = life.Model;
+        Lifetime law = advice.Life;
+        double reach = Math.Min(law.Quantile(0.95 * law.FailureProbability), 4 * law.Quantile(0.5 * law.FailureProbability));
         double end = Math.Max(
-            1.5 * (Interval?.Value ?? 0),
-            Math.Min(law.Quantile(0.95 * law.FailureProbability), 4 * law.Quantile(0.5 * law.FailureProbability)));
-        double[] intervals = Grid.Linear(end / 40, end, 60);
-        Estimate[] costs = life.EstimateAll(one => Array.ConvertAll(intervals, t => policy.CostRate(one, t)), _ => Domain.Positive);
-        double never = policy.CostRate(law, double.PositiveInfinity);
+            1.5 * (Interval?.Value ?? 0), Policy == "inspect" && Interval is not null ? Math.Min(reach, 4 * Interval.Value.Value) : reach);
+        end = Math.Max(end, 1.1 * (Current?.Interval ?? 0));
+        double[] intervals = Grid.Linear(end / 30, end, 88);
+        Estimate[] costs = curve(intervals);
         double least = costs.Min(cost => cost.Value);
-        double top = Math.Max(2 * least, Math.Min(1.2 * never, 5 * least));
-        List<Series> series = [.. Series.Curve("cost", intervals, costs, life.Confidence)];
-        series.AddRange(never < top ? [Series.Horizontal("never intervening", never, Tone.Grey)] : []);
-        series.AddRange(Interval is Estimate best ? [new Series("cheapest", Mark.Points, Tone.Green, [best.Value], [CostRate.Value])] : []);
+        double top = Math.Max(Math.Max(2 * least, 1.1 * (Current?.CostRate.Value ?? 0)), Math.Min(1.2 * RunToFailureCostRate, 5 * least));
+        List<Series> series = [.. Series.Curve("cost", intervals, costs, advice.Confidence)];
+        series.AddRange(RunToFailureCostRate < top ? [Series.Horizontal(Baseline, RunToFailureCostRate, Tone.Grey)] : []);
+        series.AddRange(Interval is Estimate best ? [new Series("advised", Mark.Points, Tone.Green, [best.Value], [CostRate.Value])] : []);
+        series.AddRange(
+            Current is { } now ? [new Series("present practice", Mark.Points, Tone.Red, [now.Interval], [now.CostRate.Value])] : []);
         return new Chart(
-            "Cost against the replacement interval", new ChartAxis(Label ?? "time", 0, end),
-            new ChartAxis($"cost {Phrases.PerTime(Label)}", 0, top), series);
+            Policy == "inspect" ? "Cost against the inspection interval, all else as advised" : "Cost against the replacement interval",
+            new ChartAxis(Label ?? "time", 0, end),
+            new ChartAxis(CostLabel, 0, top),
+            series);
     }
 }

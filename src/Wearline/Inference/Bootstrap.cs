@@ -8,6 +8,26 @@ internal static class Bootstrap
 {
     public const int DefaultReplicates = 200;
 
+    /// <summary>
+    /// A value with the central range of equally likely draws of it. Its standard error is half their central 68 % range, since their
+    /// variance may be infinite. A few draws may be NaN, for models that do not exist.
+    /// </summary>
+    public static Estimate Percentiles(double value, IEnumerable<double> draws, double confidence)
+    {
+        double[] all = [.. draws];
+        double[] sorted = Array.FindAll(all, draw => !double.IsNaN(draw));
+        Array.Sort(sorted);
+        double At(double share) => sorted[Math.Min((int)(share * sorted.Length), sorted.Length - 1)];
+        if (sorted.Length < 0.8 * all.Length || !double.IsFinite(value))
+        {
+            return new Estimate(value);
+        }
+
+        double error = (At(Gaussian.Cdf(1)) - At(Gaussian.Cdf(-1))) / 2;
+        (double lower, double upper) = (At((1 - confidence) / 2), At((1 + confidence) / 2));
+        return new Estimate(value, double.IsFinite(error) ? error : null, Math.Min(value, lower), Math.Max(value, upper));
+    }
+
     /// <param name="coordinates">Their template holds the estimate.</param>
     /// <param name="refit">Draws new data from the stream and gives the coordinates of its estimate, or throws if it has none.</param>
     /// <param name="degreesOfFreedom">See <see cref="ParameterLaw"/>.</param>

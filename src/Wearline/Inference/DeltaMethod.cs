@@ -14,7 +14,7 @@ internal static class DeltaMethod
     /// <param name="values">The same at the center.</param>
     /// <param name="domain">The domain of each quantity, by index.</param>
     /// <param name="confidence">The level of the intervals.</param>
-    /// <param name="step">Larger for quantities that carry simulation or search noise.</param>
+    /// <param name="step">Larger for quantities that carry simulation or search noise; a posterior is then linearised too.</param>
     public static Estimate[] Propagate(
         ParameterLaw law, Func<double[], double[]> quantities, double[] values, Func<int, Domain> domain, double confidence, double step)
     {
@@ -24,6 +24,11 @@ internal static class DeltaMethod
         }
 
         double[] At(IEnumerable<double> scores) => Guarded(quantities, law.At([.. scores]), values.Length);
+        if (law.Posterior is not null && step == SmoothStep)
+        {
+            return PosteriorMap.Summarise(At, values, domain, confidence);
+        }
+
         double[] Along(int axis, double distance) => At(Enumerable.Range(0, law.Dimension).Select(i => i == axis ? distance : 0));
         (double[] Up, double[] Down)[] sides = Chunks.Map(law.Dimension, axis => (Along(axis, step), Along(axis, -step)));
         double critical = Significance.CriticalValue(confidence, law.DegreesOfFreedom);
@@ -81,14 +86,14 @@ internal static class DeltaMethod
         return up == down ? 0 : (Straighten(domain, up) - Straighten(domain, down)) / (2 * step);
     }
 
-    private static double Straighten(Domain domain, double value) => domain switch
+    public static double Straighten(Domain domain, double value) => domain switch
     {
         Domain.Positive => Math.Log(value),
         Domain.Probability => Gaussian.Quantile(Math.Clamp(value, 1e-307, 1 - Elementary.Epsilon)),
         _ => value,
     };
 
-    private static double[] Guarded(Func<double[], double[]> quantities, double[] point, int count)
+    public static double[] Guarded<T>(Func<T, double[]> quantities, T point, int count)
     {
         try
         {

@@ -24,6 +24,7 @@ public sealed class Fit<TModel>
     private readonly Func<ModelSpec, TModel> build;
     private readonly Lazy<IReadOnlyDictionary<string, Estimate>> parameters;
     private readonly Lazy<TModel[]> plausible;
+    private readonly Lazy<(double Weight, TModel Model)[]> weighted;
 
     internal Fit(ParameterLaw law, Func<ModelSpec, TModel> build, Evidence evidence, double confidence = 0.95)
     {
@@ -35,6 +36,9 @@ public sealed class Fit<TModel>
         Model = build(Spec);
         parameters = new(EstimateParameters);
         plausible = new(BuildPlausible);
+        weighted = new(() => !IsSharp && law.WeightedPoints() is { } nodes
+            ? [.. nodes.Select(node => (node.Weight, At(node.Point)))]
+            : [.. Plausible.Select(model => (1.0 / Plausible.Count, model))]);
     }
 
     /// <summary>The model at the estimated parameters.</summary>
@@ -73,26 +77,59 @@ public sealed class Fit<TModel>
     /// <summary>Equally likely models, over which a forecast is averaged to include the uncertainty of the parameters.</summary>
     internal IReadOnlyList<TModel> Plausible => plausible.Value;
 
+    /// <summary>The same with weights, which lets a posterior's far tails count.</summary>
+    internal IReadOnlyList<(double Weight, TModel Model)> Weighted => weighted.Value;
+
+    /// <summary>Whether the uncertainty of the parameters is small beside that of the wear itself.</summary>
+    private bool IsSharp => UnitCount >= 200 && ReadingCount >= 2000;
+
     /// <summary>The same fit, giving intervals at another level.</summary>
     public Fit<TModel> WithConfidence(double confidence) => new(Law, build, Evidence, confidence);
 
     /// <summary>Something derived from the model, such as its life at a threshold, carrying the same uncertainty.</summary>
     public Fit<TResult> Select<TResult>(Func<TModel, TResult> selector) => new(Law, spec => selector(build(spec)), Evidence, Confidence);
 
-    /// <summary>Any number derived from the model, with its standard error and interval by the delta method.</summary>
+    /// <summary>Any number derived from the model, with its standard error and interval by the delta method or the posterior.</summary>
     public Estimate Estimate(Func<TModel, double> quantity, Domain domain = Domain.Positive) =>
         EstimateAll(model => [quantity(model)], _ => domain)[0];
 
     /// <summary>The law of a life once the uncertainty of the parameters is included.</summary>
-    public Lifetime Predictive(Func<TModel, Lifetime> life) => MixtureLifetime.OfEqual(Plausible.Select(life));
+    public Lifetime Predictive(Func<TModel, Lifetime> life) => MixtureLifetime.Of(Weighted.Select(node => (node.Weight, life(node.Model))));
 
     /// <summary>Several numbers that are computed together; <paramref name="domain"/> gives the domain of each by index.</summary>
     internal Estimate[] EstimateAll(Func<TModel, double[]> quantities, Func<int, Domain> domain, double step = DeltaMethod.SmoothStep) =>
-        DeltaMethod.Propagate(Law, point => quantities(build(Law.Coordinates.SpecAt(point))), quantities(Model), domain, Confidence, step);
+        DeltaMethod.Propagate(Law, point => quantities(At(point)), quantities(Model), domain, Confidence, step);
+
+    /// <summary>The same estimates with intervals from the plausible models, for quantities that are far from linear.</summary>
+    internal Estimate[] EstimateByResampling(Func<TModel, double[]> quantities, Estimate[] linear)
+    {
+        double[][] draws = Chunks.Map(Plausible.Count, i => DeltaMethod.Guarded(quantities, Plausible[i], linear.Length));
+        return [.. linear.Select((estimate, k) => Bootstrap.Percentiles(estimate.Value, draws.Select(draw => draw[k]), Confidence))];
+    }
+
+    /// <summary>The derivative of a quantity in each parameter, as named, by five-point differences.</summary>
+    internal double[] Gradient(Func<TModel, double> quantity) => [.. Law.Coordinates.Parameters.Select(parameter =>
+    {
+        double step = 4e-4 * (parameter.Domain == Domain.Positive ? Spec.Number(parameter.Name) : parameter.Unit);
+        double Beside(double offset) => quantity(build(Spec.With(parameter.Name, Spec.Number(parameter.Name) + offset)));
+        return ((8 * (Beside(step) - Beside(-step))) - Beside(2 * step) + Beside(-2 * step)) / (12 * step);
+    })];
+
+    /// <summary>The first-order variance of a quantity, to more digits than an interval needs.</summary>
+    internal double Variance(Func<TModel, double> quantity)
+    {
+        double[] slopes = Gradient(quantity);
+        return Covariance.Zip(slopes, (row, slope) => slope * row.Zip(slopes, (entry, other) => entry * other).Sum()).Sum();
+    }
+
+    /// <summary>The model some standard errors away along one axis of the parameters' law.</summary>
+    internal TModel Moved(int axis, double distance) => At(Law.At([.. Law.Center.Select((_, i) => i == axis ? distance : 0)]));
 
     internal Fit<TModel> With(Evidence evidence) => new(Law, build, evidence, Confidence);
 
     internal Fit<TModel> WithNotes(IEnumerable<Note> notes) => With(Evidence with { Notes = [.. Notes.Concat(notes).Distinct()] });
+
+    private TModel At(double[] point) => build(Law.Coordinates.SpecAt(point));
 
     private OrderedDictionary<string, Estimate> EstimateParameters()
     {
@@ -106,12 +143,12 @@ public sealed class Fit<TModel>
     private TModel[] BuildPlausible()
     {
         List<TModel> models = [];
-        List<double[]> points = [.. Law.Plausible(few: UnitCount >= 200 && ReadingCount >= 2000)];
+        List<double[]> points = [.. Law.Plausible(few: IsSharp)];
         foreach (double[] point in points)
         {
             try
             {
-                models.Add(build(Law.Coordinates.SpecAt(point)));
+                models.Add(At(point));
             }
             catch (InputException)
             {

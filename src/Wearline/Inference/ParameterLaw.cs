@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Wearline.Inference;
 
-/// <summary>What the data leave unknown about the parameters: a normal law in their coordinates.</summary>
+/// <summary>What the data leave unknown about the parameters: a normal law in their coordinates, or a posterior.</summary>
 /// <param name="Coordinates">The coordinates, and the model that they describe.</param>
 /// <param name="Center">The estimate.</param>
 /// <param name="Factor">The lower Cholesky factor of the covariance, by rows.</param>
@@ -10,6 +10,9 @@ namespace Wearline.Inference;
 internal sealed record ParameterLaw(Coordinates Coordinates, double[] Center, double[][] Factor, double DegreesOfFreedom)
 {
     public int Dimension => Center.Length;
+
+    /// <summary>The posterior around the center, which takes the place of the normal law.</summary>
+    public PosteriorMap? Posterior { get; init; }
 
     public static ParameterLaw Known(ModelSpec spec) => new(new Coordinates(spec, []), [], [], double.PositiveInfinity);
 
@@ -49,7 +52,13 @@ internal sealed record ParameterLaw(Coordinates Coordinates, double[] Center, do
     }
 
     /// <summary>The point that lies at the given normal scores.</summary>
-    public double[] At(double[] scores) => [.. Center.Select((center, i) => center + Factor[i].Zip(scores, (f, z) => f * z).Sum())];
+    public double[] At(double[] scores) => Posterior is null
+        ? [.. Center.Select((center, i) => center + Factor[i].Zip(scores, (f, z) => f * z).Sum())]
+        : Offset(Posterior.At(scores));
+
+    /// <summary>The weighted points of a posterior, which reach further into its tails than <see cref="Plausible"/>.</summary>
+    public IEnumerable<(double Weight, double[] Point)>? WeightedPoints() =>
+        Posterior?.Nodes(leastWeight: 1e-12).Select(node => (node.Weight, Offset(PosteriorMap.Tamed(node.Offsets))));
 
     public double[][] NamedCovariance()
     {
@@ -75,6 +84,8 @@ internal sealed record ParameterLaw(Coordinates Coordinates, double[] Center, do
         double[][] nodes = few ? NormalNodes.Axes(Dimension) : NormalNodes.Cloud(Dimension, 48);
         return nodes.Select(node => At([.. node.Select(z => z * widening)]));
     }
+
+    private double[] Offset(double[] offsets) => [.. Center.Zip(offsets, (center, offset) => center + offset)];
 
     private static Matrix<double> Jacobian(Coordinates coordinates, double[] center)
     {

@@ -13,7 +13,27 @@ internal sealed record LifeSummary(
 {
     public static IReadOnlyList<double> UsualQuantiles { get; } = [0.1, 0.5, 0.9];
 
+    /// <summary>Under a posterior the values are those of the predictive law; otherwise those at the estimated parameters.</summary>
     public static LifeSummary Of(Fit<Lifetime> life, IReadOnlyList<double> times, IReadOnlyList<double> probabilities)
+    {
+        LifeSummary summary = AtEstimate(life, times, probabilities);
+        return life.Law.Posterior is null ? summary : summary.WithValuesOf(life.Predictive(law => law));
+    }
+
+    private LifeSummary WithValuesOf(Lifetime predictive) => this with
+    {
+        Mean = Mean with { Value = predictive.Mean },
+        Quantiles = [.. Quantiles.Select(one => one with { Time = one.Time with { Value = predictive.Quantile(one.P) } })],
+        At = [.. At.Select(point => new LifePoint(
+            point.Time,
+            point.Cdf with { Value = predictive.Cdf(point.Time) },
+            point.Survival with { Value = predictive.Survival(point.Time) },
+            point.Pdf with { Value = predictive.Density(point.Time) },
+            point.Hazard with { Value = predictive.Hazard(point.Time) }))],
+        Notes = [.. Notes, new Note("predictive", "The values are those of the predictive law, which averages over the posterior.")],
+    };
+
+    private static LifeSummary AtEstimate(Fit<Lifetime> life, IReadOnlyList<double> times, IReadOnlyList<double> probabilities)
     {
         Estimate[] quantiles = life.EstimateAll(law => [.. probabilities.Select(law.Quantile)], _ => Domain.Positive);
         Estimate mean = life.Estimate(law => law.Mean);

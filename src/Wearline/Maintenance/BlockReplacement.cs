@@ -25,7 +25,7 @@ public sealed class BlockReplacement(double preventiveCost, double downtimeCost,
     {
         if (double.IsPositiveInfinity(interval))
         {
-            return DowntimeCost * life.FailureProbability;
+            return NeverVisiting(Discounted(life), DowntimeCost);
         }
 
         if (Require.NonNegative(interval, "The replacement period") == 0)
@@ -34,8 +34,8 @@ public sealed class BlockReplacement(double preventiveCost, double downtimeCost,
             return PreventiveCost > 0 ? double.PositiveInfinity : (DowntimeCost * life.Cdf(0)) + failures;
         }
 
-        return (PreventiveCost + ((FailureCost - PreventiveCost) * life.Cdf(interval))
-            + (DowntimeCost * life.MeanDowntime(interval))) / interval;
+        DiscountedLife discounted = Discounted(life);
+        return CycleCost(discounted, discounted.At(interval)) / DiscountedLife.Annuity(DiscountRate, interval);
     }
 
     /// <inheritdoc/>
@@ -43,18 +43,29 @@ public sealed class BlockReplacement(double preventiveCost, double downtimeCost,
     {
         if (DowntimeCost == 0)
         {
-            return new RunToFailure(0, "Downtime costs nothing, so no replacement pays.");
+            return Cheapest(life, [], "Downtime costs nothing, so no replacement pays.");
         }
 
-        // The slope of the cost has the sign of cu M(t) - cp + (cf - cp) (t f(t) - F(t)), with M the partial mean.
-        double extra = FailureCost - PreventiveCost;
-        double Slope(double t, double uptime) =>
-            (DowntimeCost * (uptime - (t * life.Survival(t)))) - PreventiveCost + (extra * ((t * life.Density(t)) - life.Cdf(t)));
-        IEnumerable<double> periods = extra == 0
+        // The cost rate falls as long as waiting costs less, at the margin, than the average so far.
+        DiscountedLife discounted = Discounted(life);
+        double Slope(Accrued by) =>
+            (CostOfWaiting(life, by.Time) * DiscountedLife.Annuity(DiscountRate, by.Time)) - CycleCost(discounted, by);
+        IEnumerable<double> periods = FailureCost == PreventiveCost && DiscountRate == 0
             ? OnlyMinimum(life)
-            : LocalMinima(life, Math.Max(Math.Min(PreventiveCost, FailureCost) / DowntimeCost, 1e-9 * life.TypicalTime), Slope);
-        return Cheapest(life, periods.Prepend(0), () => "A replacement costs more than the downtime that it would prevent.");
+            : discounted.LocalMinima(Slope);
+        return Cheapest(life, periods.Prepend(0), "A replacement costs more than the downtime that it would prevent.");
     }
+
+    /// <summary>The value now of the downtime up to a replacement, and of that replacement.</summary>
+    internal double CycleCost(DiscountedLife life, Accrued by) =>
+        (life.Discount(by.Time) * ReplacementCost(life.Life, by.Time)) + (DowntimeCost * by.Downtime);
+
+    /// <summary>What putting off the replacement costs per unit of time, at a given time.</summary>
+    internal double CostOfWaiting(Lifetime life, double time) => (DowntimeCost * life.Cdf(time))
+        + (FailureCost == PreventiveCost ? 0 : (FailureCost - PreventiveCost) * life.Density(time))
+        - (DiscountRate * ReplacementCost(life, time));
+
+    private double ReplacementCost(Lifetime life, double time) => PreventiveCost + ((FailureCost - PreventiveCost) * life.Cdf(time));
 
     // With one replacement cost the slope only rises, whatever the hazard.
     private IEnumerable<double> OnlyMinimum(Lifetime life)

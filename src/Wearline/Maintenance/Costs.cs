@@ -1,3 +1,6 @@
+using Wearline.Degradation;
+using Wearline.Prognosis;
+
 namespace Wearline.Maintenance;
 
 /// <summary>The costs that are known, all in one currency. They decide which policies can be compared.</summary>
@@ -9,27 +12,142 @@ public sealed record Costs
     /// <summary>The whole cost of a replacement after a failure.</summary>
     public double? Failure { get; init; }
 
+    /// <summary>The cost of one inspection.</summary>
+    public double? Inspection { get; init; }
+
     /// <summary>The cost of each unit of time spent failed.</summary>
     public double? Downtime { get; init; }
 
     /// <summary>Whether a failure is seen at once; by default hidden when there is a downtime cost, else announced.</summary>
     public FailureRegime? Failures { get; init; }
 
+    /// <summary>The continuous discount rate per unit of time.</summary>
+    public double DiscountRate { get; init; }
+
+    /// <summary>The highest acceptable chance that a unit fails before its planned replacement; null for no cap.</summary>
+    public double? MaxFailureProbability { get; init; }
+
+    internal long Seed { get; init; } = 1;
+
+    internal int SimulatedUnits { get; init; } = ConditionBasedReplacement.DefaultSimulatedUnits;
+
     internal FailureRegime Regime => Failures ?? (Downtime is null ? FailureRegime.Announced : FailureRegime.Hidden);
 
-    internal bool IsEmpty => Preventive is null && Failure is null && Downtime is null;
+    internal bool IsEmpty => Preventive is null && Failure is null && Downtime is null && Inspection is null;
 
-    internal AgeReplacement Age() => Regime == FailureRegime.Announced
-        ? new AgeReplacement(Needed(Preventive, "--preventive-cost"), Needed(Failure, "--failure-cost"))
-        : throw new InputException("Age replacement needs failures that are seen at once. Drop --downtime-cost, or use the block policy.");
+    private bool IsHidden => Regime == FailureRegime.Hidden;
 
-    internal BlockReplacement Block() => Regime == FailureRegime.Hidden
+    /// <summary>
+    /// The advice of every policy that these costs allow, cheapest first. A policy that cannot be costed is left out, with a note on the
+    /// rest.
+    /// </summary>
+    /// <param name="model">A lifetime law, or any model with a time to failure.</param>
+    /// <param name="threshold">For a wear process, the level at which a unit has failed.</param>
+    public IReadOnlyList<PolicyAdvice> Compare<TModel>(Fit<TModel> model, double? threshold = null)
+        where TModel : class
+    {
+        Fit<object> fit = model.Select(one => (object)one);
+        List<PolicyAdvice> all = [];
+        List<Note> gaps = [];
+        foreach (MaintenancePolicy policy in Policies(fit.Model is WearProcess))
+        {
+            try
+            {
+                all.Add(Advise(policy, fit, threshold));
+            }
+            catch (Exception error) when (error is NotEstimableException or ConvergenceException && all.Count > 0)
+            {
+                gaps.Add(new Note("policy-left-out", $"The {policy.Name} policy is left out. {error.Message}"));
+            }
+        }
+
+        gaps.AddRange(Unused(all.Select(advice => advice.Policy)));
+        return [.. all.OrderBy(advice => advice.CostRate.Value).Select(advice => advice with { Notes = [.. advice.Notes, .. gaps] })];
+    }
+
+    /// <summary>The advice of any policy for any model.</summary>
+    internal static PolicyAdvice Advise(
+        MaintenancePolicy policy, Fit<object> fit, double? threshold, double? currentInterval = null, double? currentThreshold = null)
+    {
+        Fit<Lifetime> life = ModelLife.New(fit, threshold);
+        return policy is ConditionBasedReplacement byCondition
+            ? byCondition.Advise(fit.Select(model => (WearProcess)model), threshold!.Value, currentInterval, currentThreshold)
+            : ((IntervalPolicy)policy).Advise(life, currentInterval);
+    }
+
+    internal AgeReplacement Age() => IsHidden
+        ? throw new InputException("Age replacement needs failures that are seen at once. Drop --downtime-cost, or use the block policy.")
+        : new AgeReplacement(Needed(Preventive, "--preventive-cost"), Needed(Failure, "--failure-cost"))
+        {
+            DiscountRate = DiscountRate,
+            MaxFailureProbability = MaxFailureProbability,
+        };
+
+    internal IntervalPolicy Block() => IsHidden
         ? new BlockReplacement(Needed(Preventive, "--preventive-cost"), Needed(Downtime, "--downtime-cost"), Failure)
-        : throw new InputException(
-            "Block replacement is costed for hidden failures. Give --downtime-cost, the cost per unit of time failed.");
+        {
+            DiscountRate = DiscountRate,
+            MaxFailureProbability = MaxFailureProbability,
+        }
+        : new AnnouncedBlockReplacement(
+            Needed(Preventive, "--preventive-cost"), Needed(Failure, "--failure-cost or, if failures stay hidden, --downtime-cost"))
+        {
+            DiscountRate = DiscountRate,
+            MaxFailureProbability = MaxFailureProbability,
+        };
+
+    /// <param name="readsLevels">Whether the model is a wear process. Otherwise an inspection can only find a failure.</param>
+    internal MaintenancePolicy Inspect(bool readsLevels)
+    {
+        double inspection = Needed(Inspection, "--inspection-cost");
+        double? downtime = IsHidden ? Needed(Downtime, "--downtime-cost") : null;
+        double failure = Needed(IsHidden ? Failure ?? Preventive : Failure, "--failure-cost");
+        if (readsLevels)
+        {
+            return new ConditionBasedReplacement(
+                inspection, Needed(IsHidden ? Preventive ?? Failure : Preventive, "--preventive-cost"), failure, downtime)
+            {
+                DiscountRate = DiscountRate,
+                MaxFailureProbability = MaxFailureProbability,
+                Seed = Seed,
+                SimulatedUnits = SimulatedUnits,
+            };
+        }
+
+        return downtime is double hidden
+            ? new PeriodicInspection(inspection, failure, hidden)
+            {
+                DiscountRate = DiscountRate,
+                MaxFailureProbability = MaxFailureProbability,
+            }
+            : throw new InputException(
+                "This model has no level to read, so an inspection can only find a hidden failure. Give --downtime-cost, or a "
+                + "wear process.");
+    }
 
     /// <summary>Every policy that these costs allow.</summary>
-    internal IEnumerable<IntervalPolicy> Policies() => IsEmpty ? [] : Regime == FailureRegime.Announced ? [Age()] : [Block()];
+    internal IReadOnlyList<MaintenancePolicy> Policies(bool readsLevels)
+    {
+        bool inspects = Inspection is not null && (readsLevels || IsHidden);
+        IEnumerable<MaintenancePolicy> timed = IsEmpty || (IsHidden && inspects && Preventive is null)
+            ? []
+            : IsHidden ? [Block()] : [Age(), Block()];
+        return inspects ? [.. timed, Inspect(readsLevels)] : [.. timed];
+    }
+
+    /// <summary>Notes on the costs that play no part in some policies.</summary>
+    internal IEnumerable<Note> Unused(IEnumerable<string> policies)
+    {
+        if (Inspection is not null && !policies.Contains("inspect"))
+        {
+            yield return new Note("cost-unused", "No inspections are made here, so --inspection-cost plays no part.");
+        }
+
+        if (Downtime is not null && !IsHidden)
+        {
+            yield return new Note("cost-unused", "An announced failure is mended at once, so --downtime-cost plays no part.");
+        }
+    }
 
     private static double Needed(double? cost, string option) => cost ?? throw new InputException($"This policy needs {option}.");
 }

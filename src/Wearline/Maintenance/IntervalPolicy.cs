@@ -1,85 +1,82 @@
 namespace Wearline.Maintenance;
 
-/// <summary>A policy with one thing to choose: the age or period at which to act. Replacement is instant and as good as new.</summary>
-public abstract class IntervalPolicy
+/// <summary>A policy with one thing to choose: the age or period at which to act.</summary>
+public abstract class IntervalPolicy : MaintenancePolicy
 {
     private protected IntervalPolicy()
     {
     }
 
-    /// <summary>Whether failures are seen at once under this policy.</summary>
-    public abstract FailureRegime Failures { get; }
-
-    internal abstract string Name { get; }
-
     /// <summary>The long-run cost per unit of time; an infinite <paramref name="interval"/> means never intervening.</summary>
     public abstract double CostRate(Lifetime life, double interval);
 
-    /// <summary>The cheapest interval, or the reason why there is none.</summary>
+    /// <summary>The cheapest interval within the cap on the failure probability, or the reason why there is none.</summary>
     public abstract PolicyOutcome Optimize(Lifetime life);
 
     /// <summary>The same for a fitted life, with an interval on every figure.</summary>
-    public PolicyAdvice Advise(Fit<Lifetime> life)
+    /// <param name="life">The life of a new unit.</param>
+    /// <param name="currentInterval">The interval in use today, to be costed beside the best.</param>
+    public PolicyAdvice Advise(Fit<Lifetime> life, double? currentInterval = null)
     {
         PolicyOutcome outcome = Optimize(life.Model);
-        List<Note> notes = [.. Caveats(life.Model)];
-        if (outcome is not Optimum)
+        PolicyFigures Best(Lifetime law) => (law == life.Model ? outcome : Optimize(law)) switch
         {
-            Estimate cost = life.Estimate(law => CostRate(law, double.PositiveInfinity));
-            return new PolicyAdvice(Name, Failures, outcome, cost, new Estimate(0)) { Notes = notes };
-        }
+            Optimum best => new(best.Interval, 0, best.CostRate, best.Saving, FailureProbability(law, best.Interval)),
+            PolicyOutcome none => PolicyFigures.Never(none.CostRate),
+        };
+        PolicyFigures Current(Lifetime law, double interval) =>
+            new(interval, 0, CostRate(law, interval), 0, FailureProbability(law, interval));
 
-        Estimate[] best = life.EstimateAll(
-            law => (law == life.Model ? outcome : Optimize(law)) switch
-            {
-                Optimum found => [found.Interval, found.CostRate, found.Saving],
-                PolicyOutcome none => [double.PositiveInfinity, none.CostRate, 0],
-            },
-            index => index == 2 ? Domain.Probability : Domain.Positive);
-        if (life.Law.Dimension > 0 && best[0].Upper is null or double.PositiveInfinity)
+        var study = new PolicyStudy<Lifetime>(this, life, outcome, Best)
         {
-            notes.Add(
-                new Note("optimum-uncertain", "Within the uncertainty of the fit, never intervening could be as cheap as this interval."));
-        }
-
-        return new PolicyAdvice(Name, Failures, outcome, best[1], best[2]) { Interval = best[0], Notes = notes };
+            Never = law => CostRate(law, double.PositiveInfinity),
+            CostAt = interval => CostRate(life.Model, interval),
+            Current = currentInterval is double now ? law => Current(law, Require.Positive(now, "The current interval")) : null,
+        };
+        return study.Advise(life.Model, Caveats(life.Model, outcome)) with
+        {
+            Curve = intervals => life.EstimateAll(law => Array.ConvertAll(intervals, t => CostRate(law, t)), _ => Domain.Positive),
+        };
     }
 
-    private protected virtual IEnumerable<Note> Caveats(Lifetime life) => [];
+    /// <summary>The chance that the cap is on, which rises with the interval.</summary>
+    internal virtual double FailureProbability(Lifetime life, double interval) => life.Cdf(interval);
+
+    /// <summary>The longest interval that the cap allows.</summary>
+    internal virtual double Longest(Lifetime life) => MaxFailureProbability is double cap ? life.Quantile(cap) : double.PositiveInfinity;
 
     /// <summary>The cheapest of some candidate intervals, if it saves anything that a double can show.</summary>
-    private protected PolicyOutcome Cheapest(Lifetime life, IEnumerable<double> intervals, Func<string> whyNone)
+    private protected PolicyOutcome Cheapest(Lifetime life, IEnumerable<double> intervals, string whyNone)
     {
-        double never = CostRate(life, double.PositiveInfinity);
-        (double interval, double cost) =
-            intervals.Select(t => (t, Cost: CostRate(life, t))).Append((0, Cost: never)).MinBy(pair => pair.Cost);
-        return cost < never * (1 - 1e-13) ? new Optimum(interval, cost, 1 - (cost / never)) : new RunToFailure(never, whyNone());
+        double longest = Longest(life);
+        (double interval, double cost) = intervals.Where(t => t < longest).Select(t => (t, Cost: CostRate(life, t)))
+            .Append((0, Cost: double.PositiveInfinity)).MinBy(pair => pair.Cost);
+        return Against(life, interval, cost, longest, CostRate(life, double.PositiveInfinity)) ?? Never(life, whyNone);
     }
 
-    /// <summary>
-    /// Each time at which <paramref name="slope"/> (the sign of the cost's derivative) crosses 0 upward, from <paramref name="earliest"/>
-    /// to the end of the law. The slope is given the time and the mean uptime, which is accumulated along the way.
-    /// </summary>
-    private protected static IEnumerable<double> LocalMinima(Lifetime life, double earliest, Func<double, double, double> slope)
+    /// <summary>The best local minimum or, if it is cheaper, the longest interval allowed; null where never intervening wins.</summary>
+    private protected Optimum? Against(Lifetime life, double interval, double cost, double longest, double never)
     {
-        double time = earliest;
-        double uptime = life.MeanUptime(time);
-        bool falling = slope(time, uptime) < 0;
-        foreach (double landmark in life.Integrals.Landmarks.Where(landmark => landmark > earliest))
+        if (double.IsPositiveInfinity(longest))
         {
-            int steps = Math.Max(6, (int)(20 * Math.Log10(landmark / time)));
-            foreach (double next in Grid.Logarithmic(time, landmark, steps + 1).Skip(1))
-            {
-                (double from, double uptimeAtFrom) = (time, uptime);
-                double UptimeAt(double t) => uptimeAtFrom + GaussRule.Legendre(8).Integrate(life.Survival, from, t);
-                (time, uptime) = (next, UptimeAt(next));
-                bool wasFalling = falling;
-                falling = slope(time, uptime) < 0;
-                if (wasFalling && !falling)
-                {
-                    yield return Roots.Between(t => slope(t, UptimeAt(t)), from, next);
-                }
-            }
+            return cost < never * (1 - 1e-13) ? new Optimum(interval, cost, 1 - (cost / never)) : null;
         }
+
+        double capped = longest > 0 ? CostRate(life, longest) : throw new NotEstimableException(
+            $"No interval keeps the failure probability within {Words.Percent(MaxFailureProbability ?? 1)}. Raise the cap.");
+        return cost < capped
+            ? new Optimum(interval, cost, 1 - (cost / never))
+            : new Optimum(longest, capped, 1 - (capped / never)) { Bound = OptimumBound.FailureCap };
+    }
+
+    private protected PolicyOutcome Never(Lifetime life, string reason) =>
+        new RunToFailure(CostRate(life, double.PositiveInfinity), reason);
+
+    /// <summary>The few lowest dips of a cost that may have many, each refined between its neighbours on the grid.</summary>
+    private protected static IEnumerable<double> Dips(Func<double, double> cost, double[] grid)
+    {
+        double[] costs = Array.ConvertAll(grid, interval => cost(interval));
+        return Enumerable.Range(1, grid.Length - 2).Where(i => costs[i] < costs[i - 1] && costs[i] <= costs[i + 1])
+            .OrderBy(i => costs[i]).Take(3).Select(i => LineSearch.Refine(cost, grid[i - 1], grid[i + 1]).Point);
     }
 }

@@ -13,10 +13,12 @@ internal static class ModelCatalog
         new("wiener-process(drift=1, volatility=0.5)", WienerProcess.Read),
         new("inverse-gaussian-process(drift=1, shape=4)", InverseGaussianProcess.Read),
 
-        new("weibull(shape=2.5, scale=1000)", spec => new Weibull(spec.Number("shape"), spec.Number("scale"))),
-        new("gamma(shape=3, scale=200)", spec => new GammaLifetime(spec.Number("shape"), spec.Number("scale"))),
-        new("lognormal(mu=7, sigma=0.5)", spec => new Lognormal(spec.Number("mu"), spec.Number("sigma"))),
-        new("exponential(mean=1000)", spec => new Exponential(spec.Number("mean"))),
+        Law("weibull(shape=2.5, scale=1000)", spec => new Weibull(spec.Number("shape"), spec.Number("scale"))),
+        Law("gamma(shape=3, scale=200)", spec => new GammaLifetime(spec.Number("shape"), spec.Number("scale"))),
+        Law("lognormal(mu=7, sigma=0.5)", spec => new Lognormal(spec.Number("mu"), spec.Number("sigma"))),
+        Law("exponential(mean=1000)", spec => new Exponential(spec.Number("mean"))),
+        Law("log-logistic(shape=4, scale=1000)", spec => new LogLogistic(spec.Number("shape"), spec.Number("scale"))),
+        Law("gompertz(shape=0.01, scale=200)", spec => new Gompertz(spec.Number("shape"), spec.Number("scale"))),
 
         new("grade-chain(states=[1, 2, 3], rate_1_2=0.1, rate_2_3=0.05)", GradeChain.Read),
         new("staged-damage(rate_1=0.001, rate_2=0.002, rate_3=0.0005)", StagedDamage.Read),
@@ -48,6 +50,9 @@ internal static class ModelCatalog
     /// <summary>The model, which must be of a given type; <paramref name="kind"/> names that type in the error.</summary>
     public static T Create<T>(ModelSpec spec, string kind) =>
         Create(spec) is T model ? model : throw new InputException($"{spec.Name} is not {kind}, which is needed here.");
+
+    private static Entry Law(string example, Func<SpecReader, Lifetime> create) =>
+        new(example, spec => AcceleratedLifetime.Read(spec, create(spec)));
 
     private sealed record Entry(string Example, Func<SpecReader, object> Create)
     {

@@ -10,8 +10,8 @@ internal static class ModelTitle
 
     public static string Of(string name, IEnumerable<string> features)
     {
-        string title =
-            ProperNames.Aggregate(name.Replace('-', ' '), (text, pair) => text.Replace(pair.Word, pair.Name, StringComparison.Ordinal));
+        string words = name == "log-logistic" ? name : name.Replace('-', ' ');
+        string title = ProperNames.Aggregate(words, (text, pair) => text.Replace(pair.Word, pair.Name, StringComparison.Ordinal));
         return Words.List(features) is { Length: > 0 } list ? $"{title} with {list}" : title;
     }
 

@@ -27,7 +27,9 @@ public sealed class Analysis
         (Readings, Threshold) = (readings, threshold);
         var survey = new Survey(readings, options.Process.Direction);
         ModelLife.CheckThreshold(new LevelScale(options.Process.NewLevel ?? survey.MeanStart, survey.Direction), threshold);
-        IntervalPolicy[] policies = [.. options.Costs.Policies()];
+
+        // A missing cost is refused before the long work.
+        options.Costs.Policies(readsLevels: true);
 
         var choice = new ModelChoice(readings, options.Process);
         Candidates = choice.Candidates;
@@ -41,7 +43,7 @@ public sealed class Analysis
             Checks.Except(onLife).Where(c => !c!.Passed).Select(c => c!.AsNote()));
         Life = Best.Select(process => process.TimeToReach(threshold));
         Forecast = FleetForecast.Of(Best, readings, threshold, options.Horizon ?? survey.MedianGap);
-        Advice = [.. policies.Select(policy => (policy, Advice: policy.Advise(Life))).OrderBy(pair => pair.Advice.CostRate.Value)];
+        Policies = options.Costs.Compare(Best, threshold);
     }
 
     /// <summary>The readings that were analysed.</summary>
@@ -66,9 +68,7 @@ public sealed class Analysis
     public FleetForecast Forecast { get; }
 
     /// <summary>Each policy that the costs allow, the cheapest first.</summary>
-    public IReadOnlyList<PolicyAdvice> Policies => [.. Advice.Select(pair => pair.Advice)];
-
-    internal IReadOnlyList<(IntervalPolicy Policy, PolicyAdvice Advice)> Advice { get; }
+    public IReadOnlyList<PolicyAdvice> Policies { get; }
 
     internal ResidualChecks Residuals { get; }
 

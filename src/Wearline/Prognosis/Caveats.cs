@@ -18,19 +18,15 @@ internal static class Caveats
     public static IEnumerable<Note> Of<TModel>(Fit<TModel> fit, double? threshold)
     {
         IEnumerable<Note> notes = fit.Notes.Where(note => !AboutTheFile.Contains(note.Code));
-        if (fit.Model is not WearProcess process)
-        {
-            return notes;
-        }
-
-        if (process.Conditions.Count > 0)
+        if (AcceleratedLifetime.ConditionsOf(fit.Model) is { Count: > 0 } conditions)
         {
             notes = notes.Append(new Note(
                 "use-condition",
-                $"A new unit is taken to work at {Words.List(process.Conditions.Select(c => $"{c}"))}; --use changes that."));
+                $"A new unit is taken to work at {Words.List(conditions.Select(c => $"{c}"))}; --use changes that."));
         }
 
-        return threshold is double limit && Reach(fit.Evidence, process, limit) is double share and < LeastReach
+        return fit.Model is WearProcess process && threshold is double limit
+            && Reach(fit.Evidence, process, limit) is double share and < LeastReach
             ? notes.Append(new Note(
                 "extrapolation",
                 $"No unit in the data wore more than {Words.Percent(share, 2)} of the way to the threshold. The rest is extrapolation, "

@@ -24,8 +24,10 @@ internal static class ModelLife
             ?? throw new InputException($"{fit.Spec.Name} has no time to failure."));
     }
 
-    /// <summary>The life that remains at an age, given the level then or, without one, only that the unit still works.</summary>
-    public static Fit<Lifetime> Remaining(Fit<object> fit, double? threshold, double age, double? level)
+    /// <summary>
+    /// The life that remains at an age, given the level then (or a limit that it is below) or, without one, only that the unit still works.
+    /// </summary>
+    public static Fit<Lifetime> Remaining(Fit<object> fit, double? threshold, double age, double? level, bool belowLimit = false)
     {
         if (level is not double read)
         {
@@ -38,7 +40,15 @@ internal static class ModelLife
         }
 
         double limit = CheckThreshold(process, threshold);
-        return fit.Select(model => ((WearProcess)model).RemainingLife(limit, age, read));
+        if (!belowLimit)
+        {
+            return fit.Select(model => ((WearProcess)model).RemainingLife(limit, age, read));
+        }
+
+        Require.That(read > process.Start && read <= limit, read, "The detection limit", "above a new unit's level, up to the threshold");
+        Reading unseen = new("unit", Require.Positive(age, "The age"), read) { BelowLimit = true };
+        UnitReadings unit = Readings.From([new Reading("unit", 0, process.Start), unseen]).Units[0];
+        return fit.Select(model => ((WearProcess)model).Outlook(unit, underOwnConditions: false).TimeToReach(limit));
     }
 
     /// <summary>Refuses a threshold that is missing, or that a new unit is already past.</summary>

@@ -59,6 +59,30 @@ public sealed class FleetForecast
         return new FleetForecast(horizon, units, notes);
     }
 
+    /// <summary>Forecasts every running unit from its age and covariates. Units have no level, which is NaN.</summary>
+    public static FleetForecast Of(Fit<Lifetime> fit, LifeRecords records, double horizon)
+    {
+        Require.NonNegative(horizon, "The horizon");
+        List<FleetUnit> units = FleetUnit.InService(records, fit.Model);
+        FleetUnit[] distinct = [.. units.DistinctBy(unit => (unit.Age, unit.ConditionKey))];
+        UnitForecast Forecast(FleetUnit unit)
+        {
+            var block = new LifeBlock([unit.Under(fit).Predictive(life => unit.Remaining(life, null))]);
+            double[] median = block.Quantiles(0.5, null);
+            (double early, double late) = (block.Quantiles(0.05, median)[0], block.Quantiles(0.95, median)[0]);
+            UnitStatus status = double.IsInfinity(late) ? UnitStatus.MayNeverFail : UnitStatus.Ok;
+            return new UnitForecast(unit.Name, unit.Age, double.NaN, block.Cdf(horizon)[0], early, median[0], late, status);
+        }
+
+        Dictionary<(double, string), UnitForecast> known = distinct.Zip(Chunks.Map(distinct.Length, i => Forecast(distinct[i])))
+            .ToDictionary(pair => (pair.First.Age, pair.First.ConditionKey), pair => pair.Second);
+        return new FleetForecast(
+            horizon, [.. units.Select(unit => known[(unit.Age, unit.ConditionKey)] with { Unit = unit.Name })],
+            [.. FleetUnit.Remarks(records, fit.Evidence)]);
+    }
+
+    internal static FleetForecast Empty(double horizon) => new(horizon, [], []);
+
     private static UnitForecast WithDates(UnitForecast unit, Timeline timeline) => unit with
     {
         Date = timeline.DateAt(unit.Unit, unit.Time),
@@ -73,7 +97,7 @@ public sealed class FleetForecast
         : double.IsInfinity(latest) ? UnitStatus.MayNeverFail
         : UnitStatus.Ok;
 
-    private static IEnumerable<Note> Mismatches(WearProcess process, Evidence evidence, Readings readings)
+    internal static IEnumerable<Note> Mismatches(WearProcess process, Evidence evidence, Readings readings)
     {
         var survey = new Survey(readings, process.Direction);
         if (survey.Reversals.Count > 0 && process is ClockProcess { Law.Rises: true, HasGaugeError: false })

@@ -1,0 +1,83 @@
+using Wearline.Degradation;
+using Wearline.Prognosis;
+
+namespace Wearline.Reports;
+
+/// <summary>The whole analysis of a file of failure records, under the same keys as that of readings.</summary>
+internal sealed class LifetimeAnalysisResult : IResult
+{
+    /// <summary>Notes that can change the answer, and so stand beside it.</summary>
+    private static readonly string[] Urgent = ["all-failed", "few-failures", "use-condition"];
+
+    private readonly LifetimeAnalysis analysis;
+    private readonly ForecastResult fleet;
+
+    public LifetimeAnalysisResult(LifetimeAnalysis analysis, IEnumerable<Note>? notes = null)
+    {
+        this.analysis = analysis;
+        fleet = new ForecastResult(analysis.Forecast, analysis.Records, []);
+        Best = new LifetimeFitResult(analysis.Best, analysis.Records, analysis.Curve);
+        Candidates = [.. analysis.Candidates.Select(one => one.Fit is { } fit
+            ? new FittedCandidate(fit.Select(model => (object)model), fit.Model.Quantile(0.1))
+            : (object)new RefusedCandidate(one.Model, one.Model, one.Reason ?? ""))];
+        Life = new LifeResult(analysis.Best, LifeSummary.Of(analysis.Best, [], LifeSummary.UsualQuantiles));
+        Policies = [.. analysis.Policies.Select(advice => new PolicyResult(advice))];
+        IEnumerable<Note> failed = Checks.Where(check => !check.Passed).Select(check => check.AsNote());
+        Notes = [.. Best.Notes.Concat(notes ?? []).Concat(failed).Concat(Life.Notes).Concat(Policies.SelectMany(p => p.Notes)).Distinct()];
+    }
+
+    public double Horizon => fleet.Horizon;
+
+    public LifetimeFitResult Best { get; }
+
+    public IReadOnlyList<object> Candidates { get; }
+
+    public IReadOnlyList<Check> Checks => analysis.Checks;
+
+    public LifeResult Life { get; }
+
+    public double ExpectedFailures => fleet.ExpectedFailures;
+
+    public IReadOnlyList<UnitForecast> Units => analysis.Forecast.Units;
+
+    public IReadOnlyList<PolicyResult> Policies { get; }
+
+    public IReadOnlyList<Note> Notes { get; }
+
+    public Document Describe()
+    {
+        string label = analysis.Records.TimeLabel;
+        (string, string, string) Card(string title, Estimate time) => (title, Phrases.Time(time.Value, label), Phrases.Range(time));
+        int failed = Checks.Count(check => !check.Passed);
+        string[] sentences =
+        [
+            $"One new unit in ten fails within {Phrases.Time(Life.Quantiles[0].Time, label)}.",
+            .. Units.Count > 0 ? [fleet.Sentence()] : (string[])[],
+            .. Policies.Take(1).Select(best => best.Sentence()),
+        ];
+        return new Document($"Life analysis of {Path.GetFileName(analysis.Records.FileName) ?? "the records"}", string.Join(' ', sentences),
+        [
+            new Highlights(
+            [
+                Card("10 % have failed by", Life.Quantiles[0].Time),
+                Card("Half have failed by", Life.Quantiles[1].Time),
+                .. Policies.Take(1).Select(best => best.Highlight()),
+            ]),
+            .. Notes.Where(note => Urgent.Contains(note.Code)).Select(note => new Caution(note.Message)),
+            failed == 0 ? null : new Caution(
+                $"The law fails {failed} of its {Checks.Count} checks, so these figures are less sure than their intervals say."),
+            new Heading("Life of a new unit"),
+            .. Best.Charts(),
+            Life.QuantileTable(),
+            Units.Count > 0 ? new Heading("Units at risk") : null,
+            .. fleet.Details(),
+            .. PolicyResult.Comparison(Policies),
+            new Heading("Model"),
+            new Paragraph($"Fitted {Best.Sentence()}."),
+            Best.ParameterTable(),
+            .. FittedCandidate.Ranking(Candidates),
+            new Heading($"Checks: {Checks.Count - failed} of {Checks.Count} passed"),
+            new Checklist([.. Checks.Select(check => (check.Passed, check.Message))]),
+        ]);
+    }
+}

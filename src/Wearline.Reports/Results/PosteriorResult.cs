@@ -1,0 +1,66 @@
+using Wearline.Degradation;
+
+namespace Wearline.Reports;
+
+/// <summary>A posterior, with its check by Markov chains and, at a threshold, the lives that it and its prior predict.</summary>
+internal sealed record PosteriorResult : FitResult
+{
+    public PosteriorResult(GammaPosterior posterior, Fit<GammaProcess> fit, IReadOnlyList<SamplerCheck> checks, double? threshold)
+        : base(fit.Select(model => (object)model))
+    {
+        Prior = posterior.Prior.IsProper ? "stated" : "jeffreys";
+        Diagnostics = checks;
+        WearRate = fit.Estimate(process => process.ShapeRate * process.Scale);
+        if (threshold is double limit)
+        {
+            IReadOnlyList<PredictedLife>? Lives(Fit<GammaProcess>? law) =>
+                law?.Predictive(process => process.TimeToReach(limit)) is { } life
+                ? [.. LifeSummary.UsualQuantiles.Select(p => new PredictedLife(p, life.Quantile(p)))]
+                : null;
+            (PredictiveLife, PriorLife) = (Lives(fit), Lives(posterior.PriorFit()));
+        }
+    }
+
+    public string Prior { get; }
+
+    /// <summary>The mean wear per unit of time.</summary>
+    public Estimate WearRate { get; }
+
+    public IReadOnlyList<SamplerCheck> Diagnostics { get; }
+
+    public IReadOnlyList<PredictedLife>? PredictiveLife { get; }
+
+    /// <summary>The same before the readings, so that an engineer can see what the prior claims.</summary>
+    public IReadOnlyList<PredictedLife>? PriorLife { get; }
+
+    public override Document Describe() => new(
+        $"Posterior of a {Description}",
+        $"From {Words.Count(ReadingCount, "reading")} of {Words.Count(UnitCount, "unit")}, the mean wear "
+        + $"{Phrases.PerTime(Fit.Evidence.TimeLabel)} is {Phrases.Time(WearRate, null)}.",
+        [
+            ParameterTable(),
+            PredictiveLife is null ? null : new TextTable(
+                ["predictive life", "posterior", .. PriorLife is null ? [] : (string[])["prior alone"]],
+                [.. PredictiveLife.Select(LifeRow)]),
+            new TextTable(
+                ["posterior mean", "quadrature", "chains", "Monte Carlo error", "effective draws", "R-hat"],
+                [.. Diagnostics.Select(CheckRow)]),
+            new Paragraph(Diagnostics.All(check => check.Passed)
+                ? "The chains have converged, and agree with the quadrature."
+                : "The chains do not confirm the quadrature."),
+        ]);
+
+    private static string[] CheckRow(SamplerCheck check) =>
+    [
+        check.Quantity, Words.Number(check.QuadratureMean), Words.Number(check.Chains.Mean), Words.Number(check.Chains.MonteCarloError, 2),
+        Words.Number(check.Chains.EffectiveSize, 2), $"{check.Chains.RHat:F3}",
+    ];
+
+    private string[] LifeRow(PredictedLife life, int i) =>
+        [$"{Words.Percent(life.P)} failed", Words.Number(life.Time), .. PriorLife is null
+            ? []
+            : (string[])[Words.Number(PriorLife[i].Time)]];
+}
+
+/// <summary>The time by which a fraction P fails under a predictive law.</summary>
+internal sealed record PredictedLife(double P, double Time);

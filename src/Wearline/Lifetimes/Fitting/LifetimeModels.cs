@@ -1,0 +1,148 @@
+using MathNet.Numerics.Statistics;
+using Wearline.Degradation;
+
+namespace Wearline.Lifetimes;
+
+/// <summary>The form of a lifetime law to fit.</summary>
+public sealed record LifetimeOptions
+{
+    /// <summary>Parameters whose values are known, by name.</summary>
+    public IReadOnlyDictionary<string, double> Fixed { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>The columns that change the pace of ageing. A positive effect shortens the life.</summary>
+    public IReadOnlyList<StressFactor> Covariates { get; init; } = [];
+
+    /// <summary>The covariates of the unit whose life is wanted; by default their mean in the data.</summary>
+    public IReadOnlyList<Condition> Use { get; init; } = [];
+}
+
+/// <summary>A law that was tried on failure records.</summary>
+/// <param name="Model">Its name.</param>
+/// <param name="Fit">Null if it could not be fitted.</param>
+/// <param name="Reason">Why it has no fit.</param>
+public sealed record LifetimeCandidate(string Model, Fit<Lifetime>? Fit, string? Reason);
+
+/// <summary>The lifetime laws that can be fitted to failure records, by maximum likelihood.</summary>
+public static class LifetimeModels
+{
+    /// <summary>With fewer failures than this, intervals that rest on the curvature of the likelihood are rough.</summary>
+    private const int FewFailures = 10;
+
+    // Each law starts from a rough Weibull shape k and scale s.
+    private static readonly (string Name, Func<double, double, Lifetime> Start)[] Laws =
+    [
+        ("weibull", (k, s) => new Weibull(k, s)),
+        ("lognormal", (k, s) => new Lognormal(Math.Log(s), 1.3 / k)),
+        ("gamma", (k, s) => new GammaLifetime(k * k, s / (k * k))),
+        ("log-logistic", (k, s) => new LogLogistic(k, s)),
+        ("gompertz", (k, s) => new Gompertz(1 / Elementary.Expm1(Math.Min(k, 200)), s / Math.Min(k, 200))),
+        ("exponential", (_, s) => new Exponential(s)),
+    ];
+
+    /// <summary>The names that <see cref="Fit"/> takes, such as <c>weibull</c>.</summary>
+    public static IEnumerable<string> Names => Laws.Select(law => law.Name);
+
+    /// <summary>Fits the named law.</summary>
+    /// <exception cref="InputException">There is no such law, parameter or covariate.</exception>
+    /// <exception cref="NotEstimableException">The records cannot determine it.</exception>
+    public static Fit<Lifetime> Fit(string name, LifeRecords records, LifetimeOptions? options = null)
+    {
+        options ??= new LifetimeOptions();
+        Func<double, double, Lifetime> start = Array.Find(Laws, law => law.Name == name).Start
+            ?? throw new InputException($"There is no lifetime law '{name}' to fit. Choose {Words.List(Names, 20, "or")}.");
+        StressFactor[] factors =
+            [.. options.Covariates.SelectMany(factor => records.Categories.TryGetValue(factor.Name, out string[]? marks)
+            ? marks.Select(mark => new StressFactor(mark) { Reference = 0 })
+            : [factor])];
+        var likelihood = new LifeLikelihood(records, factors);
+        (double shape, double scale) = likelihood.RoughWeibull(name == "exponential" ? 1 : null);
+        Coordinates plain = Plan(((IDescribed)start(shape, scale)).Spec, scale, records, factors, options);
+        var coordinates = new HazardCoordinates(plain.Template, plain.Parameters, likelihood.TypicalFailureAge);
+        likelihood.RefuseUnlessSpread(
+            [.. coordinates.Parameters.Select(p => p.Name).Where(p => p is "shape" or "scale" or "mu" or "sigma")]);
+        (ParameterLaw law, double logLikelihood) = coordinates.Parameters.Count == 0
+            ? (ParameterLaw.Known(coordinates.Template), likelihood.Of(coordinates.Template))
+            : MaximumLikelihood.Fit(coordinates, likelihood.Of, records.FailureCount);
+        return Inference.Fit.Of<Lifetime>(law, new Evidence(records.UnitCount, records.Records.Count, logLikelihood)
+        {
+            Notes = [.. records.Notes, .. Remarks(records, coordinates.Template)],
+            Context = new ModelSpec("data").With("time", records.TimeLabel).With("failure_count", (double)records.FailureCount)
+                .With(HazardCoordinates.ContextKey, likelihood.TypicalFailureAge),
+        });
+    }
+
+    /// <summary>Fits every law, the lowest AIC first. One that cannot be fitted comes last, with its reason.</summary>
+    /// <exception cref="NotEstimableException">No law can be fitted.</exception>
+    public static IReadOnlyList<LifetimeCandidate> Rank(LifeRecords records, LifetimeOptions? options = null)
+    {
+        (LifetimeCandidate Candidate, Exception? Error) Try(string name)
+        {
+            try
+            {
+                return (new(name, Fit(name, records, options), null), null);
+            }
+            catch (Exception error) when (error is NotEstimableException or ConvergenceException or InputException)
+            {
+                return (new(name, null, error.Message), error);
+            }
+        }
+
+        (LifetimeCandidate Candidate, Exception? Error)[] all = Chunks.Map(Laws.Length, i => Try(Laws[i].Name));
+
+        // Where the records say nothing of the shape, the exponential law would win by default, and claim that nothing ages.
+        return all.Any(one => one.Error is null && (one.Candidate.Model != "exponential" || options?.Fixed.Count > 0))
+            ? [.. all.Select(one => one.Candidate).OrderBy(candidate => candidate.Fit?.Aic ?? double.PositiveInfinity)]
+            : throw all[0].Error!;
+    }
+
+    private static Coordinates Plan(ModelSpec spec, double scale, LifeRecords records, StressFactor[] factors, LifetimeOptions options)
+    {
+        List<Parameter> parameters = [.. spec.Arguments.Select(argument => argument.Key switch
+        {
+            "mu" => new Parameter("mu", Domain.Real),
+            "scale" or "mean" => new Parameter(argument.Key, Unit: scale),
+            _ => new Parameter(argument.Key),
+        })];
+        List<StressFactor> centred = [];
+        foreach (StressFactor factor in factors)
+        {
+            int[] rows = [.. Enumerable.Range(0, records.Records.Count).Where(row => records.Records[row].Count > 0)];
+            double[] values = [.. rows.Select(row => factor.Straighten(records.Covariate(factor.Name, row)))];
+            double mean = values.Zip(rows, (value, row) => value * records.Records[row].Count).Sum() / records.UnitCount;
+            centred.Add(factor with { Reference = factor.Reference ?? factor.Unstraighten(mean) });
+            parameters.Add(values.Min() < values.Max()
+                ? new Parameter(factor.EffectName, Domain.Real, 1 / values.PopulationStandardDeviation())
+                : throw new NotEstimableException($"{factor.Name} has one value throughout, so its effect cannot be estimated."));
+        }
+
+        Stress? stress = factors.Length == 0 ? null : new Stress(
+            [.. centred], new double[factors.Length], [.. centred.Select(f => new Condition(f.Name, f.Reference ?? 0))],
+            StressAction.Clock);
+        spec = (options.Use.Count > 0 ? Stress.WithUse(stress, options.Use) : stress)?.Write(spec) ?? spec;
+        foreach ((string name, double value) in options.Fixed)
+        {
+            spec = parameters.Any(parameter => parameter.Name == name) ? spec.With(name, value) : throw new InputException(
+                $"{spec.Name} has no parameter '{name}' to fix. It has {Words.List(parameters.Select(parameter => parameter.Name))}.");
+        }
+
+        ModelCatalog.Create(spec);
+        return new Coordinates(spec, [.. parameters.Where(parameter => !options.Fixed.ContainsKey(parameter.Name))]);
+    }
+
+    private static IEnumerable<Note> Remarks(LifeRecords records, ModelSpec spec)
+    {
+        if (records.FailureCount < FewFailures)
+        {
+            yield return new Note(
+                "few-failures",
+                $"Only {Words.Count(records.FailureCount, "failure")} stand behind this fit, so its intervals are rough, and the choice of "
+                + "law matters more than they show.");
+        }
+
+        if (Stress.Read(new SpecReader(spec)) is { } stress)
+        {
+            yield return new Note(
+                "use-condition", $"Lives are given at {Words.List(stress.Use.Select(use => $"{use}"))}; --use changes that.");
+        }
+    }
+}

@@ -1,0 +1,113 @@
+using MathNet.Numerics.Statistics;
+using Wearline.Degradation;
+
+namespace Wearline.Maintenance;
+
+/// <summary>
+/// Draws a unit's wear on an even grid, and the moment at which it fails. Wear that can fall may cross the threshold and return
+/// between two points, so each step is then bridged as Brownian motion, whose variance is measured on pilot paths.
+/// </summary>
+internal sealed class PathSampler
+{
+    private const int PilotPaths = 600;
+
+    /// <summary>The median size of a standard normal variable.</summary>
+    private const double MedianScore = 0.6744897501960817;
+
+    private readonly LevelScale levels;
+    private readonly double threshold;
+    private readonly double limit;
+    private readonly double[] spans;
+    private readonly double[]? variances;
+
+    /// <param name="wear">The process.</param>
+    /// <param name="pilot">A unit like those that will be drawn.</param>
+    /// <param name="step">The time between two points.</param>
+    /// <param name="count">The number of points after the present.</param>
+    public PathSampler(InspectedWear wear, UnitOutlook pilot, double step, int count)
+    {
+        (levels, threshold, limit, Step) = (wear.Process.Levels, wear.Threshold, wear.Limit, step);
+        spans = [.. Enumerable.Range(0, Math.Max(count, 2) + 1).Select(i => i * step)];
+        variances = CanFall(pilot) ? MeasureVariances(pilot) : null;
+    }
+
+    public double Step { get; }
+
+    /// <summary>The number of points in a path, the present included.</summary>
+    public int Length => spans.Length;
+
+    /// <summary>Fills a path of true levels, which may be shorter than the grid, and gives the time of failure or infinity.</summary>
+    public double Draw(UnitOutlook unit, Span<double> path, Random random)
+    {
+        unit.SamplePath(spans.AsSpan(0, path.Length), path, asRead: false, random);
+        double before = limit - Wear(path[0]);
+        for (int i = 1; i < path.Length && before > 0; i++)
+        {
+            (double after, double variance) = (limit - Wear(path[i]), variances?[i] ?? 0);
+            bool crosses = after <= 0
+                || (before * after < 10 * variance && random.NextDouble() < Math.Exp(-2 * before * after / variance));
+            if (crosses)
+            {
+                return Step * (i - 1 + CrossingShare(before, Math.Abs(after), variance, random));
+            }
+
+            before = after;
+        }
+
+        return before > 0 ? double.PositiveInfinity : 0;
+    }
+
+    /// <summary>
+    /// The first inspection, at every <paramref name="stride"/> points, to find a failure or the margin passed; else the last.
+    /// </summary>
+    public int ReplacingInspection(UnitOutlook unit, ReadOnlySpan<double> path, int stride, double failure, double margin, Random random)
+    {
+        int k = 1;
+        while ((k + 1) * stride < path.Length && k * stride * Step < failure && ReadMargin(unit, path[k * stride], random) < margin)
+        {
+            k++;
+        }
+
+        return k;
+    }
+
+    /// <summary>What an inspection shows at a true level, as a share of the wear at which a unit fails.</summary>
+    public double ReadMargin(UnitOutlook unit, double level, Random random) => Wear(unit.Read(level, random)) / limit;
+
+    // The odds of the first passage of a Brownian bridge are inverse Gaussian. Without variance this is the straight line's crossing.
+    private static double CrossingShare(double before, double after, double variance, Random random)
+    {
+        double odds = before / Math.Max(after, 1e-9 * before);
+        odds = variance > 0 && odds > 0 ? random.NextInverseGaussian(odds, before * before / variance) : odds;
+        return odds > 1e-9 ? odds / (1 + odds) : 1e-9;
+    }
+
+    private double Wear(double level) => levels.IsTransformed && !(level > 0 && double.IsFinite(level))
+        ? (levels.HasReached(level, threshold) ? double.PositiveInfinity : double.NegativeInfinity)
+        : levels.WearAt(level);
+
+    private double[] PilotPath(UnitOutlook pilot, int index)
+    {
+        double[] path = new double[spans.Length];
+        pilot.SamplePath(spans, path, asRead: false, new RandomStream(seed: -1, index));
+        return Array.ConvertAll(path, Wear);
+    }
+
+    private bool CanFall(UnitOutlook pilot) => Enumerable.Range(0, 1 + (2000 / spans.Length))
+        .Select(index => PilotPath(pilot, index)).Any(
+            path => path.Zip(path.Skip(1)).Any(pair => pair.Second < pair.First - (1e-12 * limit)));
+
+    // Second differences remove each unit's own rate, and their median size ignores jumps.
+    private double[] MeasureVariances(UnitOutlook pilot)
+    {
+        double[][] paths = [.. Enumerable.Range(0, PilotPaths).Select(index => PilotPath(pilot, index))];
+        double Variance(int i)
+        {
+            double[] bends = [.. paths.Select(path => path[i + 1] - (2 * path[i]) + path[i - 1]).Where(double.IsFinite)];
+            double trend = bends.Median();
+            return bends.Length == 0 ? 0 : Math.Pow(bends.Select(bend => Math.Abs(bend - trend)).Median() / MedianScore, 2) / 2;
+        }
+
+        return [.. Enumerable.Range(0, spans.Length).Select(i => Variance(Math.Clamp(i, 1, spans.Length - 2)))];
+    }
+}
