@@ -1,0 +1,179 @@
+using MathNet.Numerics.Statistics;
+using Wearline.Accuracy;
+using Wearline.Degradation;
+using Wearline.Inference;
+using Wearline.Lifetimes;
+using Wearline.Maintenance;
+
+namespace Wearline.Tests.Maintenance;
+
+public class FleetPlanTests
+{
+    private const int Futures = 4000;
+
+    private static readonly Costs Usual = new() { Preventive = 1, Failure = 5 };
+    private static readonly double[] Ages = [0, 1, 2.5, 4, 4.5, 7, 12];
+    private static readonly Fit<Lifetime> Worn = Fit.Known<Lifetime>(new Weibull(2.5, 10));
+
+    [Fact]
+    public void Of_Ages_MatchesAnEventSimulation()
+    {
+        const double Best = 4.930470;
+        FleetPlan plan = FleetPlan.Of(Worn, Fleet(Ages), new PlanOptions(Usual, 3, 5) { LeadTime = 4, ServiceLevel = 0.9, Runs = Futures });
+        Assert.All(plan.Units, unit => Assert.Equal(Math.Max(0, Best - unit.Age), unit.DueIn, 1e-5));
+
+        var random = new Random(1);
+        IEnumerable<Event> Events(double age)
+        {
+            for (double now = 0; now < 20; age = 0)
+            {
+                double left = (10 * Math.Pow(Math.Pow(age / 10, 2.5) - Math.Log(1 - random.NextDouble()), 1 / 2.5)) - age;
+                now += Math.Min(left, Math.Max(0, Best - age));
+                yield return left < Best - age ? new Event(now, "corrective", 5) : new Event(now, "preventive", 1);
+            }
+        }
+
+        Event[][] futures = [.. Enumerable.Range(0, Futures).Select(_ => Ages.SelectMany(Events).ToArray())];
+        AssertMatches(plan, futures);
+        foreach (PlanPeriod period in plan.Periods)
+        {
+            int[] demands = Array.ConvertAll(futures, events => events.Count(one => one.Time >= period.From && one.Time < period.From + 4));
+            Assert.True(demands.Count(demand => demand <= period.Spares) > 0.88 * Futures);
+            Assert.True(demands.Count(demand => demand < period.Spares) < 0.92 * Futures);
+        }
+    }
+
+    [Fact]
+    public void Of_ReadingsUnderInspection_MatchesAnEventSimulation()
+    {
+        double[] levels = [0.5, 3, 5, 8, 11];
+        Readings readings = Readings.From(levels.Select((level, i) => new Reading($"{i}", 4, level)));
+        var costs = new Costs { Inspection = 0.3, Preventive = 10, Failure = 50, Downtime = 25 };
+        FleetPlan plan = FleetPlan.Of(Fit.Known(new GammaProcess(2, 0.5)), readings, 10, new PlanOptions(costs, 5, 4) { Runs = Futures });
+        Assert.Equal(
+            [NextAction.Inspect, NextAction.Inspect, NextAction.Inspect, NextAction.Replace, NextAction.ReplaceFailed],
+            plan.Units.Select(unit => unit.Action));
+
+        (double interval, double limit) = (plan.Units[0].Interval.Value, plan.Units[0].PreventiveThreshold.Value);
+        var random = new Random(2);
+        IEnumerable<Event> Events(double level)
+        {
+            const int Steps = 12;
+            for (double now = 0; now < 20; now += interval)
+            {
+                if (level >= limit)
+                {
+                    yield return level >= 10 ? new Event(now, "corrective", 50) : new Event(now, "preventive", 10);
+                    level = 0;
+                }
+
+                for (int step = 0; step < Steps; step++)
+                {
+                    bool was = level >= 10;
+                    level += MathNet.Numerics.Distributions.Gamma.Sample(random, 2 * interval / Steps, 2);
+                    if (level >= 10)
+                    {
+                        yield return new Event(now + ((step + 0.5) * interval / Steps), "down", (was ? 25 : 12.5) * interval / Steps);
+                    }
+                }
+
+                yield return new Event(now + interval, "inspection", 0.3);
+            }
+        }
+
+        AssertMatches(plan, [.. Enumerable.Range(0, Futures).Select(_ => levels.SelectMany(Events).ToArray())]);
+    }
+
+    [Fact]
+    public void Of_PartsOfAFleet_AddUpToTheWhole()
+    {
+        var options = new PlanOptions(Usual, 3, 4) { Runs = 200 };
+        double Cost(double[] ages) => FleetPlan.Of(Worn, Fleet(ages), options).Total.Cost.Value;
+        Near.Relative(Cost(Ages), Cost(Ages[..3]) + Cost(Ages[3..]), 1e-12);
+    }
+
+    [Fact]
+    public void Of_UnderABudget_FundsTheUnitsThatLoseMostByWaiting()
+    {
+        var own = new Dictionary<string, Costs> { ["4.5"] = Usual with { Failure = 500 } };
+        FleetPlan plan = FleetPlan.Of(Worn, Fleet(Ages), new PlanOptions(Usual, 1, 2) { Budget = 2, UnitCosts = own, Runs = 200 });
+        Assert.Equal(
+            ["4.5", "12", "7", "4"], plan.Units.Where(unit => unit.Priority > 0).OrderBy(unit => unit.Priority).Select(unit => unit.Unit));
+        Assert.Equal(["4.5", "12"], plan.Units.Where(unit => unit.Funded == true).Select(unit => unit.Unit));
+    }
+
+    [Fact]
+    public void Of_WornUnitWithoutFurtherInspections_IsReplacedWhenWaitingCostsMoreThanTheAverage()
+    {
+        var process = new GammaProcess(2, 0.5);
+        FleetPlan plan =
+            FleetPlan.Of(Fit.Known(process), Readings.From([new Reading("a", 3, 5)]), 10, new PlanOptions(Usual, 1, 2) { Runs = 100 });
+        Near.Relative(0.178644, (5 - 1) * process.RemainingLife(10, 3, 5).Hazard(plan.Units[0].DueIn), 1e-5);
+    }
+
+    [Fact]
+    public void Of_FittedModel_HasWiderBandsThanAKnownOne()
+    {
+        Fit<Lifetime> fit = LifetimeModels.Fit("weibull", LifeRecords.From(new[] { 4.0, 6, 8, 9, 11, 14 }.Select(LifeRecord.Failed)));
+        LifeRecords fleet = Fleet([.. Enumerable.Range(0, 200).Select(i => i / 50.0)]);
+        double Width(Fit<Lifetime> life) =>
+            FleetPlan.Of(life, fleet, new PlanOptions(Usual, 10, 1) { Runs = 384 }).Total.Corrective is var band
+                ? (band.Upper - band.Lower).Value
+                : 0;
+        Assert.True(Width(fit) > 2 * Width(Fit.Known(fit.Model)));
+    }
+
+    [Fact]
+    public void Plan_UnitsWithoutAnOptimumOrAnAnswer_LeaveTheRestAlone()
+    {
+        using var tool = new Tool();
+        string file = tool.Write("fleet.csv", "asset,age,preventive cost\nA,1,\nB,1,5\nC,1,0\nD,20,\n");
+        Node result = Tool.Json(
+            "plan", file, "--model", "weibull(shape=2.5, scale=10)", "--preventive-cost", "1", "--failure-cost", "5", "--period", "2",
+            "--periods-out", tool.PathOf("periods.csv"), "--report", tool.PathOf("plan.html"));
+        Assert.Equal(["replace", "run-to-failure", "unknown", "replace"], result["units"].Items.Select(unit => unit["action"].Text));
+        Assert.Contains("units-left-out", Tool.NoteCodes(result));
+        Assert.Equal(11, File.ReadAllLines(tool.PathOf("periods.csv")).Length);
+        Assert.Contains("<svg", File.ReadAllText(tool.PathOf("plan.html")));
+    }
+
+    [Fact]
+    public void Plan_CostsInAFileOfTheirOwn_ApplyByName()
+    {
+        using var tool = new Tool();
+        string[] command =
+        [
+            "plan", tool.Write("wear.csv", "unit,time,level\nA,0,0\nA,3,4\nB,0,0\nB,3,4\n"), "--model",
+            "gamma-process(shape_rate=2, scale=0.5)",
+            "--threshold", "10", "--preventive-cost", "1", "--failure-cost", "5", "--horizon", "10", "--runs", "100", "--unit-costs",
+        ];
+        Node[] units = Tool.Json([.. command, tool.Write("costs.csv", "unit,failure_cost\nB,50\n")])["units"].Items;
+        Assert.True(units[1]["due_in"] < 0.8 * units[0]["due_in"]);
+        Assert.Contains("'Z'", Tool.Refused(2, [.. command, tool.Write("wrong.csv", "unit,failure_cost\nZ,50\n")]));
+    }
+
+    private static LifeRecords Fleet(double[] ages) =>
+        LifeRecords.From(ages.Select(age => LifeRecord.Running(age) with { Unit = $"{age}" }));
+
+    private static void AssertMatches(FleetPlan plan, Event[][] futures)
+    {
+        foreach (PlanPeriod period in plan.Periods.Append(plan.Total))
+        {
+            void Same(Estimate planned, Func<Event, double> amount)
+            {
+                double[] sums =
+                    Array.ConvertAll(futures, all => all.Where(one => one.Time >= period.From && one.Time < period.To).Sum(amount));
+                double error = double.Hypot(sums.StandardDeviation() / Math.Sqrt(Futures), planned.StandardError.Value);
+                Assert.InRange(planned.Value - sums.Mean(), (-4 * error) - 1e-9, (4 * error) + 1e-9);
+                Assert.True(sums.Count(sum => sum >= planned.Lower - 1e-9 && sum <= planned.Upper + 1e-9) > 0.93 * Futures);
+            }
+
+            Same(period.Preventive, one => one.Kind == "preventive" ? 1 : 0);
+            Same(period.Corrective, one => one.Kind == "corrective" ? 1 : 0);
+            Same(period.Inspections, one => one.Kind == "inspection" ? 1 : 0);
+            Same(period.Cost, one => one.Cost);
+        }
+    }
+
+    private readonly record struct Event(double Time, string Kind, double Cost);
+}
