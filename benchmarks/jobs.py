@@ -33,4 +33,29 @@ def interactive():
     ])
 
 
-JOBS = {"kernel": kernel, "interactive": interactive}
+def age_optima():
+    """1000 best replacement ages of one Weibull law, one thread, ms"""
+    rows = []
+    for rate in (0, 0.04):
+        ours, peers = answer(IN_PROCESS, "age-optima", rate), answer(PYTHON, PEERS / "scipy_age.py", rate, env={"OMP_NUM_THREADS": "1"})
+        for peer in peers:
+            for age, other in zip(ours["ages"], peer["ages"], strict=True):
+                agree(age, other, 1e-8, "A best age")
+        ends = f"{ours['ages'][0]:.6f} to {ours['ages'][-1]:.6f}"
+        rows.append([rate, ends, f"{ours['ms']:.2f}", *(f"{peer['ms']:.2f} ({peer['ms'] / ours['ms']:.1f}x)" for peer in peers)])
+    table(["Discount rate", "Ages", "Wearline", "SciPy, any law", "SciPy, Weibull formulas"], rows)
+
+
+def inspection():
+    """One best inspection policy of a gamma process, whole process"""
+    costs = ["--inspection-cost", 1, "--preventive-cost", 10, "--failure-cost", 50, "--downtime-cost", 25]
+    rows = []
+    for arguments in ("shape_rate=2, scale=0.5", "shape_rate=6, scale=0.4, exponent=0.6", "shape_rate=0.2, scale=4"):
+        model = [f"gamma-process({arguments})", "--threshold", 10]
+        life, best = timed(WEARLINE, "life", *model, runs=7), timed(WEARLINE, "policy", "inspect", *model, *costs, runs=7)
+        beside = f"{best.seconds / life.seconds:.1f}x (CPU {best.cpu / life.cpu:.1f}x)"
+        rows.append([f"`{arguments}`", f"{life.seconds:.2f}", f"{best.seconds:.2f}", beside])
+    table(["Process", "`life`, seconds", "`policy inspect`", "Ratio"], rows)
+
+
+JOBS = {"kernel": kernel, "interactive": interactive, "age-optima": age_optima, "inspection": inspection}

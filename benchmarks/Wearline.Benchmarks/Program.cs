@@ -5,6 +5,7 @@ using Wearline.Benchmarks;
 object? result = args switch
 {
     ["kernel", string x, string low, string high] => KernelJob.Run(Number(x), Number(low), Number(high)),
+    ["age-optima", string rate] => AgeOptimaJob.Run(Number(rate)),
     _ => null,
 };
 Console.WriteLine(result is null ? "Run benchmarks/run.py." : JsonSerializer.Serialize(result));
