@@ -18,8 +18,13 @@ internal static class BayesianItems
     {
         (double, double) Range(string key) => (c[key].Numbers[0], c[key].Numbers[1]);
         GammaPrior prior = GammaPrior.FromRanges(Range("rate_interval"), Range("cv_interval"), c["t_ref"], c["mass"]);
-        return new() { ["a0"] = prior.ShapeRate?.Shape, ["b0"] = prior.ShapeRate?.Rate,
-            ["p"] = prior.Slowness.Shape, ["q"] = prior.Slowness.Rate };
+        return new()
+        {
+            ["a0"] = prior.ShapeRate?.Shape,
+            ["b0"] = prior.ShapeRate?.Rate,
+            ["p"] = prior.Slowness.Shape,
+            ["q"] = prior.Slowness.Rate
+        };
     }
 
     [Item("B6", "The posterior by Markov chains")]

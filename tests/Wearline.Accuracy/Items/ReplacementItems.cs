@@ -43,8 +43,13 @@ internal static class ReplacementItems
     private static Answers Compared(Case c, IntervalPolicy policy)
     {
         (PolicyOutcome slow, PolicyOutcome fast) = (policy.Optimize(Build.Lifetime(c["slow"])), policy.Optimize(Build.Lifetime(c["fast"])));
-        return new() { ["deltaSlow"] = Interval(slow), ["deltaFast"] = Interval(fast),
-            ["costSlow"] = slow.CostRate, ["costFast"] = fast.CostRate };
+        return new()
+        {
+            ["deltaSlow"] = Interval(slow),
+            ["deltaFast"] = Interval(fast),
+            ["costSlow"] = slow.CostRate,
+            ["costFast"] = fast.CostRate
+        };
     }
 
     private static Answers Costed(Case c, IntervalPolicy policy)

@@ -100,7 +100,8 @@ public class FittingTests
         double[] settings = [80, 100, 120];
         Readings readings = Readings.From(
             settings.SelectMany(Test), new Dictionary<string,
-            double[]> { ["c"] = [.. settings.SelectMany(c => Enumerable.Repeat(c, 75))] });
+            double[]>
+            { ["c"] = [.. settings.SelectMany(c => Enumerable.Repeat(c, 75))] });
         var options = new ProcessOptions
         {
             Stresses = [new("c", StressLink.Arrhenius)],

@@ -80,7 +80,8 @@ public sealed class GammaPosterior
             (posterior.Map.At([first, second])[coordinate] - posterior.Map.At([-first, -second])[coordinate]) / 2;
         Matrix<double> root = Matrix<double>.Build.Dense(2, 2, (i, j) => Slope(i, 1 - j, j));
         return ParameterLaw.Normal(coordinates, [0, 0], root.TransposeAndMultiply(root),
-            double.PositiveInfinity) with { Posterior = posterior.Map };
+            double.PositiveInfinity) with
+        { Posterior = posterior.Map };
     }
 
     private static void RefuseUnlessPlain(Readings readings, Survey survey, LevelScale levels, ProcessOptions options)
