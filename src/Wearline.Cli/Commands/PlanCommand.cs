@@ -69,8 +69,9 @@ internal sealed class PlanCommand : WearlineCommand
         string[] own = UnitCostsFile.Headers(units);
         IEnumerable<string> recorded = fit.Model.Conditions.Select(stress => stress.Name)
             .Except(planned.Select(stress => stress.Name), StringComparer.OrdinalIgnoreCase);
-        Readings data = readings.Read(call, units, recorded.Concat(own), fit.Evidence.Context["start_level"] as double?);
-        Dictionary<int, string> owners = own.Length == 0 ? [] : data.Units
+        Readings data =
+            readings.Read(call, units, recorded.Concat(own), fit.Evidence.Context["start_level"] as double?, fit.Evidence.TimeLabel);
+        Dictionary<int, string> owners = own.Length == 0 ? [] : data.InService().Units
             .SelectMany(unit => Enumerable.Range(unit.Offset, unit.Count).Select(i => (Row: data.Columns.RowOf(i), unit.Name)))
             .Where(reading => reading.Row >= 0).DistinctBy(reading => reading.Row).ToDictionary();
         options =
@@ -80,7 +81,7 @@ internal sealed class PlanCommand : WearlineCommand
 
     private (FleetPlan, IReadOnlyList<Note>) FromAges(Invocation call, Fit<Lifetime> life, Table units, PlanOptions options)
     {
-        LifeRecords data = ages.ReadAges(call, units, life.Model, model.Conditions(call), UnitCostsFile.Headers(units));
+        LifeRecords data = ages.ReadAges(call, units, life, model.Conditions(call), UnitCostsFile.Headers(units));
         options = WithUnitCosts(call, options, units, row => FleetUnit.Names(data, row), data.UnitLabel);
         return (FleetPlan.Of(life, data, options), data.Notes);
     }

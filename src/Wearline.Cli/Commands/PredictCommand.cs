@@ -51,7 +51,7 @@ internal sealed class PredictCommand : WearlineCommand
     private ForecastResult FromAges(Invocation call, Fit<object> fit)
     {
         Fit<Lifetime> life = ModelLife.New(fit, call.Get(threshold));
-        LifeRecords data = ages.ReadAges(call, table.Read(call), life.Model, model.Conditions(call), []);
+        LifeRecords data = ages.ReadAges(call, table.Read(call), life, model.Conditions(call), []);
         FleetForecast forecast = FleetForecast.Of(life, data, call.Get(horizon) ?? 0);
         call.Write(call.Get(output), stream => ForecastFile.Write(forecast, stream));
         IEnumerable<Note> caveats = Caveats.Of(fit, null).Where(note => note.Code != "use-condition");

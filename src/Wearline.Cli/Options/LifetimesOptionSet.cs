@@ -53,11 +53,12 @@ internal sealed class LifetimesOptionSet(ReadingsOptionSet readings, bool fits) 
 
     /// <summary>The ages of units in service, with each covariate of the model that --use does not set for all.</summary>
     public LifeRecords ReadAges(
-        Invocation call, Table table, Lifetime model, IEnumerable<Models.Condition> planned, IEnumerable<string> otherColumns)
+        Invocation call, Table table, Fit<Lifetime> life, IEnumerable<Models.Condition> planned, IEnumerable<string> otherColumns)
     {
-        IEnumerable<string> own = AcceleratedLifetime.ConditionsOf(model).Select(condition => condition.Name)
+        IEnumerable<string> own = AcceleratedLifetime.ConditionsOf(life.Model).Select(condition => condition.Name)
             .Except(planned.Select(condition => condition.Name), StringComparer.OrdinalIgnoreCase);
-        return LifetimesFile.Read(table, Columns(call, own.Concat(otherColumns)) with { InService = true });
+        LifeRecords ages = LifetimesFile.Read(table, Columns(call, own.Concat(otherColumns)) with { InService = true });
+        return TimeLabels.UnitOf(life.Evidence.TimeLabel) is TimeUnit fitted ? ages.In(fitted) : ages;
     }
 
     private LifetimesOptions Columns(Invocation call, IEnumerable<string> others) => new()

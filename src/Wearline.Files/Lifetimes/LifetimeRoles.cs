@@ -77,8 +77,9 @@ internal sealed record LifetimeRoles(
             LifetimeRoles roles = Choose(table, options with { InService = true });
             bool repeats = roles.Unit is not null && roles.Unit.Labels().Names.Count < table.RowCount;
             bool marked = (roles.Event ?? roles.Upper ?? roles.Entry) is not null;
-            bool mayHaveLevels = roles.Spare(table).Any(column => column.IsNumeric && !IsFlag(column));
-            return mayHaveLevels ? marked && !repeats && !surely : marked || (!repeats && (!surely || roles.Unit is not null));
+            bool mayHaveLevels = roles.Spare(table).Any(column => column.IsDate || (column.IsNumeric && !IsFlag(column)));
+            bool plainlyAges = roles.Unit is not null && roles.Lower.HeaderWords.Intersect(TimeRole.Words).Any();
+            return mayHaveLevels ? marked && !repeats && !surely : marked || (!repeats && (!surely || plainlyAges));
         }
         catch (InputException)
         {
@@ -95,7 +96,7 @@ internal sealed record LifetimeRoles(
             Entry is null ? null : $"entry ages from '{Entry.Header}'",
             Count is null ? null : $"counts from '{Count.Header}'",
         ];
-        string spare = Words.List(Spare(table).Where(column => column.Header.Length > 0).Select(column => $"'{column.Header}'"));
+        string spare = Words.List(Spare(table).Where(column => column.IsNamed).Select(column => $"'{column.Header}'"));
         yield return new Note("columns", $"Read {Words.List(parts.OfType<string>())}.{(spare.Length > 0 ? $" Not used: {spare}." : "")}");
         if (Event is null && Upper is null && !inService)
         {

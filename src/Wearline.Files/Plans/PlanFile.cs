@@ -1,3 +1,4 @@
+using Wearline.Degradation;
 using Wearline.Maintenance;
 
 namespace Wearline.Files;
@@ -8,7 +9,7 @@ public static class PlanFile
     private static readonly string[] UnitHeader =
     [
         "unit", "age", "level", "action", "due_in", "cost", "failure_probability", "policy", "interval", "preventive_threshold",
-        "deferral_loss", "priority", "funded", "reason",
+        "deferral_loss", "priority", "funded", "reason", "due_date",
     ];
 
     private static readonly string[] PeriodHeader =
@@ -31,6 +32,7 @@ public static class PlanFile
         Numbers(csv, unit.DueIn, unit.Cost, unit.FailureProbability).Text(unit.Policy ?? "");
         Numbers(csv, unit.Interval, unit.PreventiveThreshold, unit.DeferralLoss, unit.Priority);
         csv.Text(unit.Funded switch { true => "yes", false => "no", null => "" }).Text(unit.Reason ?? "");
+        csv.Text(unit.DueDate is DateOnly date ? Timeline.IsoDate(date) : "");
     });
 
     internal static void WritePeriods(FleetPlan plan, Stream stream) =>

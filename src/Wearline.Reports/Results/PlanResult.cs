@@ -104,13 +104,13 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
         IEnumerable<UnitPlan> first = plan.Units.OrderBy(unit => unit.Priority ?? int.MaxValue).ThenBy(unit => unit.DueIn)
             .ThenByDescending(unit => unit.FailureProbability).Take(RowsShown);
         return new TextTable(
-            Row("unit", "age", "level", "action", "due in", "risk in a period", "funded"),
+            Row("unit", "age", "level", "action", "due", "risk in a period", "funded"),
             [.. first.Select(unit => Row(
                 unit.Unit,
                 Words.Number(unit.Age, 6),
                 unit.Level is double level ? Words.Number(level) : "-",
                 Words.Of(unit.Action).Replace('-', ' '),
-                Phrases.Time(unit.DueIn, null),
+                unit.DueDate is DateOnly date ? Degradation.Timeline.IsoDate(date) : Phrases.Time(unit.DueIn, null),
                 unit.FailureProbability is double risk ? Phrases.Percent(Math.Max(risk, double.Epsilon)) : "-",
                 unit.Funded switch { true => "yes", false => "no", null => "" }))]);
     }

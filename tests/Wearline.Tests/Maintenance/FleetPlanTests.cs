@@ -152,6 +152,28 @@ public class FleetPlanTests
         Assert.Contains("'Z'", Tool.Refused(2, [.. command, tool.Write("wrong.csv", "unit,failure_cost\nZ,50\n")]));
     }
 
+    [Fact]
+    public void Plan_AgesInAnotherUnit_AreConvertedToTheModels()
+    {
+        using var tool = new Tool();
+        Tool.Text("fit", tool.Write("lives.csv", "years\n4\n6\n7\n9\n"), "--model", "weibull", "--out", tool.PathOf("model.json"));
+        Node result = Tool.Json(
+            "plan", tool.Write("fleet.csv", "unit,months\nA,18\n"), "--model", tool.PathOf("model.json"), "--preventive-cost", "1",
+            "--failure-cost", "5", "--period", "1", "--runs", "100");
+        Near.Relative(1.5, result["units"].Items[0]["age"], 1e-12);
+    }
+
+    [Fact]
+    public void Plan_DatedReadings_GivesDueDates()
+    {
+        using var tool = new Tool();
+        Node unit = Tool.Json(
+            "plan", tool.Write("wear.csv", "unit,date,wear\nA,2024-01-01,0\nA,2024-01-04,3\nB,2024-01-01,0\nB,2024-01-04,2\n"), "--model",
+            "gamma-process(shape_rate=2, scale=0.5)", "--threshold", "10", "--preventive-cost", "1", "--failure-cost", "5", "--period", "1",
+            "--runs", "100")["units"].Items[0];
+        Assert.Equal($"2024-01-{4 + (int)unit["due_in"]:00}", unit["due_date"].Text);
+    }
+
     private static LifeRecords Fleet(double[] ages) =>
         LifeRecords.From(ages.Select(age => LifeRecord.Running(age) with { Unit = $"{age}" }));
 

@@ -1,3 +1,5 @@
+using Wearline.Degradation;
+
 namespace Wearline.Lifetimes;
 
 /// <summary>What is known of one life: it ends after the age <paramref name="Lower"/>, and by the age <paramref name="Upper"/>.</summary>
@@ -76,6 +78,27 @@ public sealed class LifeRecords
         new(records, covariates, row => $"record {row + 1}");
 
     internal string Place(int row) => place(row);
+
+    /// <summary>The same records with ages in another unit, where their own is known.</summary>
+    internal LifeRecords In(TimeUnit unit)
+    {
+        if (TimeLabels.UnitOf(TimeLabel) is not TimeUnit own || own == unit)
+        {
+            return this;
+        }
+
+        double factor = Timeline.SecondsIn(own) / Timeline.SecondsIn(unit);
+        LifeRecord Converted(LifeRecord one) =>
+            one with { Lower = factor * one.Lower, Upper = factor * one.Upper, Entry = factor * one.Entry };
+        return new LifeRecords(Records.Select(Converted), Covariates, place)
+        {
+            Notes = [.. Notes, new Note("time-converted", $"Ages in {Words.Of(own)} were converted to the model's {Words.Of(unit)}.")],
+            Categories = Categories,
+            FileName = FileName,
+            TimeLabel = Words.Of(unit),
+            UnitLabel = UnitLabel,
+        };
+    }
 
     internal double Covariate(string name, int row) => !Covariates.TryGetValue(name, out double[]? values)
         ? throw new InputException($"The model needs a column '{name}', which {FileName ?? "the data"} lacks.")

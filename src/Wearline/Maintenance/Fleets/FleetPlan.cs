@@ -64,7 +64,7 @@ public sealed class FleetPlan
         where TProcess : WearProcess => new(
             process.Select(model => (object)model),
             threshold,
-            [.. readings.Units.Select(unit => FleetUnit.Of(unit, process.Model))],
+            [.. readings.InService().Units.Select(unit => FleetUnit.Of(unit, process.Model))],
             options,
             [.. FleetForecast.Mismatches(process.Model, process.Evidence, readings)])
         { TimeLabel = readings.Source.TimeLabel };
@@ -101,7 +101,7 @@ public sealed class FleetPlan
 
             // Only now, so that a unit without an answer leaves nothing in the totals.
             services.ForEach(one => ledger.Record(one.Run, one.Start, one.Service, regimen.Prices));
-            return plan;
+            return plan with { DueDate = unit.Readings?.Columns.Source.Timeline?.DateAt(unit.Name, unit.Age + plan.DueIn) };
         }
         catch (Exception error) when (error is NotEstimableException or ConvergenceException)
         {

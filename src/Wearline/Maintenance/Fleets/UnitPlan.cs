@@ -31,6 +31,9 @@ public sealed record UnitPlan(string Unit, double Age, double? Level)
     /// <summary>The time until then; infinite for never.</summary>
     public double DueIn { get; internal init; } = double.PositiveInfinity;
 
+    /// <summary>The same as a date, where the readings have dates.</summary>
+    public DateOnly? DueDate { get; internal init; }
+
     /// <summary>The cost of that action.</summary>
     public double? Cost { get; internal init; }
 

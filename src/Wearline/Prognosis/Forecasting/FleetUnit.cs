@@ -62,7 +62,8 @@ internal sealed record FleetUnit(string Name, double Age, IReadOnlyList<Conditio
                 + "taken to be in service at its last age.");
         }
 
-        if (evidence.TimeLabel is string fitted && new[] { fitted, records.TimeLabel }.All(label => label is not ("time" or "age"))
+        if (evidence.TimeLabel is string fitted && (TimeLabels.UnitOf(fitted) is null || TimeLabels.UnitOf(records.TimeLabel) is null)
+            && new[] { fitted, records.TimeLabel }.All(label => label is not ("time" or "age"))
             && !fitted.Equals(records.TimeLabel, StringComparison.OrdinalIgnoreCase))
         {
             yield return new Note(
