@@ -58,6 +58,7 @@ internal static class App
         new BacktestCommand(),
         new PolicyCommand(),
         new PlanCommand(),
+        new MergeCommand(),
         new SimulateCommand(),
         new StatesCommand(),
         new SystemCommand(),

@@ -6,24 +6,39 @@ internal sealed class StagedFile : IDisposable
     private readonly string path;
     private readonly string? temporary;
 
-    public StagedFile(string path, Action<Stream> write)
+    public StagedFile(string path)
     {
-        this.path = path;
+        // A device or a pipe cannot be replaced, and a link should go on pointing where it does.
+        this.path = IsDevice(path) ? path : Resolve(path);
+        temporary = IsDevice(path) ? null : $"{this.path}.{Guid.NewGuid():N}.tmp";
+    }
+
+    /// <summary>Where it is written.</summary>
+    public string Place => temporary ?? path;
+
+    public static bool IsDevice(string path) =>
+        path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
+
+    /// <summary>The full path, through any link.</summary>
+    public static string Resolve(string path) => path.Length == 0
+        ? throw new InputException("A file name is empty.")
+        : (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
+            ?? Path.GetFullPath(path);
+
+    public static void Write(string path, Action<Stream> write)
+    {
+        using var file = new StagedFile(path);
+        file.Fill(write);
+        file.Commit();
+    }
+
+    public void Fill(Action<Stream> write)
+    {
         try
         {
-            if (Directory.Exists(path))
-            {
-                throw new IOException("it is a folder. Name a file.");
-            }
-
-            // A device or a pipe cannot be replaced, and a link should go on pointing where it does.
-            if (!path.StartsWith("/dev/", StringComparison.Ordinal))
-            {
-                this.path = Resolve(path);
-                temporary = $"{this.path}.{Guid.NewGuid():N}.tmp";
-            }
-
-            using var stream = new FileStream(temporary ?? path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, 1 << 16);
+            using FileStream stream = Directory.Exists(path)
+                ? throw new IOException("it is a folder. Name a file.")
+                : new FileStream(Place, FileMode.Create, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
             write(stream);
         }
         catch (Exception error)
@@ -36,18 +51,6 @@ internal sealed class StagedFile : IDisposable
 
             throw;
         }
-    }
-
-    /// <summary>The full path, through any link.</summary>
-    public static string Resolve(string path) => path.Length == 0
-        ? throw new InputException("A file name is empty.")
-        : (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
-            ?? Path.GetFullPath(path);
-
-    public static void Write(string path, Action<Stream> write)
-    {
-        using var file = new StagedFile(path, write);
-        file.Commit();
     }
 
     public void Commit()

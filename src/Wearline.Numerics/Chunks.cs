@@ -36,6 +36,27 @@ internal static class Chunks
     public static T[] MapRanges<T>(int count, int size, Func<int, int, T> body, CancellationToken cancellation = default) =>
         Map((count + size - 1) / size, chunk => body(chunk * size, Math.Min(count, (chunk + 1) * size)), cancellation);
 
+    /// <summary>
+    /// The results for a sequence, in order. The caller's thread makes the items and takes the results while others work.
+    /// </summary>
+    public static IEnumerable<TResult> Pipeline<TItem, TResult>(IEnumerable<TItem> items, Func<TItem, TResult> work)
+    {
+        Queue<Task<TResult>> running = [];
+        foreach (TItem item in items)
+        {
+            running.Enqueue(Task.Run(() => work(item)));
+            if (running.Count > 2 * Math.Min(Environment.ProcessorCount, 16))
+            {
+                yield return running.Dequeue().GetAwaiter().GetResult();
+            }
+        }
+
+        while (running.Count > 0)
+        {
+            yield return running.Dequeue().GetAwaiter().GetResult();
+        }
+    }
+
     /// <summary>The sum over those ranges, added in order.</summary>
     public static double Sum(int count, int size, Func<int, int, double> body) =>
         count <= size ? body(0, count) : MapRanges(count, size, body).Sum();

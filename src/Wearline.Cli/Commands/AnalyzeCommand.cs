@@ -35,14 +35,20 @@ internal sealed class AnalyzeCommand : WearlineCommand
             Horizon = call.Get(horizon),
             Confidence = Confidence(call),
         };
-        Table rows = table.Read(call);
         IEnumerable<string> stresses = options.Process.Stresses?.Select(stress => stress.Name) ?? [];
-        if (lifetimes.Applies(call, rows, surely: call.Has(threshold), stresses))
+        if (call.Has(threshold) && !lifetimes.IsGiven(call) && readings.OpenLarge(call, table, stresses)?.ReadAll() is { } fleet)
         {
-            return AnalyzeLifetimes(call, rows, options);
+            return AnalyzeReadings(call, readings.Adjust(call, fleet), options);
         }
 
-        Readings data = readings.Read(call, rows, stresses);
+        Table rows = table.Read(call);
+        return lifetimes.Applies(call, rows, surely: call.Has(threshold), stresses)
+            ? AnalyzeLifetimes(call, rows, options)
+            : AnalyzeReadings(call, readings.Read(call, rows, stresses), options);
+    }
+
+    private AnalysisResult AnalyzeReadings(Invocation call, Readings data, AnalysisOptions options)
+    {
         double limit = call.Get(threshold) ?? throw new InputException("Readings need --threshold, the level at which a unit has failed.");
         Analysis analysis = Analysis.Run(data, limit, options);
         call.Write(call.Get(output), stream => ModelFile.Write(analysis.Best, stream));

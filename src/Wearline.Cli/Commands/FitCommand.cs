@@ -40,7 +40,7 @@ internal sealed class FitCommand : WearlineCommand
     private IResult FitProcess(Invocation call, string name, ProcessOptions options)
     {
         lifetimes.RefuseForReadings(call, name);
-        Readings data = readings.Read(call, table.Read(call), options.Stresses?.Select(stress => stress.Name) ?? []);
+        Readings data = readings.Adjust(call, readings.ReadAsWritten(call, table, options.Stresses?.Select(stress => stress.Name) ?? []));
         if (bayes.IsWanted(call))
         {
             (Fit<GammaProcess> posterior, IResult result) = bayes.Run(call, data, options, Confidence(call));

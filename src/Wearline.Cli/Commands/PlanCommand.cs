@@ -35,6 +35,7 @@ internal sealed class PlanCommand : WearlineCommand
     private readonly Option<string?> periodsOutput = Opt.Text("--periods-out", "PERIODS.csv", "Write the needs of each period.");
     private readonly ReadingsOptionSet readings = new();
     private readonly LifetimesOptionSet ages;
+    private readonly ShardOption shards;
 
     public PlanCommand()
         : base(
@@ -42,16 +43,17 @@ internal sealed class PlanCommand : WearlineCommand
             "Replacements, budget and spares for a fleet, period by period.",
             "wearline plan ages.csv --model model.json --preventive-cost 1 --failure-cost 5 --period 1 --periods 10 --out units.csv")
     {
-        ages = new LifetimesOptionSet(readings, fits: false);
+        (ages, shards) = (new LifetimesOptionSet(readings, fits: false), new ShardOption(output));
         Takes(table, model, threshold, costs, unitCosts, policy, period, periods, horizon, leadTime,
-            serviceLevel, budget, runs, output, periodsOutput, readings, ages);
+            serviceLevel, budget, runs, output, periodsOutput, shards, readings, ages);
     }
 
     protected override IResult Run(Invocation call)
     {
+        Shard? shard = shards.Read(call);
         Fit<object> fit = model.Read(call, Confidence(call));
         Fit<Lifetime> life = ModelLife.New(fit, call.Get(threshold));
-        (Table units, PlanOptions options) = (table.Read(call), Terms(call));
+        (Table units, PlanOptions options) = (table.Read(call), Terms(call) with { Shard = shard });
         bool hasLevels = fit.Model is WearProcess && !ages.Applies(call, units, surely: true, UnitCostsFile.Headers(units));
         (FleetPlan plan, IReadOnlyList<Note> read) = hasLevels
             ? FromReadings(call, fit.Select(one => (WearProcess)one), units, options)
@@ -60,7 +62,13 @@ internal sealed class PlanCommand : WearlineCommand
         call.Write(call.Get(periodsOutput), stream => PlanFile.WritePeriods(plan, stream));
         IEnumerable<Note> caveats =
             Caveats.Of(fit, call.Get(threshold)).Where(note => note.Code is not ("use-condition" or "new-level" or "no-start"));
-        return new PlanResult(plan, [.. read, .. caveats], call.Get(output));
+        List<Note> notes = [.. read, .. caveats];
+        if (shard is not null)
+        {
+            notes.Add(shards.Record(call, PlanFile.RecordOf(plan, call.InputDigest(), notes)));
+        }
+
+        return new PlanResult(plan, notes, call.Get(output));
     }
 
     private (FleetPlan, IReadOnlyList<Note>) FromReadings(Invocation call, Fit<WearProcess> fit, Table units, PlanOptions options)
@@ -69,8 +77,7 @@ internal sealed class PlanCommand : WearlineCommand
         string[] own = UnitCostsFile.Headers(units);
         IEnumerable<string> recorded = fit.Model.Conditions.Select(stress => stress.Name)
             .Except(planned.Select(stress => stress.Name), StringComparer.OrdinalIgnoreCase);
-        Readings data =
-            readings.Read(call, units, recorded.Concat(own), fit.Evidence.Context["start_level"] as double?, fit.Evidence.TimeLabel);
+        Readings data = readings.Read(call, units, recorded.Concat(own), fit.Evidence);
         Dictionary<int, string> owners = own.Length == 0 ? [] : data.InService().Units
             .SelectMany(unit => Enumerable.Range(unit.Offset, unit.Count).Select(i => (Row: data.Columns.RowOf(i), unit.Name)))
             .Where(reading => reading.Row >= 0).DistinctBy(reading => reading.Row).ToDictionary();

@@ -15,6 +15,7 @@ internal sealed class PredictCommand : WearlineCommand
     private readonly ReadingsOptionSet readings = new();
     private readonly LifetimesOptionSet ages;
     private readonly Option<string?> output = Opt.Text("--out", "UNITS.csv", "Write a row for each unit.");
+    private readonly ShardOption shards;
 
     public PredictCommand()
         : base(
@@ -22,39 +23,74 @@ internal sealed class PredictCommand : WearlineCommand
             "The remaining life of every unit, from its own readings.",
             "wearline predict readings.csv --model model.json --threshold 10 --horizon 500 --out units.csv")
     {
-        ages = new LifetimesOptionSet(readings, fits: false);
-        Takes(table, model, threshold, horizon, output, readings, ages);
+        (ages, shards) = (new LifetimesOptionSet(readings, fits: false), new ShardOption(output));
+        Takes(table, model, threshold, horizon, output, shards, readings, ages);
     }
 
     protected override IResult Run(Invocation call)
     {
-        Fit<object> given = model.Read(call, Confidence(call));
-        if (given.Model is not WearProcess)
-        {
-            return FromAges(call, given);
-        }
-
-        ages.RefuseForReadings(call, given.Spec.Name);
-        Fit<WearProcess> fit = given.Select(one => (WearProcess)one);
-        double limit = ModelLife.CheckThreshold(fit.Model, call.Get(threshold));
-        IReadOnlyList<Condition> planned = model.Conditions(call);
-        IEnumerable<string> recorded = fit.Model.Conditions.Select(stress => stress.Name)
-            .Except(planned.Select(stress => stress.Name), StringComparer.OrdinalIgnoreCase);
-        Readings data =
-            readings.Read(call, table.Read(call), recorded, fit.Evidence.Context["start_level"] as double?, fit.Evidence.TimeLabel);
-        FleetForecast forecast = FleetForecast.Of(fit, PlannedStress.Apply(data, fit.Model, planned), limit, call.Get(horizon) ?? 0);
-        call.Write(call.Get(output), stream => ForecastFile.Write(forecast, stream));
-        IEnumerable<Note> caveats = Caveats.Of(fit, limit).Where(note => note.Code is not ("use-condition" or "new-level" or "no-start"));
-        return new ForecastResult(forecast, data.Source, [.. data.Notes, .. forecast.Notes, .. caveats], call.Get(output));
+        Shard? shard = shards.Read(call);
+        Fit<object> fit = model.Read(call, Confidence(call));
+        return fit.Model is WearProcess ? FromReadings(call, fit.Select(one => (WearProcess)one), shard) : FromAges(call, fit, shard);
     }
 
-    private ForecastResult FromAges(Invocation call, Fit<object> fit)
+    private ForecastResult FromReadings(Invocation call, Fit<WearProcess> fit, Shard? shard)
+    {
+        ages.RefuseForReadings(call, fit.Spec.Name);
+        (double limit, double ahead) = (ModelLife.CheckThreshold(fit.Model, call.Get(threshold)), call.Get(horizon) ?? 0);
+        IReadOnlyList<Condition> planned = model.Conditions(call);
+        string[] recorded =
+            [.. fit.Model.Conditions.Select(stress => stress.Name).Except(
+                planned.Select(stress => stress.Name), StringComparer.OrdinalIgnoreCase)];
+        Note[] caveats = [.. Caveats.Of(fit, limit).Where(note => note.Code is not ("use-condition" or "new-level" or "no-start"))];
+        Readings Prepared(Readings read) => PlannedStress.Apply(readings.Adjust(call, read, fit.Evidence), fit.Model, planned);
+
+        if (Invocation.IsFile(call.Get(output)) && readings.OpenLarge(call, table, recorded) is { } large)
+        {
+            try
+            {
+                var streamed = new Forecaster(fit, limit, ahead, large.UnitEstimate);
+                return Saved(call, large.Map(block => ForecastPart.Of(streamed, Prepared(block), shard)), shard, caveats);
+            }
+            catch (IrregularFileException)
+            {
+                // Nothing of it was kept. The general reader takes any file, in more time and memory.
+            }
+        }
+
+        Readings data = Prepared(readings.ReadAsWritten(call, table, recorded));
+        if (call.Has(output))
+        {
+            return Saved(call, [ForecastPart.Of(new Forecaster(fit, limit, ahead, data.Units.Count), data, shard)], shard, caveats);
+        }
+
+        FleetForecast forecast = FleetForecast.Of(fit, data, limit, ahead);
+        return new ForecastResult(forecast, data.Source, [.. data.Notes, .. forecast.Notes, .. caveats]);
+    }
+
+    private ForecastResult FromAges(Invocation call, Fit<object> fit, Shard? shard)
     {
         Fit<Lifetime> life = ModelLife.New(fit, call.Get(threshold));
         LifeRecords data = ages.ReadAges(call, table.Read(call), life, model.Conditions(call), []);
         FleetForecast forecast = FleetForecast.Of(life, data, call.Get(horizon) ?? 0);
-        call.Write(call.Get(output), stream => ForecastFile.Write(forecast, stream));
-        IEnumerable<Note> caveats = Caveats.Of(fit, null).Where(note => note.Code != "use-condition");
-        return new ForecastResult(forecast, data, [.. data.Notes, .. forecast.Notes, .. caveats], call.Get(output));
+        Note[] notes = [.. data.Notes, .. forecast.Notes, .. Caveats.Of(fit, null).Where(note => note.Code != "use-condition")];
+        ReadingSource source = ForecastResult.SourceOf(data);
+        return call.Has(output)
+            ? Saved(call, [ForecastPart.Of(forecast.Units, source, shard)], shard, notes)
+            : new ForecastResult(forecast, source, notes);
+    }
+
+    private ForecastResult Saved(Invocation call, IEnumerable<ForecastPart> parts, Shard? shard, Note[] caveats)
+    {
+        (string path, double ahead) = (call.Get(output)!, call.Get(horizon) ?? 0);
+        ForecastWriter written = call.WriteNow(path, stream => new ForecastWriter(stream, parts));
+        List<Note> notes = [.. written.Notes, .. caveats];
+        if (shard is not null)
+        {
+            ShardRecord record = ShardRecord.Of(shard, call.InputDigest(), written.UnitCount, written.Positions, written.Source, ahead);
+            notes.Add(shards.Record(call, record with { Notes = [.. notes] }));
+        }
+
+        return new ForecastResult(written.Tally, ahead, written.Source, notes) { SavedTo = path };
     }
 }

@@ -21,7 +21,9 @@ internal sealed class LifetimesOptionSet(ReadingsOptionSet readings, bool fits) 
 
     /// <summary>Whether the table is to be read as lives; with <paramref name="surely"/>, only if it cannot hold readings.</summary>
     public bool Applies(Invocation call, Table table, bool surely, IEnumerable<string> otherColumns) =>
-        Given(call).Any() || (!readings.IsGiven(call) && LifetimeRoles.HoldLifetimes(table, Columns(call, otherColumns), surely));
+        IsGiven(call) || (!readings.IsGiven(call) && LifetimeRoles.HoldLifetimes(table, Columns(call, otherColumns), surely));
+
+    public bool IsGiven(Invocation call) => Given(call).Any();
 
     public void RefuseForReadings(Invocation call, string model)
     {

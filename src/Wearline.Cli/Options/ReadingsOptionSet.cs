@@ -27,27 +27,52 @@ internal sealed class ReadingsOptionSet : IOptionSet
     /// <summary>Whether an option was given that only readings can have.</summary>
     public bool IsGiven(Invocation call) => Symbols.Except([unit, Time]).Cast<Option>().Any(call.Has);
 
-    /// <param name="call">The command's arguments.</param>
-    /// <param name="table">The table.</param>
-    /// <param name="conditions">The stress columns that must be there.</param>
-    /// <param name="usualStart">The start level to apply if none is given.</param>
-    /// <param name="modelTime">The time label of the model that the readings are for. Dates and ages are brought to its unit.</param>
-    public Readings Read(Invocation call, Table table, IEnumerable<string> conditions, double? usualStart = null, string? modelTime = null)
+    /// <summary>
+    /// The readings of a table, which must have the named stress columns, for a new fit or for a saved <paramref name="model"/>.
+    /// </summary>
+    public Readings Read(Invocation call, Table table, IEnumerable<string> conditions, Evidence? model = null) =>
+        Adjust(call, ReadingsFile.Read(table, Options(call, conditions)), model);
+
+    /// <summary>
+    /// The readings of the command's file, by the quick way if it is large and plain. They still need <see cref="Adjust"/>.
+    /// </summary>
+    public Readings ReadAsWritten(Invocation call, TableOptionSet table, IEnumerable<string> conditions) =>
+        OpenLarge(call, table, conditions)?.ReadAll() ?? ReadingsFile.Read(table.Read(call), Options(call, conditions));
+
+    public LargeFile? OpenLarge(Invocation call, TableOptionSet table, IEnumerable<string> conditions)
     {
-        Readings readings = ReadingsFile.Read(table, new ReadingsOptions
+        string path = table.Path(call);
+        LargeFile? file = Invocation.IsFile(path) ? LargeFile.Open(path, table.Complete(call, Options(call, conditions))) : null;
+        if (file is not null)
         {
-            Layout = call.Get(layout),
-            Unit = call.Get(unit),
-            Time = call.Get(Time),
-            Value = call.Get(value),
-            Conditions = [.. conditions],
-            Installed = call.Get(installed),
-            Replaced = call.Get(replaced),
-            TimeUnit = call.Get(timeUnit),
-            MissingValue = call.Get(missing),
-        });
-        readings = TimeLabels.UnitOf(modelTime) is TimeUnit fitted && !call.Has(timeUnit) ? readings.In(fitted) : readings;
-        readings = call.Get(detectionLimit) is double limit ? readings.WithDetectionLimit(limit) : readings;
-        return (call.Get(startLevel) ?? usualStart) is double start ? readings.WithStartLevel(start) : readings;
+            call.Protect(path);
+        }
+
+        return file;
     }
+
+    /// <summary>
+    /// Applies the detection limit and the start level. A model's own start level and unit of time hold unless others are given.
+    /// </summary>
+    public Readings Adjust(Invocation call, Readings readings, Evidence? model = null)
+    {
+        readings = TimeLabels.UnitOf(model?.TimeLabel) is TimeUnit fitted && !call.Has(timeUnit) ? readings.In(fitted) : readings;
+        readings = call.Get(detectionLimit) is double limit ? readings.WithDetectionLimit(limit) : readings;
+        return (call.Get(startLevel) ?? model?.Context["start_level"] as double?) is double start
+            ? readings.WithStartLevel(start)
+            : readings;
+    }
+
+    private ReadingsOptions Options(Invocation call, IEnumerable<string> conditions) => new()
+    {
+        Layout = call.Get(layout),
+        Unit = call.Get(unit),
+        Time = call.Get(Time),
+        Value = call.Get(value),
+        Conditions = [.. conditions],
+        Installed = call.Get(installed),
+        Replaced = call.Get(replaced),
+        TimeUnit = call.Get(timeUnit),
+        MissingValue = call.Get(missing),
+    };
 }

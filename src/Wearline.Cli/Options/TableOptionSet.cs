@@ -14,14 +14,20 @@ internal sealed class TableOptionSet(string description) : IOptionSet
 
     public IEnumerable<object> Symbols => [file, sheet, separator, encoding, decimalMark, dateOrder];
 
-    public Table Read(Invocation call) => TableFile.Read(call.Open(call.Get(file)), new TableOptions
-    {
-        Sheet = call.Get(sheet),
-        Separator = call.Get(separator) is string word ? ParseSeparator(word) : null,
-        Encoding = call.Get(encoding),
-        DecimalMark = call.Get(decimalMark),
-        DateOrder = call.Get(dateOrder),
-    });
+    public Table Read(Invocation call) => TableFile.Read(call.Open(Path(call)), Complete(call, new TableOptions()));
+
+    public string Path(Invocation call) => call.Get(file);
+
+    /// <summary>Some options, with those that say how to open the table filled in.</summary>
+    public T Complete<T>(Invocation call, T options)
+        where T : TableOptions => options with
+        {
+            Sheet = call.Get(sheet),
+            Separator = call.Get(separator) is string word ? ParseSeparator(word) : null,
+            Encoding = call.Get(encoding),
+            DecimalMark = call.Get(decimalMark),
+            DateOrder = call.Get(dateOrder),
+        };
 
     private static char ParseSeparator(string word) => word.ToLowerInvariant() switch
     {

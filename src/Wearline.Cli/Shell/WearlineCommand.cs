@@ -17,7 +17,7 @@ internal abstract class WearlineCommand : Command
 
     public void Execute(ParseResult parsed, Terminal terminal)
     {
-        var call = new Invocation(parsed, terminal);
+        using var call = new Invocation(parsed, terminal);
         IResult result = terminal.Working(Name, () =>
         {
             IResult answer = Run(call);

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text;
 using Wearline.Degradation;
 using Wearline.Maintenance;
 
@@ -47,6 +49,48 @@ public static class PlanFile
 
         Numbers(csv, period.Spares, period.ChanceOverBudget);
     });
+
+    /// <summary>The record of a plan that covers one shard.</summary>
+    internal static ShardRecord RecordOf(FleetPlan plan, string inputs, IEnumerable<Note> notes)
+    {
+        PlanOptions terms = plan.Options;
+        var source = new ReadingSource { TimeLabel = plan.TimeLabel ?? "time" };
+        return ShardRecord.Of(terms.Shard!, inputs, plan.FleetSize, plan.Positions, source, terms.Horizon) with
+        {
+            Notes = [.. notes, .. plan.InputNotes],
+            Plan = new PlanShard(
+                terms.Period, terms.Periods, terms.Runs, terms.Seed, terms.LeadTime, terms.ServiceLevel,
+                terms.Budget, plan.Confidence, plan.Ledger.Cells),
+        };
+    }
+
+    /// <summary>The rows that <see cref="WriteUnits"/> made, read back without their ranks.</summary>
+    internal static IEnumerable<UnitPlan> ReadUnits(InputFile file)
+    {
+        var grid = new CellGrid(file.Name, "CSV", file.Bytes, file.Bytes.AsSpan().Count((byte)'\n') + 1);
+        new DelimitedText(file.Bytes, new Dialect((byte)','), grid).Split();
+        return Enumerable.Range(1, grid.RowCount - 1).Select(row =>
+        {
+            string? Text(string column) =>
+                grid.Cell(row, UnitHeader.IndexOf(column)) is { IsEmpty: false } cell
+                    ? CsvWriter.Unmarked(Encoding.UTF8.GetString(cell))
+                    : null;
+            double? Number(string column) => Text(column) is string text ? CsvWriter.NumberOf(text) : null;
+            return new UnitPlan(Text("unit") ?? "", Number("age") ?? 0, Number("level"))
+            {
+                Action = Words.Parse<NextAction>(Text("action") ?? "", "action"),
+                DueIn = Number("due_in") ?? 0,
+                DueDate = Text("due_date") is string date ? DateOnly.Parse(date, CultureInfo.InvariantCulture) : null,
+                Cost = Number("cost"),
+                FailureProbability = Number("failure_probability"),
+                Policy = Text("policy"),
+                Interval = Number("interval"),
+                PreventiveThreshold = Number("preventive_threshold"),
+                DeferralLoss = Number("deferral_loss"),
+                Reason = Text("reason"),
+            };
+        });
+    }
 
     private static CsvWriter Numbers(CsvWriter csv, params double?[] values) =>
         values.Aggregate(csv, (writer, value) => writer.Number(value ?? double.NaN));

@@ -9,14 +9,17 @@ public static class ReadingsFile
     /// <exception cref="InputException">The file is missing, malformed or ambiguous; the message gives the place and the
     /// remedy.</exception>
     public static Readings Load(string path, ReadingsOptions? options = null) =>
-        Read(InputFile.Open(path), options ?? new ReadingsOptions());
+        LargeFile.Open(path, options ??= new ReadingsOptions())?.ReadAll() ?? Read(InputFile.Open(path), options);
 
     /// <summary>Writes CSV with a row for each reading.</summary>
     public static void Save(Readings readings, string path) => StagedFile.Write(path, stream => Write(readings, stream));
 
     internal static Readings Read(InputFile file, ReadingsOptions options) => Read(TableFile.Read(file, options), options);
 
-    internal static Readings Read(Table table, ReadingsOptions options)
+    internal static Readings Read(Table table, ReadingsOptions options) => Finish(Gather(table, options), options);
+
+    /// <summary>The entries of a table, as its layout gives them.</summary>
+    internal static Entries Gather(Table table, ReadingsOptions options)
     {
         Entries entries = LayoutChoice.Of(table, options) switch
         {
@@ -24,14 +27,22 @@ public static class ReadingsFile
             Layout.UnitRows => WideLayout.ReadUnitRows(table, options),
             _ => LongLayout.Read(table, options),
         };
-        entries = WithoutMissing(entries with { Source = Describe(table, entries) }, options.MissingValue);
+        return entries with { Source = Describe(table, entries) };
+    }
+
+    /// <summary>
+    /// Entries as readings. A block of a larger file comes with the <paramref name="scale"/> by which to judge its steps.
+    /// </summary>
+    internal static Readings Finish(Entries entries, ReadingsOptions options, Suspects.Scale? scale = null)
+    {
+        entries = WithoutMissing(entries, options.MissingValue);
         if (entries.TimeKind != TimeKind.Age || (entries.History.Installed ?? entries.History.Replaced) is not null)
         {
             entries = Lives.Split(entries, options.TimeUnit ?? (entries.TimeKind == TimeKind.Year ? TimeUnit.Years : TimeUnit.Days));
         }
 
         Readings readings = Group(entries);
-        readings = readings.WithNotes(Suspects.Find(readings, entries));
+        readings = readings.WithNotes(Suspects.Find(readings, entries, scale));
         return options.TimeUnit is TimeUnit unit ? InUnit(readings, unit) : readings;
     }
 
@@ -69,6 +80,11 @@ public static class ReadingsFile
 
     private static Entries WithoutMissing(Entries entries, double? code)
     {
+        if (code is null && !entries.Values.AsSpan().Contains(double.NaN))
+        {
+            return entries;
+        }
+
         List<LeftOut> leftOut = [];
         for (int entry = 0; entry < entries.Values.Length; entry++)
         {

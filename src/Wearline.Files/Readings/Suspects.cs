@@ -15,29 +15,10 @@ internal sealed class Suspects
     private readonly double largeStep;
     private readonly int sign;
 
-    private Suspects(Readings readings, Entries entries)
+    private Suspects(Readings readings, Entries entries, Scale scale)
     {
         this.entries = entries;
-        List<double> sizes = [];
-        int balance = 0;
-        foreach (UnitReadings unit in readings.Sample(50_000).Units)
-        {
-            for (int i = 1; i < unit.Count; i++)
-            {
-                if (unit.Values[i] - unit.Values[i - 1] is var step and not 0)
-                {
-                    sizes.Add(Math.Abs(step));
-                    balance += Math.Sign(step);
-                }
-            }
-        }
-
-        // Among few steps, the upper tenth could be the typing errors themselves.
-        sizes.Sort();
-        largeStep = sizes.Count < 4
-            ? double.PositiveInfinity
-            : sizes.Count < 40 ? 2 * sizes[(sizes.Count - 1) / 2] : sizes[sizes.Count * 9 / 10];
-        sign = balance < 0 ? -1 : 1;
+        (largeStep, sign) = scale;
         foreach (UnitReadings unit in readings.Units)
         {
             Examine(unit);
@@ -51,14 +32,14 @@ internal sealed class Suspects
         Recovery,
     }
 
-    public static IEnumerable<Note> Find(Readings readings, Entries entries)
+    public static IEnumerable<Note> Find(Readings readings, Entries entries, Scale? given)
     {
-        var suspects = new Suspects(readings, entries);
+        var suspects = new Suspects(readings, entries, given ?? Scale.Of(readings));
         return
         [
             .. suspects.Notes("likely-typo", fault => fault != Fault.Recovery),
             .. suspects.Notes("likely-replacement", fault => fault == Fault.Recovery),
-            .. SimilarNames(readings),
+            .. given is null ? SimilarNames(readings) : [],
         ];
     }
 
@@ -197,5 +178,33 @@ internal sealed class Suspects
             : ".";
         return $"Check {cell}: {Level(i)} stands {(beside.Length == 2 ? "between" : "beside")} {Words.List(beside.Select(Level))}{guess} "
             + "It was used as it stands.";
+    }
+
+    /// <summary>The size of a step that is large but ordinary, and the way that most steps go.</summary>
+    public sealed record Scale(double LargeStep, int Sign)
+    {
+        public static Scale Of(Readings readings)
+        {
+            List<double> sizes = [];
+            int balance = 0;
+            foreach (UnitReadings unit in readings.Sample(50_000).Units)
+            {
+                for (int i = 1; i < unit.Count; i++)
+                {
+                    if (unit.Values[i] - unit.Values[i - 1] is var step and not 0)
+                    {
+                        sizes.Add(Math.Abs(step));
+                        balance += Math.Sign(step);
+                    }
+                }
+            }
+
+            // Among few steps, the upper tenth could be the typing errors themselves.
+            sizes.Sort();
+            double largeStep = sizes.Count < 4
+                ? double.PositiveInfinity
+                : sizes.Count < 40 ? 2 * sizes[(sizes.Count - 1) / 2] : sizes[sizes.Count * 9 / 10];
+            return new Scale(largeStep, balance < 0 ? -1 : 1);
+        }
     }
 }

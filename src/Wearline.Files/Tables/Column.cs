@@ -17,6 +17,9 @@ internal sealed class Column(Table table, TableFrame frame, int index, string he
 
     public string Header => header;
 
+    /// <summary>Its place among the cells of a row, from 0.</summary>
+    public int Index => index;
+
     /// <summary>Whether the file names it. If not, its header is such as "column 3".</summary>
     public bool IsNamed => frame.Headers[index].Length > 0;
 
@@ -48,9 +51,7 @@ internal sealed class Column(Table table, TableFrame frame, int index, string he
     public bool IsTyped(int row) => grid.IsTyped(gridRows[row], index);
 
     /// <summary>A cell's text, without the apostrophe that keeps a spreadsheet from running it as a formula.</summary>
-    public string Text(int row) =>
-        Encoding.UTF8.GetString(
-            Bytes(row) is [(byte)'\'', (byte)'=' or (byte)'+' or (byte)'-' or (byte)'@', ..] ? Bytes(row)[1..] : Bytes(row));
+    public string Text(int row) => CsvWriter.Unmarked(Encoding.UTF8.GetString(Bytes(row)));
 
     /// <summary>Whether a cell is empty, or holds a word such as NA.</summary>
     public bool IsMissing(int row) => CellText.IsMissing(Bytes(row));

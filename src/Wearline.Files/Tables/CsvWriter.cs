@@ -1,15 +1,17 @@
 using System.Buffers;
 using System.Globalization;
+using System.Numerics;
 using System.Text;
 
 namespace Wearline.Files;
 
 /// <summary>Writes CSV as UTF-8 with round-trip numbers. Text that a spreadsheet would run as a formula is marked as text.</summary>
-internal sealed class CsvWriter
+internal sealed class CsvWriter(int capacity = 1 << 12)
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n");
 
-    private readonly ArrayBufferWriter<byte> buffer = new(1 << 12);
+    private byte[] buffer = ArrayPool<byte>.Shared.Rent(capacity);
+    private int length;
     private bool inRow;
 
     /// <summary>Writes a header and <paramref name="count"/> rows, which are formatted in parallel.</summary>
@@ -18,7 +20,7 @@ internal sealed class CsvWriter
         const int Batch = 1 << 17;
         var top = new CsvWriter();
         header.Aggregate(top, (writer, name) => writer.Text(name)).EndRow();
-        stream.Write(top.buffer.WrittenSpan);
+        top.MoveTo(stream);
         for (int done = 0; done < count; done += Batch)
         {
             CsvWriter[] parts = Numerics.Chunks.MapRanges(Math.Min(Batch, count - done), 4096, (first, end) =>
@@ -32,9 +34,16 @@ internal sealed class CsvWriter
 
                 return part;
             });
-            Array.ForEach(parts, part => stream.Write(part.buffer.WrittenSpan));
+            Array.ForEach(parts, part => part.MoveTo(stream));
         }
     }
+
+    /// <summary>The number that <see cref="Number"/> wrote as this text.</summary>
+    public static double NumberOf(string text) =>
+        text switch { "" => double.NaN, "inf" => double.PositiveInfinity, _ => double.Parse(text, CultureInfo.InvariantCulture) };
+
+    /// <summary>A text without the apostrophe that keeps a spreadsheet from running it as a formula.</summary>
+    public static string Unmarked(string text) => text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text;
 
     public CsvWriter Text(string text)
     {
@@ -44,9 +53,9 @@ internal sealed class CsvWriter
             text = "'" + text;
         }
 
-        StartCell();
-        Encoding.UTF8.GetBytes(
-            text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text, buffer);
+        text = text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        Span<byte> cell = StartCell(3 * text.Length);
+        length += Encoding.UTF8.GetBytes(text, cell);
         return this;
     }
 
@@ -56,30 +65,40 @@ internal sealed class CsvWriter
     /// <summary>Infinity is "inf", and NaN an empty cell.</summary>
     public CsvWriter Number(double value, ReadOnlySpan<byte> prefix = default)
     {
-        StartCell();
-        buffer.Write(prefix);
-        if (double.IsFinite(value))
-        {
-            value.TryFormat(buffer.GetSpan(32), out int length, default, CultureInfo.InvariantCulture);
-            buffer.Advance(length);
-        }
-        else
-        {
-            buffer.Write(value > 0 ? "inf"u8 : value < 0 ? "-inf"u8 : []);
-        }
-
+        Span<byte> cell = StartCell(prefix.Length + ShortestDecimal.MaxLength);
+        prefix.CopyTo(cell);
+        cell = cell[prefix.Length..];
+        length += prefix.Length + (double.IsFinite(value) ? ShortestDecimal.Write(value, cell)
+            : double.IsNaN(value) ? 0
+            : Encoding.UTF8.GetBytes(Words.Exact(value), cell));
         return this;
     }
 
-    private void StartCell()
+    public void EndRow()
     {
-        buffer.Write(inRow ? ","u8 : []);
-        inRow = true;
+        buffer[length++] = (byte)'\n';
+        inRow = false;
     }
 
-    private void EndRow()
+    /// <summary>Writes the rows, and gives up their memory.</summary>
+    public void MoveTo(Stream stream)
     {
-        buffer.Write("\n"u8);
-        inRow = false;
+        stream.Write(buffer, 0, length);
+        ArrayPool<byte>.Shared.Return(buffer);
+        (buffer, length) = ([], 0);
+    }
+
+    // Room for the cell, the comma before it and the end of the row.
+    private Span<byte> StartCell(int size)
+    {
+        if (length + size + 2 > buffer.Length)
+        {
+            Array.Resize(ref buffer, (int)BitOperations.RoundUpToPowerOf2((uint)(2 * (length + size + 8))));
+        }
+
+        buffer[length] = (byte)',';
+        length += inRow ? 1 : 0;
+        inRow = true;
+        return buffer.AsSpan(length);
     }
 }

@@ -66,6 +66,8 @@ internal sealed class Table
     /// <summary>Where a row is in the file, such as "line 12".</summary>
     public string Place(int row) => frame.Grid.Place(frame.Rows[row]);
 
+    public int Line(int row) => frame.Grid.Line(frame.Rows[row]);
+
     public void AddNote(Note note)
     {
         if (noted.Add(note))

@@ -35,7 +35,7 @@ internal sealed class RandomStream : Random
 
     protected override double Sample() => NextDouble();
 
-    private static ulong SplitMix(ref ulong state)
+    public static ulong SplitMix(ref ulong state)
     {
         ulong z = state += 0x9E3779B97F4A7C15;
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;

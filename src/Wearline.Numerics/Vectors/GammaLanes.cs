@@ -116,7 +116,7 @@ internal static class GammaLanes<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T StirlingCorrection(T inverse)
+    public static T StirlingCorrection(T inverse)
     {
         T r = inverse * inverse;
         T sum = T.MultiplyAdd(r, 1.0 / 156, -691.0 / 360360);

@@ -5,42 +5,41 @@ using Wearline.Prognosis;
 namespace Wearline.Reports;
 
 /// <summary>The outlook of a fleet. Its rows are left out when they went to a file.</summary>
-internal sealed class ForecastResult(FleetForecast forecast, ReadingSource source, IReadOnlyList<Note> notes,
-    string? savedTo = null) : IResult
+internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSource source, IReadOnlyList<Note> notes) : IResult
 {
-    private const int RowsShown = 10;
+    public ForecastResult(FleetForecast forecast, ReadingSource source, IReadOnlyList<Note> notes)
+        : this(forecast.Tally, forecast.Horizon, source, notes) => Units = forecast.Units;
 
-    /// <summary>For units that are known by their ages alone.</summary>
-    public ForecastResult(FleetForecast forecast, LifeRecords records, IReadOnlyList<Note> notes, string? savedTo = null)
-        : this(forecast, new ReadingSource { FileName = records.FileName, UnitLabel = records.UnitLabel, TimeLabel = records.TimeLabel },
-            notes, savedTo)
-    {
-    }
+    public double Horizon => horizon;
 
-    public double Horizon => forecast.Horizon;
+    public int UnitCount => tally.UnitCount;
 
-    public int UnitCount => forecast.Units.Count;
+    public double ExpectedFailures => tally.ExpectedFailures;
 
-    public double ExpectedFailures => forecast.ExpectedFailures;
-
-    public int AlreadyFailed => forecast.AlreadyFailed;
+    public int AlreadyFailed => tally.AlreadyFailed;
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public IReadOnlyList<UnitForecast>? Units => savedTo is null ? forecast.Units : null;
+    public IReadOnlyList<UnitForecast>? Units { get; }
+
+    [JsonIgnore]
+    public string? SavedTo { get; init; }
 
     public IReadOnlyList<Note> Notes => notes;
 
-    /// <summary>The failures to come, among the units that still work.</summary>
-    private double Coming => forecast.Units.Sum(unit => unit.HasFailed ? 0 : unit.FailureProbability);
+    private double Coming => tally.Coming;
 
-    private bool HasLevels => forecast.Units.Any(unit => !double.IsNaN(unit.Level));
+    private bool HasLevels => tally.Worst.Any(unit => !double.IsNaN(unit.Level));
 
     private string Ahead => Phrases.Time(Horizon, source.TimeLabel);
+
+    /// <summary>The words for units that are known by their ages alone.</summary>
+    public static ReadingSource SourceOf(LifeRecords records) =>
+        new() { FileName = records.FileName, UnitLabel = records.UnitLabel, TimeLabel = records.TimeLabel };
 
     public Document Describe() => new(
         $"Remaining life of the units in {Path.GetFileName(source.FileName)}",
         Sentence(),
-        [.. Details(), savedTo is null ? null : new Paragraph($"Every unit is in {savedTo}.")]);
+        [.. Details(), SavedTo is null ? null : new Paragraph($"Every unit is in {SavedTo}.")]);
 
     public string Sentence() =>
         UnitCount == 0 ? "Every part that was read has been replaced." : string.Join(" ", new[] { Risk(), FirstDue() }.OfType<string>());
@@ -48,8 +47,7 @@ internal sealed class ForecastResult(FleetForecast forecast, ReadingSource sourc
     // For dated readings, the unit whose 5 % point comes first.
     private string? FirstDue()
     {
-        IEnumerable<UnitForecast> due = forecast.Units.Where(unit => !unit.HasFailed && unit.FailureDateP05 is not null);
-        if (due.DefaultIfEmpty().MinBy(unit => unit.FailureDateP05) is not { FailureDateP05: DateOnly date, Date: DateOnly read } first)
+        if (tally.FirstDue is not { FailureDateP05: DateOnly date, Date: DateOnly read } first)
         {
             return null;
         }
@@ -80,24 +78,23 @@ internal sealed class ForecastResult(FleetForecast forecast, ReadingSource sourc
     {
         if (AlreadyFailed > 0)
         {
-            IEnumerable<UnitForecast> failed = forecast.Units.Where(unit => unit.HasFailed);
-            yield return new Paragraph($"Past the threshold: "
-                + $"{Words.List(failed.Select(u => u.Status == UnitStatus.Failed ? u.Unit : $"{u.Unit} (probably)"), 12)}.");
+            IEnumerable<string> names =
+                tally.FirstFailed.Select(unit => unit.Status == UnitStatus.Failed ? unit.Unit : $"{unit.Unit} (probably)");
+            names = AlreadyFailed - tally.FirstFailed.Count is var more and > 0 ? names.Append($"{more} more") : names;
+            yield return new Paragraph($"Past the threshold: {Words.List(names, int.MaxValue)}.");
         }
 
-        UnitForecast[] worst =
-            [.. forecast.Units.Where(unit => !unit.HasFailed).OrderByDescending(u => u.FailureProbability).ThenBy(u => u.RemainingP05).Take(
-                RowsShown)];
-        if (worst.Length > 0)
+        IReadOnlyList<UnitForecast> worst = tally.Worst;
+        if (worst.Count > 0)
         {
-            string[] header = source.Timeline is null
+            string[] header = worst[0].Date is null
                 ? [source.UnitLabel, source.TimeLabel, source.ValueLabel, $"risk in {Ahead}", "median life left", "90 % range"]
                 : [source.UnitLabel, "last read", source.ValueLabel, $"risk in {Ahead}", "median failure", "90 % range"];
             string[] Shown(string[] cells) => HasLevels ? cells : [.. cells[..2], .. cells[3..]];
             yield return new TextTable(Shown(header), [.. worst.Select(Row).Select(Shown)]);
         }
 
-        if (UnitCount - AlreadyFailed - worst.Length is var rest and > 0)
+        if (UnitCount - AlreadyFailed - worst.Count is var rest and > 0)
         {
             yield return new Paragraph($"{Words.Count(rest, "more unit has", "more units have")} a lower risk.");
         }

@@ -15,7 +15,7 @@ internal sealed class LifetimeAnalysisResult : IResult
     public LifetimeAnalysisResult(LifetimeAnalysis analysis, IEnumerable<Note>? notes = null)
     {
         this.analysis = analysis;
-        fleet = new ForecastResult(analysis.Forecast, analysis.Records, []);
+        fleet = new ForecastResult(analysis.Forecast, ForecastResult.SourceOf(analysis.Records), []);
         Best = new LifetimeFitResult(analysis.Best, analysis.Records, analysis.Curve);
         Candidates = [.. analysis.Candidates.Select(one => one.Fit is { } fit
             ? new FittedCandidate(fit.Select(model => (object)model), fit.Model.Quantile(0.1))

@@ -38,12 +38,8 @@ public abstract class WearProcess : IDescribed
     public Lifetime TimeToReach(double threshold) => NewUnit().TimeToReach(Require.Finite(threshold, "The threshold"));
 
     /// <summary>The life left to a unit that started as new, and was read at <paramref name="level"/> at <paramref name="age"/>.</summary>
-    public Lifetime RemainingLife(double threshold, double age, double level)
-    {
-        Reading now = new("unit", Require.NonNegative(age, "The age"), Require.Finite(level, "The level"));
-        UnitReadings unit = Readings.From(age > 0 ? [new Reading("unit", 0, Start), now] : [now]).Units[0];
-        return Outlook(unit, underOwnConditions: false).TimeToReach(Require.Finite(threshold, "The threshold"));
-    }
+    public Lifetime RemainingLife(double threshold, double age, double level) =>
+        Outlook(ReadOnce(age, level), underOwnConditions: false).TimeToReach(Require.Finite(threshold, "The threshold"));
 
     /// <summary>The life left to a unit after its last reading, from all of its readings.</summary>
     public Lifetime RemainingLife(double threshold, UnitReadings unit) =>
@@ -93,6 +89,16 @@ public abstract class WearProcess : IDescribed
 
     /// <summary>The expression that describes this model.</summary>
     public override string ToString() => Describe().ToString();
+
+    /// <summary>A unit that started as new, and has been read once since.</summary>
+    internal UnitReadings ReadOnce(double age, double level)
+    {
+        Reading now = new("unit", Require.NonNegative(age, "The age"), Require.Finite(level, "The level"));
+        return Readings.From(age > 0 ? [new Reading("unit", 0, Start), now] : [now]).Units[0];
+    }
+
+    /// <summary>Whether the unit's outlook is that of one that was read only at its last reading.</summary>
+    internal virtual bool DependsOnLastReadingOnly(UnitReadings unit) => false;
 
     internal abstract ModelSpec Describe();
 

@@ -39,7 +39,7 @@ internal readonly record struct NumberCell(double Value, Spelling Spelling, stri
         + "heure|heures|d|day|days|j|jour|jours|week|weeks|month|months|mois|yr|yrs|year|years|an|ans|cycle|cycles|°|°C|°F|degC|C|K|"
         + "mg|g|kg|N|kN|Pa|kPa|MPa|bar|psi|V|mV|kV|A|mA|Ah|mAh|W|kW|kWh|ohm|ohms|Ω|dB|Hz|rpm|mm/s");
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    public static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     public static bool TryParse(ReadOnlySpan<byte> cell, out NumberCell number) =>
         TryPlain(cell, out number) || TryStyled(cell, out number);

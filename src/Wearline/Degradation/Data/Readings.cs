@@ -156,6 +156,10 @@ public sealed class Readings
     internal Readings Over(ReadingColumns columns) =>
         new(columns, Array.ConvertAll(units, unit => new UnitReadings(columns, unit.Name, unit.Offset, unit.Count)));
 
+    /// <summary>A result for each run of units with a few thousand readings, in order. The runs are worked in parallel.</summary>
+    internal T[] MapChunks<T>(Func<ReadOnlySpan<UnitReadings>, T> work) =>
+        Chunks.MapRanges(units.Length, (int)Math.Max(1, 8192L * units.Length / Count), (first, end) => work(units.AsSpan(first..end)));
+
     /// <summary>A seeded sample of whole units with about <paramref name="readings"/> readings, or all if there are no more.</summary>
     internal Readings Sample(int readings, int leastUnits = 30)
     {

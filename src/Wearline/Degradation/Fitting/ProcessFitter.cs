@@ -27,8 +27,9 @@ internal static class ProcessFitter
             return Finish(plan, ParameterLaw.Known(spec), plan.LogLikelihood(found.Model, plan.Readings), notes);
         }
 
-        (ParameterLaw law, double logLikelihood) = MaximumLikelihood.Conclude(
-            coordinates, plan.Loss(coordinates, plan.Readings), coordinates.Origin, DegreesOfFreedom(plan, coordinates));
+        double degrees = DegreesOfFreedom(plan, coordinates);
+        (ParameterLaw law, double logLikelihood) = FromSample(plan, coordinates, degrees)
+            ?? MaximumLikelihood.Conclude(coordinates, plan.Loss(coordinates, plan.Readings), coordinates.Origin, degrees);
         return Finish(plan, plan.IsComposite ? Sandwich(plan, law) : law, logLikelihood, [.. found.Notes, .. notes]);
     }
 
@@ -44,6 +45,33 @@ internal static class ProcessFitter
                 .With("furthest_level", survey.Furthest)
                 .With("start_level", readings.Source.StartLevel),
         };
+
+    private static (ParameterLaw, double)? FromSample(FitPlan plan, Coordinates coordinates, double degrees)
+    {
+        if (plan.Readings.Count < 5 * SearchReadings)
+        {
+            return null;
+        }
+
+        Func<ModelSpec, double>? Expand(ModelSpec spec) =>
+            plan.IsPlain ? GammaExpansion.About((ClockProcess)ModelCatalog.Create(spec), plan.Readings, plan.Survey.LastTime) : null;
+        try
+        {
+            if (LargeSample.ByExpansion(coordinates, Expand, degrees) is { } found)
+            {
+                return found;
+            }
+
+            Readings sample = plan.Readings.Sample(SearchReadings);
+            ParameterLaw rough = MaximumLikelihood.Conclude(coordinates, plan.Loss(coordinates, sample), coordinates.Origin, degrees).Law;
+            return LargeSample.BySlopes(rough, (double)plan.Readings.Count / sample.Count, plan.Loss(coordinates, plan.Readings), degrees);
+        }
+        catch (NotEstimableException)
+        {
+            // What a sample cannot tell, the whole fleet may.
+            return null;
+        }
+    }
 
     private static Fit<WearProcess> Finish(FitPlan plan, ParameterLaw law, double? logLikelihood, IEnumerable<Note> notes)
     {

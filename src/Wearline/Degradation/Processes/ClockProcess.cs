@@ -25,20 +25,21 @@ public abstract class ClockProcess : WearProcess, IConditional
     object IConditional.Under(IReadOnlyList<Condition> conditions) => Under(conditions);
 
     /// <summary>The log-likelihood of every reading after each unit's first.</summary>
-    internal double LogLikelihood(Readings readings)
+    internal double LogLikelihood(Readings readings) => readings.MapChunks(units =>
     {
-        int unitsInChunk = (int)Math.Max(1, 8192L * readings.Units.Count / readings.Count);
-        return Chunks.Sum(readings.Units.Count, unitsInChunk, (first, end) =>
+        double sum = 0;
+        foreach (UnitReadings unit in units)
         {
-            double sum = 0;
-            for (int unit = first; unit < end; unit++)
-            {
-                sum += UnitTracker.Start(this, readings.Units[unit], underOwnConditions: true).LogLikelihood();
-            }
+            sum += UnitTracker.Start(this, unit, underOwnConditions: true).LogLikelihood();
+        }
 
-            return sum;
-        });
-    }
+        return sum;
+    }).Sum();
+
+    // Where units differ, the first reading counts too, and must be that of a new unit.
+    internal override bool DependsOnLastReadingOnly(UnitReadings unit) =>
+        !HasGaugeError && Setup.Stress is null && unit.Columns.BelowLimit is null
+        && (Law.Gain(1) == 0 || (unit.Times[0] == 0 && unit.Values[0] == Start));
 
     internal override double[] Residuals(UnitReadings unit) => UnitTracker.Start(this, unit, underOwnConditions: true).Residuals();
 

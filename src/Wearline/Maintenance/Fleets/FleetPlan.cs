@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Wearline.Degradation;
 using Wearline.Prognosis;
 
@@ -10,35 +9,22 @@ namespace Wearline.Maintenance;
 /// </summary>
 public sealed class FleetPlan
 {
-    /// <summary>Units are simulated in at most this many groups, each with a ledger of its own.</summary>
-    private const int MostGroups = 8;
-
-    private readonly Fit<object> fit;
-    private readonly double? threshold;
-    private readonly ConcurrentDictionary<string, Lazy<UnitKind>> kinds = new();
-
-    private FleetPlan(Fit<object> fit, double? threshold, IReadOnlyList<FleetUnit> units, PlanOptions options, IEnumerable<Note> notes)
+    /// <summary>Puts together the plans of the units and their simulated futures.</summary>
+    internal FleetPlan(UnitPlan[] units, Ledger ledger, PlanOptions options, double confidence, IEnumerable<Note> notes)
     {
-        options.Check();
-        (this.fit, this.threshold, Options) = (fit, threshold, options);
-        ModelLife.New(fit, threshold);
-        foreach (string stranger in options.UnitCosts.Keys.Except(units.Select(unit => unit.Name)))
+        (Ledger, Options, Confidence, InputNotes) = (ledger, options, confidence, [.. notes]);
+
+        // Ranks and the budget concern the whole fleet, so a shard has none.
+        Units = options.Shard is null ? Ranked(units) : units;
+        UnitPlan[] unknown = [.. Units.Where(unit => unit.Action == NextAction.Unknown)];
+        if (options.Shard is null && unknown.Length == units.Length)
         {
-            throw new InputException($"Costs are given for the unit '{stranger}', which is not in service in the fleet. Correct its name.");
+            throw new NotEstimableException(unknown.FirstOrDefault()?.Reason ?? "No unit is in service, so there is nothing to plan.");
         }
 
-        (UnitPlan[] Plans, Ledger Ledger)[] groups = Chunks.MapRanges(units.Count, 1 + (units.Count / MostGroups), (first, end) =>
-        {
-            var ledger = new Ledger(options);
-            return (Enumerable.Range(first, end - first).Select(i => Plan(units[i], ledger)).ToArray(), ledger);
-        });
-        Units = Ranked([.. groups.SelectMany(group => group.Plans)]);
-        UnitPlan[] unknown = [.. Units.Where(unit => unit.Action == NextAction.Unknown)];
-        Ledger all = unknown.Length < units.Count ? groups[0].Ledger : throw new NotEstimableException(unknown[0].Reason!);
-        Array.ForEach(groups[1..], group => all.Add(group.Ledger));
-        Periods = [.. Enumerable.Range(0, options.Periods).Select(period => all.Summary(period, fit.Confidence))];
-        Total = all.Summary(0, options.Periods, fit.Confidence);
-        Notes = [.. notes, .. Remarks(unknown)];
+        Periods = [.. Enumerable.Range(0, options.Periods).Select(period => ledger.Summary(period, confidence))];
+        Total = ledger.Summary(0, options.Periods, confidence);
+        Notes = [.. InputNotes, .. Remarks(unknown)];
     }
 
     /// <summary>The next step for each unit, in the order given.</summary>
@@ -55,62 +41,60 @@ public sealed class FleetPlan
 
     internal PlanOptions Options { get; }
 
-    internal string? TimeLabel { get; private init; }
+    internal string? TimeLabel { get; init; }
 
-    internal double Confidence => fit.Confidence;
+    internal double Confidence { get; }
+
+    internal Ledger Ledger { get; }
+
+    /// <summary>The notes that do not depend on which units were planned.</summary>
+    internal IReadOnlyList<Note> InputNotes { get; }
+
+    /// <summary>For a shard, the size of the whole fleet and the places of its own units in that.</summary>
+    internal int FleetSize { get; private init; }
+
+    internal IReadOnlyList<int> Positions { get; private init; } = [];
 
     /// <summary>The plan from each unit's readings. Now is its last reading, and it stays under its latest stresses.</summary>
     public static FleetPlan Of<TProcess>(Fit<TProcess> process, Readings readings, double threshold, PlanOptions options)
-        where TProcess : WearProcess => new(
+        where TProcess : WearProcess => Of(
             process.Select(model => (object)model),
             threshold,
             [.. readings.InService().Units.Select(unit => FleetUnit.Of(unit, process.Model))],
             options,
-            [.. FleetForecast.Mismatches(process.Model, process.Evidence, readings)])
-        { TimeLabel = readings.Source.TimeLabel };
+            [.. Forecaster.Mismatches(process, readings)],
+            readings.Source.TimeLabel);
 
     /// <summary>
     /// The plan from the ages of the units that are still running. Records of failed units are history, and are left out.
     /// </summary>
-    public static FleetPlan Of(Fit<Lifetime> life, LifeRecords units, PlanOptions options) => new(
-        life.Select(model => (object)model), null, FleetUnit.InService(units, life.Model), options, FleetUnit.Remarks(units, life.Evidence))
-    { TimeLabel = units.TimeLabel is "age" or "time" ? life.Evidence.TimeLabel : units.TimeLabel };
+    public static FleetPlan Of(Fit<Lifetime> life, LifeRecords units, PlanOptions options) => Of(
+        life.Select(model => (object)model),
+        null,
+        FleetUnit.InService(units, life.Model),
+        options,
+        FleetUnit.Remarks(units, life.Evidence),
+        units.TimeLabel is "age" or "time" ? life.Evidence.TimeLabel : units.TimeLabel);
 
-    // FNV-1a: a unit's random numbers depend on its name alone, and not on which other units are planned with it.
-    private static long Key(string name) =>
-        name.Aggregate(unchecked((long)0xCBF29CE484222325), (hash, letter) => (hash ^ letter) * 0x100000001B3);
-
-    private UnitPlan Plan(FleetUnit unit, Ledger ledger)
+    private static FleetPlan Of(
+        Fit<object> fit, double? threshold, List<FleetUnit> units, PlanOptions options, IEnumerable<Note> notes, string? timeLabel)
     {
-        List<(int Run, double Start, Service Service)> services = [];
-        try
+        options.Check();
+        ModelLife.New(fit, threshold);
+        foreach (string stranger in options.UnitCosts.Keys.Except(units.Select(unit => unit.Name)))
         {
-            UnitKind kind = kinds.GetOrAdd(unit.ConditionKey, _ => new(() => new UnitKind(unit.Under(fit), threshold, Options))).Value;
-            Regimen regimen = kind.For(Options.UnitCosts.GetValueOrDefault(unit.Name, Options.Costs));
-            (UnitPlan plan, Regimen.Draw present) = regimen.Next(unit);
-            long seed = Options.Seed ^ Key(unit.Name);
-            for (int run = 0; run < Options.Runs; run++)
-            {
-                var random = new RandomStream(seed, run);
-                Regimen.Draw draw = present;
-                for (double start = 0; start < Options.End; start += services[^1].Service.End, draw = regimen.Successors)
-                {
-                    services.Add((run, start, draw(run, Options.End - start, random)));
-                }
-            }
+            throw new InputException($"Costs are given for the unit '{stranger}', which is not in service in the fleet. Correct its name.");
+        }
 
-            // Only now, so that a unit without an answer leaves nothing in the totals.
-            services.ForEach(one => ledger.Record(one.Run, one.Start, one.Service, regimen.Prices));
-            return plan with { DueDate = unit.Readings?.Columns.Source.Timeline?.DateAt(unit.Name, unit.Age + plan.DueIn) };
-        }
-        catch (Exception error) when (error is NotEstimableException or ConvergenceException)
+        int[] positions = (options.Shard ?? new Shard(1, 1)).Among(units.Select(unit => unit.Name));
+        (UnitPlan[] plans, Ledger ledger) = new Planner(fit, threshold, options).Plan(Array.ConvertAll(positions, i => units[i]));
+        IEnumerable<Note> unused = options.Costs.Unused(options.Policy is PlanPolicy.Age or PlanPolicy.Block ? [] : ["inspect"]);
+        return new FleetPlan(plans, ledger, options, fit.Confidence, notes.Concat(unused))
         {
-            return new UnitPlan(unit.Name, unit.Age, unit.Level) { Reason = error.Message };
-        }
-        catch (InputException error) when (Options.UnitCosts.ContainsKey(unit.Name))
-        {
-            throw new InputException($"Unit {unit.Name}: {error.Message}", error);
-        }
+            TimeLabel = timeLabel,
+            FleetSize = units.Count,
+            Positions = positions,
+        };
     }
 
     // Money goes first to failed units, then to wherever it averts the most loss; a dear unit that does not fit lets cheaper ones by.
@@ -150,11 +134,6 @@ public sealed class FleetPlan
         if (Options.LeadTime is not null && (1 - Options.ServiceLevel) * Options.Runs < 10)
         {
             yield return new Note("few-runs", "So high a service level rests on the few worst simulated futures. Raise --runs.");
-        }
-
-        foreach (Note note in Options.Costs.Unused(Options.Policy is PlanPolicy.Age or PlanPolicy.Block ? [] : ["inspect"]))
-        {
-            yield return note;
         }
     }
 }

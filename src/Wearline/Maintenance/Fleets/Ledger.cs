@@ -14,9 +14,12 @@ internal sealed class Ledger(PlanOptions options)
     /// <summary>An event that is due at the very start of a period belongs to it, whatever the rounding.</summary>
     private const double Slack = 1e-9;
 
-    private const int Entries = 5;
+    private const int Entries = 6;
 
     private readonly double[] cells = new double[options.Runs * options.Periods * Entries];
+
+    // A cost is split into multiples of two fixed steps. Their sums are exact, so the totals are the same however a fleet is split.
+    private readonly double coarseStep = Math.ScaleB(1, Math.ILogB(options.TypicalCost is > 0 and var cost ? cost : 1) - 20);
 
     private enum Entry
     {
@@ -24,14 +27,18 @@ internal sealed class Ledger(PlanOptions options)
         Corrective,
         Inspections,
         Cost,
+        CostRemainder,
         LeadTimeDemand,
     }
 
-    public void Add(Ledger other)
+    public double[] Cells => cells;
+
+    /// <summary>Adds the cells of another ledger.</summary>
+    public void Add(double[] other)
     {
         for (int i = 0; i < cells.Length; i++)
         {
-            cells[i] += other.cells[i];
+            cells[i] += other[i];
         }
     }
 
@@ -49,7 +56,7 @@ internal sealed class Ledger(PlanOptions options)
         for (int period = PeriodOf(failure); prices.Downtime > 0 && period < options.Periods && period * options.Period < end; period++)
         {
             double down = Math.Min(end, (period + 1) * options.Period) - Math.Max(failure, period * options.Period);
-            Cell(run, period, Entry.Cost) += prices.Downtime * Math.Max(down, 0);
+            Charge(run, period, prices.Downtime * Math.Max(down, 0));
         }
 
         // The replacement draws on the stock of every period that began at most a lead time before.
@@ -87,7 +94,7 @@ internal sealed class Ledger(PlanOptions options)
         sorted[Math.Max((int)Math.Ceiling((share * sorted.Length) - Slack) - 1, 0)];
 
     private double[] Sorted(int first, int count, Entry entry) =>
-        [.. Enumerable.Range(0, options.Runs).Select(run => Enumerable.Range(first, count).Sum(period => Cell(run, period, entry)))
+        [.. Enumerable.Range(0, options.Runs).Select(run => Enumerable.Range(first, count).Sum(period => Total(run, period, entry)))
             .Order()];
 
     private int PeriodOf(double time) => (int)Math.Min((time / options.Period) + Slack, options.Periods);
@@ -99,9 +106,20 @@ internal sealed class Ledger(PlanOptions options)
         if (PeriodOf(time) is var period && period < options.Periods)
         {
             Cell(run, period, entry)++;
-            Cell(run, period, Entry.Cost) += cost;
+            Charge(run, period, cost);
         }
     }
+
+    private void Charge(int run, int period, double cost)
+    {
+        double coarse = Math.Round(cost / coarseStep) * coarseStep;
+        double fineStep = coarseStep / (1 << 30);
+        Cell(run, period, Entry.Cost) += coarse;
+        Cell(run, period, Entry.CostRemainder) += Math.Round((cost - coarse) / fineStep) * fineStep;
+    }
+
+    private double Total(int run, int period, Entry entry) =>
+        Cell(run, period, entry) + (entry == Entry.Cost ? Cell(run, period, Entry.CostRemainder) : 0);
 }
 
 /// <summary>The costs that a unit incurs, with 0 for those that do not apply.</summary>

@@ -43,6 +43,12 @@ public sealed record PlanOptions(Costs Costs, double Period, int Periods)
     /// <summary>The same seed gives the same plan.</summary>
     public long Seed { get; init; } = 1;
 
+    /// <summary>The part of the fleet to plan; null for all. A unit's plan is the same in either case.</summary>
+    internal Prognosis.Shard? Shard { get; init; }
+
+    /// <summary>A cost of the size of those in the plan.</summary>
+    internal double TypicalCost => UnitCosts.Values.Append(Costs).Max(costs => Math.Max(costs.Failure ?? 0, costs.Preventive ?? 0));
+
     internal double Horizon => Period * Periods;
 
     /// <summary>How far the simulation must look: to the end of the last period, or of a lead time from its start.</summary>

@@ -1,5 +1,8 @@
 namespace Wearline.Prognosis;
 
+/// <summary>The chances of having failed now and by the horizon, and three quantiles of the life that is left.</summary>
+internal readonly record struct RemainingLife(double FailedNow, double Risk, double P05, double P50, double P95);
+
 /// <summary>Many lives that are evaluated together, so that the gamma tails among their parts share the vector kernel.</summary>
 internal sealed class LifeBlock
 {
@@ -19,12 +22,18 @@ internal sealed class LifeBlock
         (shapes, points, shares) = (new double[count], new double[count], new (int, double)[count]);
     }
 
-    public double[] Cdf(double time) => time == 0 ? atZero : Cdf([.. lives.Select(_ => time)]);
+    public RemainingLife[] Remaining(double horizon)
+    {
+        double[] risk = horizon == 0 ? atZero : Cdf([.. lives.Select(_ => horizon)]);
+        double[] median = Quantiles(0.5, null);
+        (double[] early, double[] late) = (Quantiles(0.05, median), Quantiles(0.95, median));
+        return [.. lives.Select((_, i) => new RemainingLife(atZero[i], risk[i], early[i], median[i], late[i]))];
+    }
 
     /// <summary>
     /// One quantile of every life, all searched in step. <paramref name="medians"/>, if known, give the searches a start.
     /// </summary>
-    public double[] Quantiles(double probability, double[]? medians)
+    private double[] Quantiles(double probability, double[]? medians)
     {
         double target = Gaussian.Quantile(probability);
         QuantileSearch Start(Lifetime life, int i) =>

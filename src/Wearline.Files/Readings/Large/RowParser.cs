@@ -1,0 +1,165 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.Unicode;
+
+namespace Wearline.Files;
+
+/// <summary>
+/// Parses lines that each hold one plain row, in a single pass. Anything else is an <see cref="IrregularFileException"/>.
+/// </summary>
+/// <param name="separator">Between cells.</param>
+/// <param name="decimalMark">A point or a comma.</param>
+/// <param name="width">The number of cells in a row.</param>
+/// <param name="unitCell">Which of them names the unit.</param>
+/// <param name="numberCells">Those to read as numbers, the time first.</param>
+internal sealed class RowParser(byte separator, byte decimalMark, int width, int unitCell, int[] numberCells)
+{
+    private const byte Feed = (byte)'\n';
+
+    private readonly int[] slots = [.. Enumerable.Range(0, width).Select(cell => Array.IndexOf(numberCells, cell))];
+
+    /// <summary>The text must end with a line feed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public RowBlock Parse(ReadOnlySpan<byte> text, long firstLine)
+    {
+        int[] units = GC.AllocateUninitializedArray<int>(text.Count(Feed));
+        double[][] numbers = Array.ConvertAll(numberCells, _ => GC.AllocateUninitializedArray<double>(units.Length));
+        List<string> names = [];
+        ReadOnlySpan<byte> current = default;
+        for (int row = 0, at = 0; row < units.Length; units[row++] = names.Count - 1)
+        {
+            for (int cell = 0; cell < slots.Length; cell++)
+            {
+                if (slots[cell] >= 0)
+                {
+                    numbers[slots[cell]][row] = Number(text, ref at);
+                }
+                else if (Cell(text, ref at) is var name && cell == unitCell && (row == 0 || !name.SequenceEqual(current)))
+                {
+                    names.Add(Name(current = name));
+                }
+
+                at += text[at] == '\r' ? 1 : 0;
+                Demand(text[at++] == (cell == slots.Length - 1 ? Feed : separator));
+            }
+        }
+
+        Demand(!numbers[0].AsSpan().Contains(double.NaN));
+        return new RowBlock(firstLine, names, units, numbers);
+    }
+
+    /// <summary>Where the last unit of a text begins, whose rows may go on beyond it; 0 if there is no other.</summary>
+    public int StartOfLastUnit(ReadOnlySpan<byte> text)
+    {
+        static int LineBefore(ReadOnlySpan<byte> text, int end) => text[..(end - 1)].LastIndexOf(Feed) + 1;
+        int start = text.LastIndexOf(Feed) + 1;
+        ReadOnlySpan<byte> last = start == 0 ? default : UnitAt(text, LineBefore(text, start));
+        while (start > 0 && UnitAt(text, LineBefore(text, start)).SequenceEqual(last))
+        {
+            start = LineBefore(text, start);
+        }
+
+        return start;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Demand(bool holds)
+    {
+        if (!holds)
+        {
+            Refuse();
+        }
+    }
+
+    private static void Refuse() => throw new IrregularFileException();
+
+    private static string Name(ReadOnlySpan<byte> cell)
+    {
+        Demand(!CellText.IsMissing(cell) && cell[0] is not ((byte)'\'' or (byte)'#') && Utf8.IsValid(cell));
+        return HeaderText.AsName(Encoding.UTF8.GetString(cell));
+    }
+
+    private ReadOnlySpan<byte> UnitAt(ReadOnlySpan<byte> text, int at)
+    {
+        for (int cell = 0; cell < unitCell; cell++)
+        {
+            Cell(text, ref at);
+            Demand(text[at++] == separator);
+        }
+
+        return Cell(text, ref at);
+    }
+
+    // Leaves the position on whatever follows the cell.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<byte> Cell(ReadOnlySpan<byte> text, scoped ref int at)
+    {
+        int start = at;
+        int end = start;
+        if (text[start] == '"')
+        {
+            end = ++start + text[start..].IndexOfAny((byte)'"', Feed);
+            Demand(text[end] == '"');
+            at = end + 1;
+        }
+        else
+        {
+            while (text[end] != separator && text[end] is not (Feed or (byte)'\r'))
+            {
+                end++;
+            }
+
+            at = end;
+        }
+
+        ReadOnlySpan<byte> cell = text[start..end];
+        return cell is [<= (byte)' ', ..] or [.., <= (byte)' '] ? Trimmed(cell) : cell;
+    }
+
+    private static ReadOnlySpan<byte> Trimmed(ReadOnlySpan<byte> cell)
+    {
+        Demand(!cell.Contains((byte)'"'));
+        return cell.Trim(" \t"u8);
+    }
+
+    // Up to 15 digits with one mark are nearly every cell, and one division gives them exactly.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Number(ReadOnlySpan<byte> text, ref int at)
+    {
+        int first = at + (text[at] == '-' ? 1 : 0);
+        (int end, long digits) = (first, 0);
+        for (; (uint)(text[end] - '0') <= 9; end++)
+        {
+            digits = unchecked((10 * digits) + (text[end] - '0'));
+        }
+
+        int point = end;
+        for (end += text[end] == decimalMark ? 1 : 0; (uint)(text[end] - '0') <= 9; end++)
+        {
+            digits = unchecked((10 * digits) + (text[end] - '0'));
+        }
+
+        if (point == first || end - first > 15 || (text[end] != separator && text[end] is not (Feed or (byte)'\r')))
+        {
+            return Unusual(Cell(text, ref at));
+        }
+
+        double size = digits / NumberCell.PowersOfTen[Math.Max(end - point - 1, 0)];
+        (size, at) = (first > at ? -size : size, end);
+        return size;
+    }
+
+    private double Unusual(ReadOnlySpan<byte> cell)
+    {
+        if (!NumberCell.TryParse(cell, out NumberCell number))
+        {
+            Demand(CellText.IsMissingFigure(cell));
+            return double.NaN;
+        }
+
+        Demand((number.Spelling & ~(decimalMark == '.'
+            ? Spelling.Point | Spelling.DoubtfulPoint
+            : Spelling.Comma | Spelling.DoubtfulComma)) == 0);
+        return number.Value;
+    }
+}
