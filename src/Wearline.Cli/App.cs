@@ -7,12 +7,29 @@ namespace Wearline.Cli;
 /// <summary>The list of commands, and the exit codes: 0 answered, 2 wrong usage or input, 3 the data cannot answer, 1 a bug.</summary>
 internal static class App
 {
+    private static readonly (string Name, Func<Command> Create)[] Commands =
+    [
+        ("analyze", () => new AnalyzeCommand()),
+        ("check", () => new CheckCommand()),
+        ("fit", () => new FitCommand()),
+        ("life", () => new LifeCommand()),
+        ("predict", () => new PredictCommand()),
+        ("backtest", () => new BacktestCommand()),
+        ("policy", () => new PolicyCommand()),
+        ("plan", () => new PlanCommand()),
+        ("merge", () => new MergeCommand()),
+        ("simulate", () => new SimulateCommand()),
+        ("states", () => new StatesCommand()),
+        ("system", () => new SystemCommand()),
+    ];
+
     public static int Run(string[] args, Terminal terminal)
     {
         try
         {
             ParseResult parsed =
-                Root().Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+                Root(args.FirstOrDefault()).Parse(
+                    args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
             if (parsed.Errors.Count > 0)
             {
                 // A misspelt option explains most other errors, so it comes first.
@@ -46,23 +63,18 @@ internal static class App
         }
     }
 
-    public static Command Root() => new("wearline", "How parts wear, when each will fail, and the cheapest way to maintain them.")
+    // Building every command takes longer than most take to run, so only the one that is named is built.
+    private static Command Root(string? first)
     {
-        new HelpOption(),
-        new Option<bool>("--version") { Description = "Show the version.", Action = new VersionAction() },
-        new AnalyzeCommand(),
-        new CheckCommand(),
-        new FitCommand(),
-        new LifeCommand(),
-        new PredictCommand(),
-        new BacktestCommand(),
-        new PolicyCommand(),
-        new PlanCommand(),
-        new MergeCommand(),
-        new SimulateCommand(),
-        new StatesCommand(),
-        new SystemCommand(),
-    };
+        var root = new Command("wearline", "How parts wear, when each will fail, and the cheapest way to maintain them.")
+        {
+            new HelpOption(),
+            new Option<bool>("--version") { Description = "Show the version.", Action = new VersionAction() },
+        };
+        bool named = Array.Exists(Commands, command => command.Name == first);
+        Array.ForEach(Array.FindAll(Commands, command => !named || command.Name == first), command => root.Add(command.Create()));
+        return root;
+    }
 
     private static string PathOf(CommandResult result) =>
         result.Parent is CommandResult parent ? $"{PathOf(parent)} {result.Command.Name}" : result.Command.Name;

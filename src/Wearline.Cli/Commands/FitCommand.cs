@@ -1,11 +1,12 @@
 using Wearline.Degradation;
 using Wearline.Lifetimes;
+using Wearline.Prognosis;
 
 namespace Wearline.Cli;
 
 internal sealed class FitCommand : WearlineCommand
 {
-    private static readonly string Models = Words.List([.. WearModels.Names, .. LifetimeModels.Names], 40, "or");
+    private static readonly string Models = Words.List([.. WearModels.Names, PathMethod.Name, .. LifetimeModels.Names], 40, "or");
 
     private readonly TableOptionSet table = new("Inspection readings, or failure records for a lifetime law.");
     private readonly Option<string?> model = Opt.Text("--model", "NAME", $"{Models}.", required: true);
@@ -13,14 +14,16 @@ internal sealed class FitCommand : WearlineCommand
     private readonly ProcessOptionSet process = new();
     private readonly ReadingsOptionSet readings = new();
     private readonly LifetimesOptionSet lifetimes;
-    private readonly BayesOptionSet bayes = new();
+    private readonly Option<double?> threshold =
+        Opt.Number("--threshold", "C", "The level of failure, for the path method; with --bayes, also gives the predictive life.");
+    private readonly BayesOptionSet bayes;
     private readonly Option<string?> output = Opt.Text("--out", "MODEL.json", "Save the fitted model.");
 
     public FitCommand()
         : base("fit", "Fit one model.", "wearline fit readings.csv --model gamma-process --trend power --out model.json")
     {
-        lifetimes = new LifetimesOptionSet(readings, fits: true);
-        Takes(table, model, process, method, readings, lifetimes, bayes, output);
+        (lifetimes, bayes) = (new LifetimesOptionSet(readings, fits: true), new BayesOptionSet(threshold));
+        Takes(table, model, process, method, readings, lifetimes, threshold, bayes, output);
     }
 
     protected override IResult Run(Invocation call)
@@ -33,7 +36,7 @@ internal sealed class FitCommand : WearlineCommand
         }
 
         return LifetimeModels.Names.Contains(name) ? FitLaw(call, name, options)
-            : WearModels.Names.Contains(name) ? FitProcess(call, name, options)
+            : WearModels.Names.Contains(name) || name == PathMethod.Name ? FitProcess(call, name, options)
             : throw new InputException($"There is no model '{name}' to fit. Choose {Models}.");
     }
 
@@ -48,7 +51,11 @@ internal sealed class FitCommand : WearlineCommand
             return result;
         }
 
-        Fit<WearProcess> fit = WearModels.Fit(name, data, options).WithConfidence(Confidence(call));
+        Fit<object> fit = name == PathMethod.Name
+            ? PathMethod.Fit(data, call.Get(threshold) ?? throw new InputException("The path method needs --threshold."), options).Select(
+                law => (object)law)
+            : WearModels.Fit(name, data, options).Select(wear => (object)wear);
+        fit = fit.WithConfidence(Confidence(call));
         call.Write(call.Get(output), stream => ModelFile.Write(fit, stream));
         return FitResult.Of(fit);
     }

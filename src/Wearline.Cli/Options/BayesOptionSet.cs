@@ -4,7 +4,7 @@ using Wearline.Prognosis;
 namespace Wearline.Cli;
 
 /// <summary>--bayes, its prior and its sampler.</summary>
-internal sealed class BayesOptionSet : IOptionSet
+internal sealed class BayesOptionSet(Option<double?> threshold) : IOptionSet
 {
     private readonly Option<bool> bayes = Opt.Flag("--bayes", "Give the posterior of a linear gamma process (default prior: Jeffreys).");
     private readonly Option<double[]?> rate = Opt.Numbers("--prior-rate", "LOW,HIGH", "A prior range for the mean wear per unit of time.");
@@ -16,13 +16,11 @@ internal sealed class BayesOptionSet : IOptionSet
 
     private readonly Option<double?> age = Opt.Number("--prior-age", "T", "The age at which that scatter is stated.");
     private readonly Option<double?> probability = Opt.Number("--prior-probability", "P", "How sure each prior range is (default 0.9).");
-    private readonly Option<double?> threshold =
-        Opt.Number("--threshold", "C", "With --bayes, also give the predictive life to this level.");
     private readonly Option<int?> draws =
         Opt.Whole("--draws", "N", "The draws of the Markov chains that check the posterior (default 16000).");
     private readonly Option<int?> seed = Opt.Whole("--seed", "K", "The seed of those chains (default 1).");
 
-    public IEnumerable<object> Symbols => [bayes, rate, life, scatter, age, probability, threshold, draws, seed];
+    public IEnumerable<object> Symbols => [bayes, rate, life, scatter, age, probability, draws, seed];
 
     public bool IsWanted(Invocation call) => call.Get(bayes) || Symbols.Cast<Option>().FirstOrDefault(call.Has) is not { } stray
         ? call.Get(bayes)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Wearline.Degradation;
 
 namespace Wearline.Files;
@@ -19,7 +20,7 @@ internal sealed class Suspects
     {
         this.entries = entries;
         (largeStep, sign) = scale;
-        foreach (UnitReadings unit in readings.Units)
+        foreach (UnitReadings unit in readings.AsSpan())
         {
             Examine(unit);
         }
@@ -59,6 +60,7 @@ internal sealed class Suspects
             names => new Note("likely-typo", $"{names} were read as different units. If they are one, spell them alike."));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Examine(UnitReadings unit)
     {
         if (HasStrayTime(unit))

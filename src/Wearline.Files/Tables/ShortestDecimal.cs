@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Buffers.Text;
 using System.Globalization;
 using System.Numerics;
@@ -14,6 +15,8 @@ internal static class ShortestDecimal
     /// <summary>No number takes more bytes.</summary>
     public const int MaxLength = 32;
 
+    private const ulong Zeros = 0x3030303030303030;
+
     // The leading 128 bits of each power of ten from -400 on, rounded up; filled as they are needed.
     private static readonly StrongBox<UInt128>?[] Powers = new StrongBox<UInt128>[800];
 
@@ -28,11 +31,30 @@ internal static class ShortestDecimal
         }
 
         (ulong digits, int exponent) = Digits(BitConverter.DoubleToUInt64Bits(Math.Abs(value)));
-        Span<byte> figures = stackalloc byte[20];
-        Utf8Formatter.TryFormat(digits, figures, out int count);
+        (ulong high, ulong low) = Math.DivRem(digits, 100_000_000);
+        (ulong first, ulong middle, ulong last) = (high / 100_000_000, EightFigures(high % 100_000_000), EightFigures(low));
+        Span<byte> figures = stackalloc byte[17];
+        figures[0] = (byte)('0' + first);
+        BinaryPrimitives.WriteUInt64LittleEndian(figures[1..], middle | Zeros);
+        BinaryPrimitives.WriteUInt64LittleEndian(figures[9..], last | Zeros);
+
+        // There are 15 to 17 figures, so the zeros on both sides can be counted in the words.
+        int start = first > 0 ? 0 : 1 + (BitOperations.TrailingZeroCount(middle) / 8);
+        int end = last > 0 ? 17 - (BitOperations.LeadingZeroCount(last) / 8) : 9 - (BitOperations.LeadingZeroCount(middle) / 8);
         int sign = value < 0 ? 1 : 0;
         text[0] = (byte)'-';
-        return sign + Lay(figures[..count].TrimEnd((byte)'0'), count + exponent, text[sign..]);
+        return sign + Lay(figures[start..end], 17 - start + exponent, text[sign..]);
+    }
+
+    // Splits into fours, pairs and single figures, all the parts of each stage at once in the lanes of one word.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong EightFigures(ulong number)
+    {
+        ulong fours = (number / 10_000) | ((number % 10_000) << 32);
+        ulong hundreds = ((fours * 10486) >> 20) & 0x0000007F0000007F;
+        ulong pairs = hundreds | ((fours - (100 * hundreds)) << 16);
+        ulong tens = ((pairs * 103) >> 10) & 0x000F000F000F000F;
+        return tens | ((pairs - (10 * tens)) << 8);
     }
 
     // The point belongs after that many of the figures.

@@ -53,31 +53,33 @@ internal sealed class PatchSurface(Func<(double X, double Y)[], double[][]> func
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Sum(double[] coefficients, double u, double v, Span<double> outputs)
     {
-        Span<double> across = stackalloc double[Order];
-        Span<double> up = stackalloc double[Order];
-        (across[0], across[1], up[0], up[1]) = (1, u, 1, v);
-        for (int i = 2; i < Order; i++)
-        {
-            across[i] = (2 * u * across[i - 1]) - across[i - 2];
-            up[i] = (2 * v * up[i - 1]) - up[i - 2];
-        }
-
+        (Vector256<double> up0, Vector256<double> up1, Vector256<double> up2) = Chebyshev(v);
         ReadOnlySpan<double> rows = coefficients;
         for (int output = 0; output < outputs.Length; output++)
         {
-            (Vector256<double> low, Vector256<double> middle, Vector256<double> high) = (default, default, default);
-            for (int i = 0; i < Order; i++, rows = rows[Order..])
+            // Clenshaw's recurrence in u, on rows that are summed in v but for their lanes.
+            (Vector256<double> next, Vector256<double> after) = (default, default);
+            for (int i = Order - 1; i >= 0; i--)
             {
-                Vector256<double> weight = Vector256.Create(across[i]);
-                low += weight * Vector256.Create(rows);
-                middle += weight * Vector256.Create(rows[4..]);
-                high += weight * Vector256.Create(rows[8..]);
+                ReadOnlySpan<double> row = rows.Slice(((output * Order) + i) * Order, Order);
+                Vector256<double> sum = Vector256.MultiplyAddEstimate(Vector256.Create(row), up0, -after);
+                sum += Vector256.MultiplyAddEstimate(Vector256.Create(row[4..]), up1, Vector256.Create(row[8..]) * up2);
+                (next, after) = (Vector256.MultiplyAddEstimate(Vector256.Create(i == 0 ? u : 2 * u), next, sum), next);
             }
 
-            outputs[output] = Vector256.Sum(
-                (low * Vector256.Create<double>(up)) + (middle * Vector256.Create<double>(up[4..]))
-                    + (high * Vector256.Create<double>(up[8..])));
+            outputs[output] = Vector256.Sum(next);
         }
+    }
+
+    // T_0 to T_11, by T_(n+4) = 2 T_4 T_n - T_(n-4).
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector256<double>, Vector256<double>, Vector256<double>) Chebyshev(double x)
+    {
+        double t2 = (2 * x * x) - 1;
+        (double t3, double t4) = ((2 * x * t2) - x, (2 * t2 * t2) - 1);
+        Vector256<double> first = Vector256.Create(1, x, t2, t3);
+        Vector256<double> second = (2 * t4 * first) - Vector256.Create(t4, t3, t2, x);
+        return (first, second, (2 * t4 * second) - first);
     }
 
     // The discrete cosine transform along one axis, which also transposes.

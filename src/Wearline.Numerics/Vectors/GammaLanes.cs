@@ -5,6 +5,7 @@ namespace Wearline.Numerics;
 /// <summary>
 /// The incomplete gamma series and continued fraction, a vector at a time.
 /// Spans hold whole vectors. A lane that underflows or does not converge gives NaN, and the caller redoes it in scalars.
+/// A lane stops changing once it has converged, so its result does not depend on its neighbours, down to the last bit.
 /// </summary>
 internal static class GammaLanes<T>
     where T : struct, ILanes<T>
@@ -62,6 +63,7 @@ internal static class GammaLanes<T>
                 T block = T.MultiplyAdd(T.MultiplyAdd(x + a4, x, a34), x, a234) * x;
                 sum = T.MultiplyAdd(term, block * share, sum);
                 term *= fourth * share;
+                term = T.IfLess(term, sum * 1e-16, 0, term);
                 a = a4;
             }
 
@@ -95,7 +97,7 @@ internal static class GammaLanes<T>
                 q0 *= scale;
                 p1 *= scale;
                 q1 *= scale;
-                T next = p1 / q1;
+                T next = T.IfLess(value * 4e-15, change, p1 / q1, value);
                 change = T.Abs(next - value);
                 value = next;
             }

@@ -47,22 +47,19 @@ internal static class WearCharts
         WearProcess model = analysis.Best.Model;
         bool InUse(UnitReadings unit) =>
             model.Conditions.All(use => use.Changes.Length == 0 && unit.Condition(use.Name)[^1] == use.Constant);
-        (double Time, bool Failed)[] ends =
-        [
-            .. analysis.Readings.Sample(0, 2000).Units.Where(InUse)
-                .Select(unit => Crossing.Of(unit, model.Levels, analysis.Threshold) is { } crossing
-                    ? (crossing.Time, true)
-                    : (unit.Times[^1], false))
-                .OrderBy(end => end.Item1).ThenBy(end => !end.Item2),
-        ];
-        (List<double> times, List<double> failed) = ([0], [0]);
-        foreach ((int i, (double time, bool hasFailed)) in ends.Index().Where(end => end.Item.Failed || end.Index == ends.Length - 1))
+        LifeRecord RecordOf(UnitReadings unit) => Crossing.Of(unit, model.Levels, analysis.Threshold) is { } crossing
+            ? LifeRecord.Failed(crossing.Time)
+            : LifeRecord.Running(unit.Times[^1]);
+        LifeRecord[] records = [.. analysis.Readings.Sample(0, 2000).Units.Where(InUse).Select(RecordOf).Where(record => record.Lower > 0)];
+        List<Series> overlay = [];
+        if (records.Length > 0)
         {
-            times.Add(time);
-            failed.Add(1 - ((1 - failed[^1]) * (hasFailed ? 1 - (1.0 / (ends.Length - i)) : 1)));
+            SurvivalStep[] steps = Thin(SurvivalCurve.Of(LifeRecords.From(records)), 200);
+            double[] failed = [0, .. steps.Select(step => 1 - step.Survival.Value)];
+            double[] times = [0, .. steps.Select(step => step.Time), records.Max(record => record.Lower)];
+            overlay.Add(new Series("failures seen", Mark.Steps, Tone.Red, times, [.. failed, failed[^1]]));
         }
 
-        Series[] overlay = ends.Length == 0 ? [] : [new("failures seen", Mark.Steps, Tone.Red, Thin(times, 200), Thin(failed, 200))];
         return LifeResult.CdfChart(analysis.Life, "Chance that a new unit has failed", overlay);
     }
 

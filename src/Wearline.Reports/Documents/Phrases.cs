@@ -44,8 +44,14 @@ internal static class Phrases
     {
         (string Name, Estimate Estimate)[] all = [.. rows];
         int width = all.Any(row => row.Estimate.Lower is not null) ? 4 : 2;
-        string[] Row(string name, Estimate e) =>
-            [name, Number(e.Value), e.StandardError is double se ? Words.Number(se, 2) : "-", Range(e)];
+        string[] Row(string name, Estimate e)
+        {
+            // Enough digits to tell the ends of a narrow interval apart.
+            double narrowness = Math.Abs(e.Value) / e.StandardError is double ratio and < double.PositiveInfinity ? ratio : 1;
+            string Show(double value) => Words.Number(value, (int)Math.Clamp(Math.Log10(narrowness + 1) + 2, 4, 8));
+            return [name, Show(e.Value), e.StandardError is double se ? Words.Number(se, 2) : "-", Range(e, Show)];
+        }
+
         string[] header = [what, "value", "std. error", IntervalHeader(confidence)];
         return new TextTable(header[..width], [.. all.Select(row => Row(row.Name, row.Estimate)[..width])]);
     }

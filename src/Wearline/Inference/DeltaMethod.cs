@@ -33,6 +33,19 @@ internal static class DeltaMethod
         (double[] Up, double[] Down)[] sides = Chunks.Map(law.Dimension, axis => (Along(axis, step), Along(axis, -step)));
         double critical = Significance.CriticalValue(confidence, law.DegreesOfFreedom);
 
+        // The quantities at the two edges of the confidence region in a direction. Those of a curve share nearly one direction.
+        List<(double[] Direction, double[][] Ends)> edges = [];
+        double[][] Ends(double[] direction)
+        {
+            if (edges.Find(edge => Math.Abs(edge.Direction.Zip(direction, (a, b) => a * b).Sum()) > 0.97).Ends is { } known)
+            {
+                return known;
+            }
+
+            edges.Add((direction, Chunks.Map(2, side => At(direction.Select(part => (side == 0 ? -critical : critical) * part)))));
+            return edges[^1].Ends;
+        }
+
         Estimate One(double value, int k)
         {
             Domain scale = domain(k) == Domain.Positive && value <= 0 ? Domain.Real : domain(k);
@@ -44,11 +57,8 @@ internal static class DeltaMethod
             }
 
             Estimate estimate = Interval(value, spread, critical, scale);
-
-            // A life that is infinite for parameters inside the confidence region has no finite upper limit.
-            bool unbounded = scale == Domain.Positive && spread > 0.2
-                && double.IsPositiveInfinity(At(slope.Select(part => critical * part / spread))[k]);
-            return unbounded ? estimate with { Upper = double.PositiveInfinity } : estimate;
+            bool linear = spread == 0 || step != SmoothStep || scale is Domain.Magnitude;
+            return linear ? estimate : Widened(estimate, scale, Ends([.. slope.Select(part => part / spread)]).Select(end => end[k]));
         }
 
         return [.. values.Select(One)];
@@ -73,6 +83,23 @@ internal static class DeltaMethod
             Domain.Magnitude => new Estimate(value, spread, Math.Max(0, value - reach), value + reach),
             _ => new Estimate(value, spread, value - reach, value + reach),
         };
+    }
+
+    // A figure such as a floor plus a small risk, or a life that can become infinite, is far from linear in the parameters. Where it goes
+    // well past the linear interval at an edge of the confidence region, the interval is taken out to there.
+    private static Estimate Widened(Estimate estimate, Domain domain, IEnumerable<double> ends)
+    {
+        double centre = Straighten(domain, estimate.Value);
+        foreach (double end in ends)
+        {
+            double linear = (end > estimate.Value ? estimate.Upper : estimate.Lower) ?? end;
+            if (Math.Abs(Straighten(domain, end) - centre) > 1.25 * Math.Abs(Straighten(domain, linear) - centre))
+            {
+                estimate = end > estimate.Value ? estimate with { Upper = end } : estimate with { Lower = end };
+            }
+        }
+
+        return estimate;
     }
 
     private static double Slope(Domain domain, double down, double value, double up, double step)

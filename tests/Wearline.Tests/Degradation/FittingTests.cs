@@ -64,7 +64,7 @@ public class FittingTests
         ModelSpec spec = ExpressionParser.Parse(expression);
         var policy = new AgeReplacement(1, 5);
         Func<WearProcess,
-        double>[] figures = [p => p.TimeToReach(10).Quantile(0.1), p => policy.CostRate(p.TimeToReach(10), double.PositiveInfinity)];
+        double>[] figures = [p => p.TimeToReach(10).Quantile(0.1), p => policy.CostRate(p.TimeToReach(10), 5)];
         double[] truth = Array.ConvertAll(figures, figure => figure(Fleets.Process(expression)));
         bool[][] held = Chunks.Map(Fleet, seed =>
         {

@@ -5,7 +5,7 @@ namespace Wearline.Files;
 /// <summary>The names of one block: their hashes, the first and last, and whether they ascend.</summary>
 internal sealed record NameDigest(ulong[] Hashes, string First, string Last, bool Ascends)
 {
-    public static NameDigest Of(IReadOnlyList<string> names)
+    public static NameDigest Of(List<string> names)
     {
         ulong[] hashes = new ulong[names.Count];
         bool ascends = true;

@@ -1,46 +1,24 @@
-using Wearline.Numerics;
-
 namespace Wearline.Files;
 
-/// <summary>Consecutive lines of a large file.</summary>
+/// <summary>Room for consecutive lines of a large file.</summary>
 /// <param name="FirstLine">The line of the first row.</param>
-/// <param name="Names">A name for each run of rows.</param>
-/// <param name="Units">Which of them each row has.</param>
+/// <param name="Units">For each row, which run of rows with one name it is in.</param>
 /// <param name="Numbers">By column: the times, the levels, then any conditions.</param>
-internal sealed record RowBlock(long FirstLine, IReadOnlyList<string> Names, int[] Units, double[][] Numbers)
+internal sealed record RowBlock(long FirstLine, int[] Units, double[][] Numbers)
 {
-    public static RowBlock Join(RowBlock[] blocks)
+    public static RowBlock Allocate(long firstLine, long rows, int columns)
     {
-        (int Row, int Name)[] starts = new (int, int)[blocks.Length + 1];
-        for (int i = 0; i < blocks.Length; i++)
+        Limits.CheckCells("The file", rows, 1 + columns);
+        double[][] numbers = [.. Enumerable.Range(0, columns).Select(_ => GC.AllocateUninitializedArray<double>((int)rows))];
+        return new RowBlock(firstLine, GC.AllocateUninitializedArray<int>((int)rows), numbers);
+    }
+
+    /// <summary>Shifts the runs of some rows, which were counted from 0, to follow those before them.</summary>
+    public void Renumber(int firstRow, int rows, int runsBefore)
+    {
+        foreach (ref int unit in Units.AsSpan(firstRow, rows))
         {
-            Limits.CheckCells("The file", (double)starts[i].Row + blocks[i].Units.Length, 1 + blocks[i].Numbers.Length);
-            starts[i + 1] = (starts[i].Row + blocks[i].Units.Length, starts[i].Name + blocks[i].Names.Count);
+            unit += runsBefore;
         }
-
-        string[] names = new string[starts[^1].Name];
-        int[] units = GC.AllocateUninitializedArray<int>(starts[^1].Row);
-        double[][] numbers = Array.ConvertAll(blocks[0].Numbers, _ => GC.AllocateUninitializedArray<double>(units.Length));
-        Chunks.Map(blocks.Length, i =>
-        {
-            (RowBlock block, (int row, int name)) = (blocks[i], starts[i]);
-            for (int k = 0; k < block.Names.Count; k++)
-            {
-                names[name + k] = block.Names[k];
-            }
-
-            for (int k = 0; k < block.Units.Length; k++)
-            {
-                units[row + k] = name + block.Units[k];
-            }
-
-            for (int column = 0; column < numbers.Length; column++)
-            {
-                block.Numbers[column].CopyTo(numbers[column], row);
-            }
-
-            return i;
-        });
-        return new RowBlock(blocks[0].FirstLine, names, units, numbers);
     }
 }

@@ -18,15 +18,16 @@ internal sealed class RowParser(byte separator, byte decimalMark, int width, int
 
     private readonly int[] slots = [.. Enumerable.Range(0, width).Select(cell => Array.IndexOf(numberCells, cell))];
 
-    /// <summary>The text must end with a line feed.</summary>
+    public int NumberCount => numberCells.Length;
+
+    /// <summary>Fills rows from <paramref name="firstRow"/> on, and gives the name of each run. The text ends with a line feed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public RowBlock Parse(ReadOnlySpan<byte> text, long firstLine)
+    public List<string> Parse(ReadOnlySpan<byte> text, RowBlock rows, int firstRow)
     {
-        int[] units = GC.AllocateUninitializedArray<int>(text.Count(Feed));
-        double[][] numbers = Array.ConvertAll(numberCells, _ => GC.AllocateUninitializedArray<double>(units.Length));
+        (int[] units, double[][] numbers) = (rows.Units, rows.Numbers);
         List<string> names = [];
         ReadOnlySpan<byte> current = default;
-        for (int row = 0, at = 0; row < units.Length; units[row++] = names.Count - 1)
+        for (int row = firstRow, at = 0; at < text.Length; units[row++] = names.Count - 1)
         {
             for (int cell = 0; cell < slots.Length; cell++)
             {
@@ -34,7 +35,7 @@ internal sealed class RowParser(byte separator, byte decimalMark, int width, int
                 {
                     numbers[slots[cell]][row] = Number(text, ref at);
                 }
-                else if (Cell(text, ref at) is var name && cell == unitCell && (row == 0 || !name.SequenceEqual(current)))
+                else if (Cell(text, ref at) is var name && cell == unitCell && (row == firstRow || !name.SequenceEqual(current)))
                 {
                     names.Add(Name(current = name));
                 }
@@ -42,10 +43,11 @@ internal sealed class RowParser(byte separator, byte decimalMark, int width, int
                 at += text[at] == '\r' ? 1 : 0;
                 Demand(text[at++] == (cell == slots.Length - 1 ? Feed : separator));
             }
+
+            Demand(!double.IsNaN(numbers[0][row]));
         }
 
-        Demand(!numbers[0].AsSpan().Contains(double.NaN));
-        return new RowBlock(firstLine, names, units, numbers);
+        return names;
     }
 
     /// <summary>Where the last unit of a text begins, whose rows may go on beyond it; 0 if there is no other.</summary>
@@ -73,10 +75,20 @@ internal sealed class RowParser(byte separator, byte decimalMark, int width, int
 
     private static void Refuse() => throw new IrregularFileException();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static string Name(ReadOnlySpan<byte> cell)
     {
-        Demand(!CellText.IsMissing(cell) && cell[0] is not ((byte)'\'' or (byte)'#') && Utf8.IsValid(cell));
-        return HeaderText.AsName(Encoding.UTF8.GetString(cell));
+        Demand(!CellText.IsMissing(cell) && cell[0] is not ((byte)'\'' or (byte)'#'));
+        foreach (byte letter in cell)
+        {
+            if (letter is < (byte)' ' or > (byte)'~')
+            {
+                Demand(Utf8.IsValid(cell));
+                return HeaderText.AsName(Encoding.UTF8.GetString(cell));
+            }
+        }
+
+        return Encoding.Latin1.GetString(cell);
     }
 
     private ReadOnlySpan<byte> UnitAt(ReadOnlySpan<byte> text, int at)

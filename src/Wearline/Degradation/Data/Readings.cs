@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Wearline.Degradation;
 
 /// <summary>Inspection readings of a fleet, grouped by unit in order of first appearance and sorted by time within each.</summary>
@@ -129,13 +131,18 @@ public sealed class Readings
     }
 
     /// <summary>Groups rows by unit and sorts them by time. Rows with equal times keep their order. Every name must have a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static Readings Group(ReadingColumns columns, IReadOnlyList<string> names, int[] unitOfRow)
     {
         int[] counts = new int[names.Count];
         bool ordered = true;
         for (int row = 0; row < unitOfRow.Length; row++)
         {
-            Validate(columns, row);
+            if (!(columns.Times[row] >= 0 && double.IsFinite(columns.Times[row]) && double.IsFinite(columns.Values[row])))
+            {
+                throw Invalid(columns, row);
+            }
+
             counts[unitOfRow[row]]++;
             ordered &= row == 0 || unitOfRow[row] > unitOfRow[row - 1]
                 || (unitOfRow[row] == unitOfRow[row - 1] && columns.Times[row] >= columns.Times[row - 1]);
@@ -148,6 +155,8 @@ public sealed class Readings
 
         return Consecutive(ordered ? columns : columns.Gather(SortedRows(columns.Times, unitOfRow, counts)), names, counts);
     }
+
+    internal ReadOnlySpan<UnitReadings> AsSpan() => units;
 
     /// <summary>Some of these units, or their first readings, without copying.</summary>
     internal Readings Of(IEnumerable<UnitReadings> some) => new(Columns, [.. some]);
@@ -217,17 +226,12 @@ public sealed class Readings
         return rows;
     }
 
-    private static void Validate(ReadingColumns columns, int row)
+    private static InputException Invalid(ReadingColumns columns, int row)
     {
-        (double time, double value) = (columns.Times[row], columns.Values[row]);
-        if (!(time >= 0 && double.IsFinite(time) && double.IsFinite(value)))
-        {
-            ReadingSource source = columns.Source;
-            string cause = double.IsFinite(value)
-                ? $"{source.TimeLabel} is {Words.Exact(time)}, but a time is the unit's age and must be 0 or more"
-                : $"{source.ValueLabel} is {Words.Exact(value)}, but a level must be a finite number";
-            throw new InputException(
-                $"{(source.FileName is null ? "" : source.FileName + ", ")}{source.Place(columns.RowOf(row))}: {cause}.");
-        }
+        (double time, double value, ReadingSource source) = (columns.Times[row], columns.Values[row], columns.Source);
+        string cause = double.IsFinite(value)
+            ? $"{source.TimeLabel} is {Words.Exact(time)}, but a time is the unit's age and must be 0 or more"
+            : $"{source.ValueLabel} is {Words.Exact(value)}, but a level must be a finite number";
+        return new InputException($"{(source.FileName is null ? "" : source.FileName + ", ")}{source.Place(columns.RowOf(row))}: {cause}.");
     }
 }

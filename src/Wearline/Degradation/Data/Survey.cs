@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Statistics;
 
 namespace Wearline.Degradation;
@@ -15,6 +16,7 @@ internal sealed class Sightings
     public string Lines =>
         Words.List(first.Select(seen => seen.Unit.Line(seen.Index)).Concat(Count > first.Count ? [$"{Count - first.Count} more"] : []));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(UnitReadings unit, int index)
     {
         if (Count++ < 3)
@@ -37,12 +39,13 @@ internal sealed class Survey
         double change = 0;
         double startSum = 0;
         int startCount = 0;
-        foreach (UnitReadings unit in readings.Units)
+        foreach (UnitReadings unit in readings.AsSpan())
         {
             Walk(unit);
             change += unit.Values[^1] - unit.Values[0];
             UnitsWithSteps += unit.Count > 1 ? 1 : 0;
             LateStarts += unit.Times[0] > 0 ? 1 : 0;
+            LatestStart = Math.Max(LatestStart, unit.Times[0]);
             LastTime = Math.Max(LastTime, unit.Times[^1]);
             if (!unit.IsBelowLimit(0))
             {
@@ -74,6 +77,8 @@ internal sealed class Survey
 
     /// <summary>The units whose first reading is after time 0.</summary>
     public int LateStarts { get; }
+
+    public double LatestStart { get; }
 
     public double LastTime { get; }
 
@@ -132,13 +137,15 @@ internal sealed class Survey
         return sizes;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Walk(UnitReadings unit)
     {
         ReadOnlySpan<double> times = unit.Times;
         ReadOnlySpan<double> values = unit.Values;
+        (double lowest, double highest) = (Lowest, Highest);
         for (int i = 0, measured = -1; i < values.Length; i++)
         {
-            (Lowest, Highest) = (Math.Min(Lowest, values[i]), Math.Max(Highest, values[i]));
+            (lowest, highest) = (double.MinNative(lowest, values[i]), double.MaxNative(highest, values[i]));
             (i > 0 && times[i] == times[i - 1] ? Repeats : null)?.Add(unit, i);
             if (unit.IsBelowLimit(i))
             {
@@ -154,5 +161,7 @@ internal sealed class Survey
 
             measured = i;
         }
+
+        (Lowest, Highest) = (lowest, highest);
     }
 }

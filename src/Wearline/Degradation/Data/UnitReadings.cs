@@ -18,10 +18,10 @@ public readonly struct UnitReadings
     public int Count { get; }
 
     /// <summary>The ages at which it was read.</summary>
-    public ReadOnlySpan<double> Times => Columns.Times.AsSpan(Offset, Count);
+    public ReadOnlySpan<double> Times => new(Columns.Times, Offset, Count);
 
     /// <summary>The levels read, or the detection limit where a reading was below it.</summary>
-    public ReadOnlySpan<double> Values => Columns.Values.AsSpan(Offset, Count);
+    public ReadOnlySpan<double> Values => new(Columns.Values, Offset, Count);
 
     internal ReadingColumns Columns { get; }
 

@@ -176,9 +176,9 @@ internal sealed class FitPlan
                 + $"A new unit is taken to start at their mean, {Words.Number(start)}; --new-level sets another."));
         }
 
-        double earliest = Readings.Units.Min(unit => unit.Times[0]);
-        if (Survey.LateStarts > 0 && (earliest == 0 || Readings.Units.Max(unit => unit.Times[0]) > 0.01 * Survey.LastTime
-            || Survey.StepCount < 20 * Survey.LateStarts))
+        bool matters = Survey.LateStarts < Readings.Units.Count || Survey.LatestStart > 0.01 * Survey.LastTime
+            || Survey.StepCount < 20 * Survey.LateStarts;
+        if (Survey.LateStarts > 0 && matters)
         {
             notes.Add(new Note(
                 "no-start",

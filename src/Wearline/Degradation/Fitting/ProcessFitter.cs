@@ -16,7 +16,9 @@ internal static class ProcessFitter
             new ResidualChecks(fit.Model, plan.Readings).Run().Where(check => !check.Passed).Select(check => check.AsNote()));
     }
 
-    public static SearchResult Search(FitPlan plan) => new ProcessSearch(plan, plan.Readings.Sample(SearchReadings)).Run();
+    public static SearchResult Search(FitPlan plan) =>
+        new ProcessSearch(plan, plan.Readings.Sample(IsLarge(plan) && plan.Family is GammaFamily && IsSimple(plan) ? 3000 : SearchReadings))
+            .Run();
 
     public static Fit<WearProcess> Conclude(FitPlan plan, SearchResult found)
     {
@@ -46,9 +48,14 @@ internal static class ProcessFitter
                 .With("start_level", readings.Source.StartLevel),
         };
 
+    private static bool IsLarge(FitPlan plan) => plan.Readings.Count >= 5 * SearchReadings;
+
+    // Newton's method needs only a rough start for these.
+    private static bool IsSimple(FitPlan plan) => plan.IsPlain && plan.ShapeParameters.All(parameter => parameter.Name == "exponent");
+
     private static (ParameterLaw, double)? FromSample(FitPlan plan, Coordinates coordinates, double degrees)
     {
-        if (plan.Readings.Count < 5 * SearchReadings)
+        if (!IsLarge(plan))
         {
             return null;
         }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace Wearline.Degradation;
 
@@ -28,6 +29,7 @@ internal static class GammaExpansion
         };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static GammaStepSums Sum(
         ReadOnlySpan<UnitReadings> units, GammaProcess centre, double shape, double exponent, double referenceAge)
     {

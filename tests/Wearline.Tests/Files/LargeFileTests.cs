@@ -1,0 +1,132 @@
+using System.Globalization;
+using System.Text;
+using Wearline.Degradation;
+using Wearline.Files;
+using Wearline.Numerics;
+
+namespace Wearline.Tests.Files;
+
+/// <summary>The block reader against the general one, which is the reference.</summary>
+public sealed class LargeFileTests : IDisposable
+{
+    private static readonly string[] Rows =
+    [
+        .. Fleets.Simulate("gamma-process(shape_rate=3, scale=0.3, resolution=0.000001)", 22_000, 5).Rows()
+            .Select(row => $"pump {row.Unit},{row.Time * 1.5},{row.Value}"),
+    ];
+
+    private readonly Tool tool = new();
+
+    public static TheoryData<string, bool> Changes => new()
+    {
+        { "none", true },
+        { "spreadsheet", true },
+        { "more columns", true },
+        { "blank and exponent", true },
+        { "unsorted unit", true },
+        { "unit comes back", false },
+        { "below a limit", false },
+        { "blank line", false },
+        { "thousands", false },
+    };
+
+    public void Dispose() => tool.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Changes))]
+    public void Load_LargeFile_GivesWhatTheGeneralReaderDoes(string change, bool isPlain)
+    {
+        string path = tool.Write("fleet.csv", Changed(change));
+        Assert.Equal(isPlain, LargeFile.Open(path, new ReadingsOptions())?.ReadAll() is not null);
+        (Readings quick, Readings general) = (ReadingsFile.Load(path), ReadingsFile.Read(InputFile.Open(path), new ReadingsOptions()));
+        Assert.True(general.Rows().SequenceEqual(quick.Rows()));
+        Assert.Equal(general.Notes, quick.Notes);
+        Assert.Equal(general.Units[^1].Place(2), quick.Units[^1].Place(2));
+        Assert.Equal(general.Columns.Conditions.Keys, quick.Columns.Conditions.Keys);
+    }
+
+    [Theory]
+    [InlineData("none")]
+    [InlineData("blank and exponent")]
+    [InlineData("unit comes back")]
+    public void Predict_Streamed_WritesWhatItDoesFromMemory(string change)
+    {
+        string[] options = ["--model", "gamma-process(shape_rate=2, scale=0.3)", "--threshold", "9", "--horizon", "4"];
+        Tool.Text(["predict", tool.Write("fleet.csv", Changed(change)), .. options, "--out", tool.PathOf("units.csv")]);
+        Assert.True(
+            Tool.Pipe(Changed(change), ["predict", "-", .. options, "--out", "-"]).Output == File.ReadAllText(tool.PathOf("units.csv")));
+        Assert.Equal(2, Directory.GetFiles(tool.Folder).Length);
+    }
+
+    [Fact]
+    public void Predict_FaultFarDown_NamesItsLineAndLeavesNoFile()
+    {
+        string path = tool.Write("fleet.csv", Changed("typo"));
+        string[] options = ["--model", "gamma-process(shape_rate=2, scale=0.3)", "--threshold", "9", "--horizon", "4"];
+        Assert.Contains("line 120004", Tool.Refused(2, ["predict", path, .. options, "--out", tool.PathOf("units.csv")]));
+        Assert.Single(Directory.GetFiles(tool.Folder));
+    }
+
+    [Fact]
+    public void ShortestDecimal_AnyDouble_IsTheRuntimesText()
+    {
+        var random = new RandomStream(1);
+        byte[] text = new byte[ShortestDecimal.MaxLength];
+        for (int i = 0; i < 200_000; i++)
+        {
+            double value = (i % 4) switch
+            {
+                0 => random.NextNormal() * Math.Pow(10, random.Next(-320, 300)),
+                1 => Math.Round(random.NextNormal() * Math.Pow(10, random.Next(0, 15)), random.Next(0, 9)),
+                2 => Math.Pow(i % 8 == 2 ? 2 : 10, random.Next(-300, 60)),
+                _ => random.NextDouble() * Math.Pow(10, random.Next(-8, 17)),
+            };
+            string written = Encoding.UTF8.GetString(text, 0, ShortestDecimal.Write(value, text));
+
+            // At a power of two the runtime's text is sometimes a figure longer than it need be.
+            Assert.True(written == value.ToString(CultureInfo.InvariantCulture)
+                || (i % 8 == 2 && double.Parse(written, CultureInfo.InvariantCulture) == value), written);
+        }
+    }
+
+    private static string Changed(string change)
+    {
+        List<string> rows = [.. Rows];
+        string header = "unit,hours,wear";
+        string Level(int row, string level) => rows[row] = rows[row][..(rows[row].LastIndexOf(',') + 1)] + level;
+        switch (change)
+        {
+            case "spreadsheet":
+                IEnumerable<string> european =
+                    rows.Select(row => $"\"{row.Replace(',', ';').Replace('.', ',')}").Select(row => row.Insert(row.IndexOf(';'), "\""));
+                return $"\uFEFFPump survey\r\nunit;hours;wear\r\n{string.Join("\r\n", european)}\r\n\r\n";
+            case "more columns":
+                (header, rows) = ($"inspector,{header},celsius", [.. rows.Select((row, i) => $"Zoë,{row},{60 + (i / 6 % 3 * 10)}")]);
+                break;
+            case "blank and exponent":
+                Level(120_002, "");
+                Level(120_001, "1e-3");
+                break;
+            case "unsorted unit":
+                rows.Reverse(120_000, 6);
+                break;
+            case "unit comes back":
+                rows.Add("pump 7,9,8.5");
+                break;
+            case "below a limit":
+                Level(120_001, "<0.5");
+                break;
+            case "blank line":
+                rows.Insert(120_000, "");
+                break;
+            case "thousands":
+                rows[^1] = "pump 22000,\"1,500\",8";
+                break;
+            case "typo":
+                Level(120_002, "2.o");
+                break;
+        }
+
+        return string.Join('\n', rows.Prepend(header));
+    }
+}
