@@ -115,6 +115,7 @@ public sealed class MainJobTests : IDisposable
     {
         Node b10 = Tool.Json("analyze", Tool.Data(file), "--threshold", threshold)["life"]["quantiles"].Items[0]["time"];
         Assert.InRange<double>(b10["value"], b10["lower"], b10["upper"]);
-        Assert.InRange<double>(b10["lower"], double.Epsilon, double.MaxValue);
+        double last = Wearline.Files.ReadingsFile.Load(Tool.Data(file)).Units.Max(unit => unit.Times[^1]);
+        Assert.InRange<double>(b10["lower"], 0.1 * last, double.MaxValue);
     }
 }

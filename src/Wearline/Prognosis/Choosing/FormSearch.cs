@@ -60,9 +60,9 @@ internal sealed class FormSearch(Readings readings, Survey survey, FormSpace spa
         {
             var plan = new FitPlan(form.Family, readings, survey, candidate.Options);
             SearchResult found = ProcessFitter.Search(plan);
-            if (found.Model.Levels.Power is var power && Math.Abs(power) > LargestLevelPower && space.ChoosesTransform)
+            if (Objection(found.Model) is string reason)
             {
-                return candidate with { Reason = $"Its power of the level, {Words.Number(power, 2)}, is beyond any law of wear." };
+                return candidate with { Reason = reason };
             }
 
             Fit<WearProcess> fit = ProcessFitter.Conclude(plan, space.HasGivenForm ? found : found with { Notes = [] });
@@ -73,5 +73,20 @@ internal sealed class FormSearch(Readings readings, Survey survey, FormSpace spa
         {
             return candidate with { Reason = error.Message, Error = error };
         }
+    }
+
+    // A form that the user did not ask for must not win on a shape that no reading supports.
+    private string? Objection(ClockProcess model)
+    {
+        if (space.ChoosesTransform && Math.Abs(model.Levels.Power) > LargestLevelPower)
+        {
+            return $"Its power of the level, {Words.Number(model.Levels.Power, 2)}, is beyond any law of wear.";
+        }
+
+        double first = readings.Units.Min(unit => unit.Times[0]);
+        double unseen = model.Setup.Clock.At(first) / model.Setup.Clock.At(survey.LastTime);
+        return space.ChoosesTrend && unseen > Math.Max(0.5, 1.1 * first / survey.LastTime)
+            ? "Its trend puts most of the wear before the first reading, where nothing was seen. Give --start-level."
+            : null;
     }
 }

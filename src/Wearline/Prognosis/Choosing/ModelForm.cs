@@ -29,6 +29,8 @@ internal sealed class FormSpace
     /// <summary>Whether the user asked for a feature, and so must be told if it came to nothing.</summary>
     public bool HasGivenForm => given.RandomEffect || given.GaugeError || given.Trend is not null;
 
+    public bool ChoosesTrend => Trends.Length > 1;
+
     public bool ChoosesTransform => given.Transform is null;
 
     private Trend[] Trends => given.Trend is Trend trend ? [trend]
