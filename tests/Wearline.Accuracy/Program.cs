@@ -1,5 +1,11 @@
 using Wearline.Accuracy;
 
+if (args is ["--page"])
+{
+    Console.Write(Page.Text(Folders.ReferenceFiles));
+    return 0;
+}
+
 // With no arguments, runs every file in reference/.
 string[] files = args.Length > 0 ? args : [.. Folders.ReferenceFiles];
 if (files.FirstOrDefault(file => !File.Exists(file)) is string missing)
