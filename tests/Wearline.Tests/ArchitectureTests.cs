@@ -8,6 +8,7 @@ public class ArchitectureTests
     [Theory]
     [InlineData("Wearline.Numerics")]
     [InlineData("Wearline", "Wearline.Numerics")]
+    [InlineData("Wearline.Populations", "Wearline.Numerics", "Wearline")]
     [InlineData("Wearline.Files", "Wearline.Numerics", "Wearline")]
     [InlineData("Wearline.Reports", "Wearline.Numerics", "Wearline")]
     public void Assembly_DependsOnlyOnTheLayersBelowIt(string name, params string[] allowed)
@@ -19,6 +20,7 @@ public class ArchitectureTests
     [Theory]
     [InlineData("Wearline.Numerics")]
     [InlineData("Wearline")]
+    [InlineData("Wearline.Populations")]
     public void Library_TouchesNoFileConsoleOrClock(string name)
     {
         string[] forbidden =
