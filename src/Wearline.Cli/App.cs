@@ -21,6 +21,7 @@ internal static class App
         ("simulate", () => new SimulateCommand()),
         ("states", () => new StatesCommand()),
         ("system", () => new SystemCommand()),
+        ("populations", () => new PopulationsCommand()),
     ];
 
     public static int Run(string[] args, Terminal terminal)

@@ -5,6 +5,8 @@ namespace Wearline.Files;
 /// <summary>Sorts the rows under a header into data and the rest, and refuses rows whose cells could be under the wrong column.</summary>
 internal sealed class TableBody(CellGrid grid, TableShape shape, int header, string[] names)
 {
+    public const string HeaderAgain = "the header again";
+
     public static readonly WordSet SummaryWords = new(
         "total|totals|grandtotal|totalgeneral|totaux|sum|somme|summe|mean|average|avg|moyenne|mittelwert|median|mediane|min|max|minimum|"
         + "maximum|std|stdev|stddev|sd|ecarttype");
@@ -95,7 +97,7 @@ internal sealed class TableBody(CellGrid grid, TableShape shape, int header, str
         {
             [(byte)'#', ..] or [(byte)'/', (byte)'/', ..] when IsComment(row) => "a comment",
             [] or [(byte)'-' or (byte)'=' or (byte)':' or (byte)'+', (byte)'-' or (byte)'=', ..] when IsRule(row) => "a ruled line",
-            _ when header >= 0 && first.SequenceEqual(grid.Cell(header, 0)) && RepeatsHeader(row) => "the header again",
+            _ when header >= 0 && first.SequenceEqual(grid.Cell(header, 0)) && RepeatsHeader(row) => HeaderAgain,
             _ => null,
         };
     }

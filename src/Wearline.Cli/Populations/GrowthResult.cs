@@ -1,0 +1,73 @@
+using Wearline.Populations;
+
+namespace Wearline.Cli;
+
+/// <summary>One method at one site: its curve, or the reason that it has none.</summary>
+internal sealed record GrowthRow(string? Site, GrowthMethod Method)
+{
+    public string? Reason { get; init; }
+
+    public Estimate? Asymptote { get; private init; }
+
+    public Estimate? Rate { get; private init; }
+
+    public double? Amplitude { get; private init; }
+
+    public double? WinterPoint { get; private init; }
+
+    public double? SumOfSquares { get; private init; }
+
+    public double? Criterion { get; private init; }
+
+    public double? SeasonPValue { get; private init; }
+
+    internal IReadOnlyList<Note> Notes { get; private init; } = [];
+
+    internal string Name => Site is null ? Words.Of(Method) : $"{Site}, {Words.Of(Method)}";
+
+    public static GrowthRow Of(string? site, GrowthFit fit, double confidence) => new(site, fit.Method)
+    {
+        Asymptote = fit.Curve.WithConfidence(confidence).Estimate(curve => curve.Asymptote, Domain.Positive),
+        Rate = fit.Curve.WithConfidence(confidence).Estimate(curve => curve.Rate, Domain.Positive),
+        Amplitude = fit.Curve.Model.Amplitude > 0 ? fit.Curve.Model.Amplitude : null,
+        WinterPoint = fit.Curve.Model.Amplitude > 0 ? fit.Curve.Model.WinterPoint : null,
+        SumOfSquares = fit.SumOfSquares,
+        Criterion = fit.Criterion,
+        SeasonPValue = fit.SeasonPValue,
+        Notes = fit.Curve.Notes,
+    };
+}
+
+internal sealed class GrowthResult(GrowthRow[] fits, Note[] read) : IResult
+{
+    public IReadOnlyList<GrowthRow> Fits => fits;
+
+    public IReadOnlyList<Note> Notes =>
+    [
+        .. read,
+        .. fits.SelectMany(fit => (fit.Reason is null ? fit.Notes : [new Note("not-estimable", fit.Reason)])
+            .Select(note => note with { Message = $"{fit.Name}: {note.Message}" })),
+    ];
+
+    public Document Describe()
+    {
+        GrowthRow[] found = Array.FindAll(fits, fit => fit.Reason is null);
+        GrowthRow lead = Array.Find(found, fit => fit.SeasonPValue < 0.05 && fit.Site == found[0].Site) ?? found[0];
+        static string Show(Estimate? value) => value is Estimate { Lower: not null } e
+            ? $"{Phrases.Number(e.Value)} ({Phrases.Range(e)})"
+            : Figure(value?.Value);
+        static string Figure(double? value) => value is double known ? Phrases.Number(known) : "-";
+        string[] header = ["method", "asymptote", "rate", "sum of squares", "amplitude", "slowest at", "season, p"];
+        int width = found.Any(fit => fit.Amplitude is not null) ? 7 : 4;
+        return new(
+            "Growth from recaptures",
+            $"Growth levels off at {Show(lead.Asymptote)}, at a rate of {Show(lead.Rate)} ({lead.Name}).",
+            [
+                new TextTable(header[..width], [.. found.Select(fit => new[]
+                {
+                    fit.Name, Show(fit.Asymptote), Show(fit.Rate), Figure(fit.SumOfSquares), Figure(fit.Amplitude), Figure(fit.WinterPoint),
+                    Figure(fit.SeasonPValue),
+                }[..width])]),
+            ]);
+    }
+}

@@ -1,0 +1,106 @@
+using Wearline.Numerics;
+using Wearline.Populations;
+
+namespace Wearline.Cli;
+
+internal sealed record NewSpecies(int Further, double Expected);
+
+/// <summary>The species that a sample has not shown, and how long to go on.</summary>
+internal sealed class RichnessResult(
+    Spectrum sample, RichnessMethod method, RichnessEstimate estimate, int[] further, double novelty,
+    Estimate? fitPValue, double confidence,
+    Note[] read) : IResult
+{
+    public RichnessMethod Method => method;
+
+    public RichnessStatus Status => estimate.Status;
+
+    public int Individuals => sample.Individuals;
+
+    public int Seen => sample.Species;
+
+    public Estimate Species => estimate.Species;
+
+    public Estimate Unseen => new(Species.Value - Seen, null, Species.Lower - Seen, Species.Upper - Seen);
+
+    public double Theta => Model.Theta;
+
+    public double Lambda => Model.Lambda;
+
+    public double Loglik => estimate.LogLikelihood;
+
+    public double ChanceOfNew => Model.ChanceOfNew(Individuals, Seen);
+
+    public Estimate GoodTuring => sample.GoodTuring(confidence);
+
+    public IReadOnlyList<NewSpecies> Forecasts { get; } =
+        [.. further.Select(draws => new NewSpecies(draws, estimate.Model.ExpectedNew(draws, sample.Individuals, sample.Species)))];
+
+    public double Novelty => novelty;
+
+    public double FurtherUntilNoveltyIsRare { get; } = estimate.Model.DrawsUntilNoveltyIsRare(novelty, sample.Individuals, sample.Species);
+
+    /// <summary>From the start of sampling, at the level of the intervals; null where it is out of reach.</summary>
+    public int? DrawsToSeeAll { get; } = Whole(estimate.Model)?.DrawsToSeeAll(confidence);
+
+    public double? MeanDrawsToSeeAll { get; } = Whole(estimate.Model)?.MeanDrawsToSeeAll();
+
+    public double? MeanDrawsToSeeRarest { get; } = Whole(estimate.Model)?.MeanDrawsToSeeRarest();
+
+    public Estimate? FitPValue => fitPValue;
+
+    public IReadOnlyList<Note> Notes => [.. read, .. Misfit is null ? (Note[])[] : [new("poor-fit", Misfit)]];
+
+    private SpeciesModel Model => estimate.Model;
+
+    private string? Misfit => fitPValue?.Value < 0.05
+        ? $"The model does not fit these counts (p = {Words.Number(fitPValue.Value.Value, 2)}), so the total and its interval may "
+            + "be far out. Good and Turing's chance of a new one does not rest on it."
+        : null;
+
+    public Document Describe() => new(
+        "Unseen species or failure modes",
+        $"{Individuals} individuals showed {Seen} kinds. {Verdict()} The next one is new with a chance of {Phrases.Percent(GoodTuring)}.",
+        [
+            Misfit is null ? null : new Caution(Misfit),
+            new TextTable(
+                ["figure", "value"],
+                [
+                    ["kinds in all", Phrases.Number(Species.Value)],
+                    ["evenness, theta", Phrases.Number(Theta)],
+                    ["chance that the next is new, by the model", Phrases.Percent(ChanceOfNew)],
+                    .. Forecasts.Select(one => (string[])[$"new kinds in {one.Further} more", Phrases.Number(one.Expected)]),
+                    [$"more until a new one is as rare as {Phrases.Percent(novelty)}", Phrases.Number(FurtherUntilNoveltyIsRare)],
+                    [$"sample that shows all, {Phrases.Percent(confidence)} sure", DrawsToSeeAll is int all ? $"{all}" : "-"],
+                    ["goodness of fit, p-value", fitPValue is Estimate p ? Words.Number(p.Value, 2) : "-"],
+                ]),
+            new Paragraph("The table takes the fitted model as exact; the wider the interval above, the less its far forecasts are worth."),
+            new Figure(Accumulation),
+        ]);
+
+    private static SpeciesModel? Whole(SpeciesModel model) => model.Species <= 1e6 ? new(Math.Ceiling(model.Species), model.Theta) : null;
+
+    private string Verdict() => (Status, Unseen.Upper) switch
+    {
+        (RichnessStatus.NoRepeats, _) => "None came twice, so the sample cannot tell how many are unseen.",
+        (RichnessStatus.Unbounded, _) => $"The sample sets no upper limit on those unseen; there are at least {Unseen.Lower}.",
+        (_, double.PositiveInfinity) => $"About {Math.Round(Unseen.Value)} are unseen: at least {Unseen.Lower}, with no upper limit.",
+        _ => $"About {Math.Round(Unseen.Value)} are unseen ({Phrases.IntervalHeader(confidence)} {Phrases.Range(Unseen)}).",
+    };
+
+    private Chart Accumulation()
+    {
+        double[] past = [.. Grid.Linear(0, 1, 41).Select(u => Math.Round(Individuals * u * u))];
+        double[] ahead = [.. Grid.Linear(0, further.Max(), 13).Select(draws => Math.Round(draws))];
+        return new Chart(
+            "Kinds seen as the sample grows",
+            new ChartAxis("individuals", 0),
+            new ChartAxis("kinds", 0),
+            [
+                new("parts of this sample", Mark.Points, Tone.Black, past, [.. past.Select(draws => sample.Rarefied((int)draws))]),
+                new("model", Mark.Line, Tone.Blue, past, [.. past.Select(draws => Model.ExpectedNew((int)draws))]),
+                new("forecast", Mark.Dashed, Tone.Blue, [.. ahead.Select(draws => Individuals + draws)],
+                    [.. ahead.Select(draws => Seen + Model.ExpectedNew((int)draws, Individuals, Seen))]),
+            ]);
+    }
+}

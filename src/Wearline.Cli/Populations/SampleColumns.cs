@@ -1,0 +1,55 @@
+namespace Wearline.Cli;
+
+/// <summary>Columns of the small tables that the population methods read. No cell may be empty, since no row is ever left out.</summary>
+internal static class SampleColumns
+{
+    public static readonly ColumnRole Group = new("--group", "the group of each row", "group", "site", "class", "arm", "treatment");
+
+    public static double[] Filled(this Column column) => GradesFile.RequireFilled(column.Table, column).Numbers();
+
+    /// <summary>Its numbers, each of which must pass a test.</summary>
+    public static double[] Filled(this Column column, Predicate<double> isValid, string wanted)
+    {
+        double[] values = column.Filled();
+        int row = Array.FindIndex(values, value => !isValid(value));
+        return row < 0 ? values : throw new InputException($"{column.Place(row)}: '{column.Text(row)}' is not {wanted}. Correct it.");
+    }
+
+    public static int[] Counts(this Column column) =>
+        Array.ConvertAll(
+            column.Filled(count => count >= 0 && count == (int)count, "a count: a whole number, 0 or more"), count => (int)count);
+
+    /// <summary>The items of each label, in the labels' order of first appearance.</summary>
+    public static (string Name, T[] Items)[] Split<T>(this Column column, IReadOnlyList<T> items)
+    {
+        (List<string> names, int[] ofRow) = GradesFile.RequireFilled(column.Table, column).Labels();
+        return [.. items.Index().GroupBy(item => ofRow[item.Index], item => item.Item).Select(
+            group => (names[group.Key], group.ToArray()))];
+    }
+
+    /// <summary>The same, where there must be just two labels.</summary>
+    public static (string Name, T[] Items)[] SplitInTwo<T>(this Column column, IReadOnlyList<T> items) =>
+        column.Split(items) is var groups && groups.Length == 2 ? groups : throw new InputException(
+            $"{column.Table.Name}: {column.Title} must hold two labels, and holds {Words.List(groups.Select(group => $"'{group.Name}'"))}. "
+            + "Correct it, or name another column.");
+
+    /// <summary>The column that was named or recognised, else the only one left that passes a test.</summary>
+    public static Column Pick(this Table table, ColumnRole role, string? given, Func<Column, bool> fits, params Column?[] taken) =>
+        table.Find(role, given, taken) ?? (table.Columns.Where(column => fits(column) && !taken.Contains(column)).ToArray() is var left
+            && left.Length == 1 ? left[0] : throw table.Ambiguous(role, left));
+
+    /// <summary>The columns of a table of figures: those named, else all but one that names the rows.</summary>
+    public static Column[] Figures(this Table table, string[]? named)
+    {
+        var rows = new ColumnRole("--columns", "the name of each row", "sample", "id", "partition", "site", "plot", "name", "unit", "row");
+        Column first = table.Columns[0];
+        return named is not null
+            ? [.. named.Select(name => table.Named(name, rows.Option))]
+            : [.. table.Columns.Skip(!first.IsNumeric || !first.IsNamed && table.HasHeader
+                || first.HeaderWords.All(rows.Words.Contains) && first.IsNamed ? 1 : 0)];
+    }
+
+    /// <summary>The table's notes, and one that says which columns were read.</summary>
+    public static Note[] NotesOn(this Table table, params IEnumerable<Column?> columns) =>
+        [.. table.Notes, new Note("columns", $"Read {Words.Count(table.RowCount, "row")} from {Table.Headers(columns.OfType<Column>())}.")];
+}

@@ -1,0 +1,48 @@
+using Wearline.Populations;
+
+namespace Wearline.Cli;
+
+internal sealed record SearchResult(SearchRule Rule, SearchCost Cost, Estimate? Simulated) : IResult
+{
+    public IReadOnlyList<Note> Notes => [];
+
+    public Document Describe()
+    {
+        (string Name, double? Value)[] figures =
+        [
+            ("mean", Cost.Mean), ("mean square", Cost.SecondMoment), ("mean in the best fixed order", Cost.BestFixedOrder),
+            ("entropy, bits", Cost.Entropy), ("simulated mean", Simulated?.Value), ("its standard error", Simulated?.StandardError),
+        ];
+        return new(
+            "Search cost",
+            $"Under {Words.Of(Rule)}, a request passes {Phrases.Number(Cost.Mean)} other items on average.",
+            [
+                Phrases.Estimates(
+                    "figure", figures.Where(one => one.Value is not null).Select(one => (one.Name, new Estimate(one.Value!.Value))), 0.95),
+                Cost.Probabilities.Count == 0 ? null : new Figure(() => new Chart(
+                    "The law of the cost", new ChartAxis("items passed"), ChartAxis.Share("chance", null),
+                    [new("", Mark.Bars, Tone.Blue, [.. Cost.Probabilities.Select((_, cost) => (double)cost)], Cost.Probabilities)])),
+            ]);
+    }
+}
+
+internal sealed record SharePoint(double Share, double Cdf, double Density);
+
+/// <summary>The move-to-front cost as a share of a long list.</summary>
+internal sealed class SearchLimitResult(SearchLimit limit) : IResult
+{
+    public double MeanShare { get; } = limit.Mean;
+
+    public double SecondMoment { get; } = limit.SecondMoment;
+
+    public IReadOnlyList<SharePoint> At { get; } =
+        [.. new[] { 0.1, 0.25, 0.5, 0.75, 0.9 }.Select(share => new SharePoint(share, limit.Cdf(share), limit.Density(share)))];
+
+    public IReadOnlyList<Note> Notes => [];
+
+    public Document Describe() => new(
+        "Search cost in a long list",
+        $"Under move-to-front, a request passes {Words.Percent(MeanShare, 4)} of a long list on average.",
+        [new TextTable(
+            ["within the first", "found"], [.. At.Select(at => (string[])[Words.Percent(at.Share), Words.Percent(at.Cdf, 4)])])]);
+}
