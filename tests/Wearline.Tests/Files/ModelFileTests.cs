@@ -31,12 +31,8 @@ public class ModelFileTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void Catalog_EveryKind_HasAFormatOneFile(string kind)
-    {
-        string path = Paths.FirstOrDefault(path => Parse(path)["model"].Text == kind);
-        Assert.SkipWhen(path is null, $"Add a saved {kind} to Files/format-1.");
-        Assert.Equal(kind, ModelFile.Load<object>(path).Spec.Name);
-    }
+    public void Catalog_EveryKind_IsInAFormatOneFile(string kind) =>
+        Assert.Contains(Paths, path => File.ReadAllText(path).Contains($"\"model\": \"{kind}\"", StringComparison.Ordinal));
 
     [Theory]
     [InlineData("\"format\": 1", "\"format\": 2", "it has format 2, and this version of Wearline reads format 1. Use a newer Wearline.")]
