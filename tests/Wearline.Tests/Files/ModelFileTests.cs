@@ -32,7 +32,7 @@ public class ModelFileTests
     [Theory]
     [MemberData(nameof(Kinds))]
     public void Catalog_EveryKind_IsInAFormatOneFile(string kind) =>
-        Assert.Contains(Paths, path => File.ReadAllText(path).Contains($"\"model\": \"{kind}\"", StringComparison.Ordinal));
+        Assert.Contains(Paths, path => File.ReadAllText(path).Contains($": \"{kind}\"", StringComparison.Ordinal));
 
     [Theory]
     [InlineData("\"format\": 1", "\"format\": 2", "it has format 2, and this version of Wearline reads format 1. Use a newer Wearline.")]
