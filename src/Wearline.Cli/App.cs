@@ -19,6 +19,8 @@ internal static class App
         ("plan", () => new PlanCommand()),
         ("merge", () => new MergeCommand()),
         ("simulate", () => new SimulateCommand()),
+        ("threshold", () => new ThresholdCommand()),
+        ("environment", () => new EnvironmentCommand()),
         ("states", () => new StatesCommand()),
         ("system", () => new SystemCommand()),
         ("populations", () => new PopulationsCommand()),

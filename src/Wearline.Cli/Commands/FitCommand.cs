@@ -35,6 +35,11 @@ internal sealed class FitCommand : WearlineCommand
             throw new InputException($"--bayes is for {GammaFamily.Instance.Name} only. Drop it, or fit that model.");
         }
 
+        if (name == ModulatedGammaProcess.Name)
+        {
+            throw new InputException($"{name} also needs the record of its environment. Use 'wearline environment fit FILE --log LOG'.");
+        }
+
         return LifetimeModels.Names.Contains(name) ? FitLaw(call, name, options)
             : WearModels.Names.Contains(name) || name == PathMethod.Name ? FitProcess(call, name, options)
             : throw new InputException($"There is no model '{name}' to fit. Choose {Models}.");

@@ -31,9 +31,7 @@ internal sealed class PolicyCommand : Command
     private sealed class KindCommand : WearlineCommand
     {
         private readonly ModelOptionSet model = new();
-        private readonly Option<double?> threshold =
-            Opt.Number("--threshold", "C", "For a wear process, the level at which a unit has failed.");
-
+        private readonly Option<Threshold?> threshold = ThresholdOption.Create();
         private readonly CostOptionSet costs = new();
         private readonly Option<double?> interval = Opt.Number("--current-interval", "T", "Also cost the interval in use today.");
         private readonly Option<double?> level =
@@ -60,8 +58,9 @@ internal sealed class PolicyCommand : Command
                 throw new InputException("--current-threshold needs --current-interval, and a wear process as the model.");
             }
 
-            PolicyAdvice advice = Costs.Advise(policy, fit, call.Get(threshold), call.Get(interval), call.Get(level));
-            return new PolicyResult(advice, [.. given.Unused([Name]), .. Caveats.Of(fit, call.Get(threshold))]);
+            Threshold limit = call.Get(threshold) ?? default;
+            PolicyAdvice advice = Costs.Advise(policy, fit, limit, call.Get(interval), call.Get(level));
+            return new PolicyResult(advice, [.. given.Unused([Name]), .. Caveats.Of(fit, limit)]);
         }
     }
 

@@ -1,3 +1,4 @@
+using Wearline.Degradation;
 using Wearline.Lifetimes;
 using Wearline.Prognosis;
 
@@ -7,8 +8,7 @@ namespace Wearline.Cli;
 internal sealed class LifeOptionSet : IOptionSet
 {
     private readonly ModelOptionSet model = new();
-    private readonly Option<double?> threshold =
-        Opt.Number("--threshold", "C", "For a wear process, the level at which a unit has failed.");
+    private readonly Option<Threshold?> threshold = ThresholdOption.Create();
 
     public IEnumerable<object> Symbols => [.. model.Symbols, threshold];
 
@@ -17,7 +17,7 @@ internal sealed class LifeOptionSet : IOptionSet
         Invocation call, double confidence, double? age = null, double? level = null, bool belowLimit = false)
     {
         Fit<object> fit = model.Read(call, confidence);
-        double? limit = call.Get(threshold);
+        Threshold limit = call.Get(threshold) ?? default;
         Fit<Lifetime> life = age is double now ? ModelLife.Remaining(fit, limit, now, level, belowLimit) : ModelLife.New(fit, limit);
         return (life, [.. Caveats.Of(fit, limit)]);
     }

@@ -26,7 +26,7 @@ internal sealed class ModelOptionSet : IOptionSet
         if (text.Contains('(', StringComparison.Ordinal) && !File.Exists(text)
             && !text.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
         {
-            return Fit.Of<object>(ParameterLaw.Known(ExpressionParser.Parse(text)), Evidence.None);
+            return Fit.Of<object>(ParameterLaw.Known(EnvironmentFile.Inline(ExpressionParser.Parse(text), call.Open)), Evidence.None);
         }
 
         return ModelCatalog.Examples.Any(example => example.StartsWith(text + "(", StringComparison.Ordinal)) && !File.Exists(text)

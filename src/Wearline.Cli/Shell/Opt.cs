@@ -46,8 +46,9 @@ internal static class Opt
     public static double ParseNumber(string text, string name) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
             ? value
-            : throw new InputException(
-                $"{name} needs a number such as 1500 or 2.5, with a decimal point and no thousands mark; got '{text}'.");
+            : throw new InputException(name == ThresholdOption.Name && ThresholdOption.IsLaw(text)
+                ? $"This command takes a number as {name}, not a law. A law works in 'life', 'policy' and 'threshold'."
+                : $"{name} needs a number such as 1500 or 2.5, with a decimal point and no thousands mark; got '{text}'.");
 
     /// <summary>Splits NAME=VALUE.</summary>
     public static (string Name, string Value) ParsePair(string text, string name) => text.LastIndexOf('=') is var at and > 0
@@ -67,7 +68,8 @@ internal static class Opt
         return Enumerable.Range(0, (int)count).Select(i => ParseNumber(Words.Number(from + (i * step), 15), name));
     }
 
-    private static Option<T> Parsed<T>(string name, string value, string description, Func<string, T> parse, bool required)
+    /// <summary>An option with a parser of its own, which reports a fault as an <see cref="InputException"/>.</summary>
+    public static Option<T> Parsed<T>(string name, string value, string description, Func<string, T> parse, bool required)
     {
         T? Parse(ArgumentResult result)
         {

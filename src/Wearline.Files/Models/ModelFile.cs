@@ -93,7 +93,7 @@ public static class ModelFile
     }
 
     // After an edit, a key could stand twice with two values, of which JSON keeps one without a word.
-    private static void RefuseRepeatedKeys(JsonElement value)
+    internal static void RefuseRepeatedKeys(JsonElement value)
     {
         HashSet<string> keys = [];
         foreach (JsonProperty entry in value.ValueKind == JsonValueKind.Object ? value.EnumerateObject() : (IEnumerable<JsonProperty>)[])

@@ -26,7 +26,7 @@ public static class GradesFile
 {
     private const int MostWords = 20;
 
-    private static readonly ColumnRole UnitRole = new(
+    internal static readonly ColumnRole UnitRole = new(
         "--unit", "the unit's name", "unit", "id", "asset", "serial", "item", "part", "subject", "patient", "ptnum", "bridge", "pipe");
 
     private static readonly ColumnRole StateRole = new("--state", "the grade", "state", "grade", "rating", "condition", "status", "class");

@@ -22,6 +22,9 @@ internal abstract class UnitOutlook
     /// <summary>The time from now until its true level first reaches the threshold.</summary>
     public abstract Lifetime TimeToReach(double threshold);
 
+    /// <summary>The same for a random threshold that it has not reached yet.</summary>
+    public virtual Lifetime TimeToReach(Margin margin) => new ThresholdAverage(this, margin);
+
     /// <summary>
     /// One random path, at ascending times from now: the true levels, or with <paramref name="asRead"/> what a gauge shows.
     /// </summary>

@@ -100,6 +100,9 @@ public abstract class WearProcess : IDescribed
     /// <summary>Whether the unit's outlook is that of one that was read only at its last reading.</summary>
     internal virtual bool DependsOnLastReadingOnly(UnitReadings unit) => false;
 
+    /// <summary>What this kind of model assumes or approximates in a life, that its user should know.</summary>
+    internal virtual IEnumerable<Note> Caveats(Threshold threshold) => [];
+
     internal abstract ModelSpec Describe();
 
     internal abstract UnitOutlook NewUnit();

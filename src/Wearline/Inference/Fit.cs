@@ -97,8 +97,14 @@ public sealed class Fit<TModel>
     public Lifetime Predictive(Func<TModel, Lifetime> life) => MixtureLifetime.Of(Weighted.Select(node => (node.Weight, life(node.Model))));
 
     /// <summary>Several numbers that are computed together; <paramref name="domain"/> gives the domain of each by index.</summary>
-    internal Estimate[] EstimateAll(Func<TModel, double[]> quantities, Func<int, Domain> domain, double step = DeltaMethod.SmoothStep) =>
-        DeltaMethod.Propagate(Law, point => quantities(At(point)), quantities(Model), domain, Confidence, step);
+    internal Estimate[] EstimateAll(Func<TModel, double[]> quantities, Func<int, Domain> domain, double step = DeltaMethod.SmoothStep)
+    {
+        Estimate[] all = DeltaMethod.Propagate(Law, point => quantities(At(point)), quantities(Model), domain, Confidence, step);
+        TModel[] replicas = [.. (Model as Lifetime)?.Replicas.OfType<TModel>() ?? []];
+        return replicas.Length == 0
+            ? all
+            : Jackknife.Widen(all, Chunks.Map(replicas.Length, i => DeltaMethod.Guarded(quantities, replicas[i], all.Length)), domain, Confidence);
+    }
 
     /// <summary>The same estimates with intervals from the plausible models, for quantities that are far from linear.</summary>
     internal Estimate[] EstimateByResampling(Func<TModel, double[]> quantities, Estimate[] linear)

@@ -23,6 +23,9 @@ public abstract class Lifetime
     /// <summary>The times at which the density jumps.</summary>
     internal virtual IEnumerable<double> Kinks => [];
 
+    /// <summary>For a simulated law, the same with each group of its paths left out in turn.</summary>
+    internal virtual IReadOnlyList<Lifetime> Replicas => [];
+
     internal LifetimeIntegrals Integrals => integrals ??= new LifetimeIntegrals(this);
 
     /// <summary>The chance of having failed by <paramref name="time"/>, accurate in relative terms down to 1e-300.</summary>

@@ -19,6 +19,10 @@ internal sealed class MixtureLifetime : Lifetime
 
     internal override IEnumerable<double> Kinks => parts[0].Life.Kinks;
 
+    internal override IReadOnlyList<Lifetime> Replicas => parts is [(_, AlreadyFailed) failed, var rest]
+        ? [.. rest.Life.Replicas.Select(replica => Of([failed, (rest.Weight, replica)]))]
+        : [];
+
     /// <summary>The weights need not sum to 1.</summary>
     public static Lifetime Of(IEnumerable<(double Weight, Lifetime Life)> parts)
     {

@@ -22,6 +22,8 @@ internal sealed class ResidualLifetime : Lifetime
 
     internal override IEnumerable<double> Kinks => whole.Kinks.Select(kink => kink - age);
 
+    internal override IReadOnlyList<Lifetime> Replicas => [.. whole.Replicas.Select(replica => replica.After(age))];
+
     protected override Tails TailsAt(double time)
     {
         double hazard = logSurvivalAtAge - whole.LogSurvival(age + time);

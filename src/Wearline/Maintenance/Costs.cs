@@ -67,11 +67,16 @@ public sealed record Costs
 
     /// <summary>The advice of any policy for any model.</summary>
     internal static PolicyAdvice Advise(
-        MaintenancePolicy policy, Fit<object> fit, double? threshold, double? currentInterval = null, double? currentThreshold = null)
+        MaintenancePolicy policy, Fit<object> fit, Threshold threshold, double? currentInterval = null, double? currentThreshold = null)
     {
+        if (policy is ConditionBasedReplacement && threshold.Law is not null)
+        {
+            throw new InputException("The inspect policy takes a number as --threshold, not a law. Give a number, or use the age or block policy.");
+        }
+
         Fit<Lifetime> life = ModelLife.New(fit, threshold);
         return policy is ConditionBasedReplacement byCondition
-            ? byCondition.Advise(fit.Select(model => (WearProcess)model), threshold!.Value, currentInterval, currentThreshold)
+            ? byCondition.Advise(fit.Select(model => (WearProcess)model), threshold.Level!.Value, currentInterval, currentThreshold)
             : ((IntervalPolicy)policy).Advise(life, currentInterval);
     }
 

@@ -12,6 +12,7 @@ internal static class ModelCatalog
         new("gamma-process(shape_rate=2, scale=0.5)", GammaProcess.Read),
         new("wiener-process(drift=1, volatility=0.5)", WienerProcess.Read),
         new("inverse-gaussian-process(drift=1, shape=4)", InverseGaussianProcess.Read),
+        new("modulated-gamma-process(states=[a, b], shape_rate_a=1, shape_rate_b=3, rate_a_b=0.5, rate_b_a=1, scale=0.5)", ModulatedSpec.Read),
 
         Law("weibull(shape=2.5, scale=1000)", spec => new Weibull(spec.Number("shape"), spec.Number("scale"))),
         Law("gamma(shape=3, scale=200)", spec => new GammaLifetime(spec.Number("shape"), spec.Number("scale"))),
@@ -19,6 +20,8 @@ internal static class ModelCatalog
         Law("exponential(mean=1000)", spec => new Exponential(spec.Number("mean"))),
         Law("log-logistic(shape=4, scale=1000)", spec => new LogLogistic(spec.Number("shape"), spec.Number("scale"))),
         Law("gompertz(shape=0.01, scale=200)", spec => new Gompertz(spec.Number("shape"), spec.Number("scale"))),
+        new("erlang-mixture(weights=[0.6, 0.4], orders=[10, 30], rate=3)", ErlangMixture.Read),
+        new("phase-type(start=[1, 0], generator=[[-1, 0.8], [0, -0.4]])", PhaseType.Read),
 
         new("grade-chain(states=[1, 2, 3], rate_1_2=0.1, rate_2_3=0.05)", GradeChain.Read),
         new("staged-damage(rate_1=0.001, rate_2=0.002, rate_3=0.0005)", StagedDamage.Read),

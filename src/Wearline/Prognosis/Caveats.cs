@@ -15,7 +15,7 @@ internal static class Caveats
         "date-order", "ages", "lives", "similar-names",
     ];
 
-    public static IEnumerable<Note> Of<TModel>(Fit<TModel> fit, double? threshold)
+    public static IEnumerable<Note> Of<TModel>(Fit<TModel> fit, Threshold threshold)
     {
         IEnumerable<Note> notes = fit.Notes.Where(note => !AboutTheFile.Contains(note.Code));
         if (AcceleratedLifetime.ConditionsOf(fit.Model) is { Count: > 0 } conditions)
@@ -25,7 +25,14 @@ internal static class Caveats
                 $"A new unit is taken to work at {Words.List(conditions.Select(c => $"{c}"))}; --use changes that."));
         }
 
-        return fit.Model is WearProcess process && threshold is double limit
+        if (fit.Model is not WearProcess process)
+        {
+            return notes;
+        }
+
+        notes = notes.Concat(process.Caveats(threshold));
+        notes = threshold.Law is Lifetime law && RandomThreshold.Check(process, law) is Note behind ? notes.Append(behind) : notes;
+        return threshold.Typical is double limit
             && Reach(fit.Evidence, process, limit) is double share and < LeastReach
             ? notes.Append(new Note(
                 "extrapolation",

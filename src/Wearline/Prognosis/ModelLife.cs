@@ -6,15 +6,21 @@ namespace Wearline.Prognosis;
 internal static class ModelLife
 {
     /// <summary>The life of a new unit. A wear process needs a threshold, and nothing else takes one.</summary>
-    public static Fit<Lifetime> New(Fit<object> fit, double? threshold)
+    public static Fit<Lifetime> New(Fit<object> fit, Threshold threshold)
     {
         if (fit.Model is WearProcess process)
         {
-            double level = CheckThreshold(process, threshold);
+            if (threshold.Law is Lifetime law)
+            {
+                RandomThreshold.Check(process, law);
+                return fit.Select(model => ((WearProcess)model).TimeToReach(law));
+            }
+
+            double level = CheckThreshold(process, threshold.Level);
             return fit.Select(model => ((WearProcess)model).TimeToReach(level));
         }
 
-        if (threshold is not null)
+        if (threshold.IsGiven)
         {
             throw new InputException(
                 $"{fit.Spec.Name} is not a wear process, so it has no level to compare with a threshold. Drop --threshold.");
@@ -27,7 +33,7 @@ internal static class ModelLife
     /// <summary>
     /// The life that remains at an age, given the level then (or a limit that it is below) or, without one, only that the unit still works.
     /// </summary>
-    public static Fit<Lifetime> Remaining(Fit<object> fit, double? threshold, double age, double? level, bool belowLimit = false)
+    public static Fit<Lifetime> Remaining(Fit<object> fit, Threshold threshold, double age, double? level, bool belowLimit = false)
     {
         if (level is not double read)
         {
@@ -39,7 +45,15 @@ internal static class ModelLife
             throw new InputException($"{fit.Spec.Name} is not a wear process, so it cannot use a level. Drop --level.");
         }
 
-        double limit = CheckThreshold(process, threshold);
+        if (threshold.Law is Lifetime law)
+        {
+            RandomThreshold.Check(process, law);
+            return belowLimit
+                ? throw new InputException("A level that is only below a limit cannot go with a law as --threshold. Give a number.")
+                : fit.Select(model => ((WearProcess)model).RemainingLife(law, age, read));
+        }
+
+        double limit = CheckThreshold(process, threshold.Level);
         if (!belowLimit)
         {
             return fit.Select(model => ((WearProcess)model).RemainingLife(limit, age, read));

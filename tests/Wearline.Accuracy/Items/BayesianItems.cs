@@ -56,9 +56,9 @@ internal static class BayesianItems
         object Cdf(Fit<Lifetime> life) => c["t"].Numbers.Select(life.Predictive(law => law).Cdf);
         return new()
         {
-            ["cdf_new"] = Cdf(ModelLife.New(fit, c["c"])),
-            ["cdf_from_level"] = () => Cdf(ModelLife.Remaining(fit, c["c"], 1, c["level"])),
-            ["cdf_undetected"] = () => Cdf(ModelLife.Remaining(fit, c["c"], c["undetected_age"], c["z"], belowLimit: true)),
+            ["cdf_new"] = Cdf(ModelLife.New(fit, (double)c["c"])),
+            ["cdf_from_level"] = () => Cdf(ModelLife.Remaining(fit, (double)c["c"], 1, c["level"])),
+            ["cdf_undetected"] = () => Cdf(ModelLife.Remaining(fit, (double)c["c"], c["undetected_age"], c["z"], belowLimit: true)),
         };
     }
 

@@ -25,6 +25,11 @@ internal sealed class ClockOutlook(ClockProcess process, Clock clock, double age
             : MixtureLifetime.Of(state.Nodes(limit).Select(node => (node.Weight, From(node.State.Wear, node.State.Law))));
     }
 
+    public override Lifetime TimeToReach(Margin margin) =>
+        state is ExactState { Law: GammaLaw law } && GammaThresholds.Passage(law, process.Levels, Level, margin) is Lifetime passage
+            ? ClockedLifetime.Of(passage, clock, age)
+            : base.TimeToReach(margin);
+
     public override void SamplePath(ReadOnlySpan<double> spans, Span<double> levels, bool asRead, Random random)
     {
         ExactState drawn = state.Draw(random);

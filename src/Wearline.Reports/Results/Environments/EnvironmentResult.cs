@@ -1,0 +1,62 @@
+using Wearline.Degradation;
+
+namespace Wearline.Reports;
+
+/// <summary>One state: its mean wear, less recovery, in each unit of time (null under a curved trend), and the time spent in it.</summary>
+internal sealed record RegimeRow(string State, Estimate? WearRate, Estimate MeanStay, Estimate LongRunShare);
+
+/// <summary>The wear of a new unit at one age.</summary>
+internal sealed record WearPoint(
+    double Time, Estimate Mean, Estimate Variance, Estimate? MomentGenerating, IReadOnlyDictionary<string, double> StateChances);
+
+/// <summary>A random environment, and the moments of the wear in it.</summary>
+internal sealed class EnvironmentResult(Fit<ModulatedGammaProcess> fit, double[] ages, double? theta) : IResult
+{
+    public string Expression => $"{fit.Model}";
+
+    public IReadOnlyList<RegimeRow> States { get; } = Rows(fit);
+
+    public IReadOnlyList<WearPoint> At { get; } =
+    [
+        .. ages.Select(age => new WearPoint(
+            age,
+            fit.Estimate(process => process.WearMoments(age).Mean),
+            fit.Estimate(process => process.WearMoments(age).Variance),
+            theta is double x ? fit.Estimate(process => process.MomentGenerating(x, age)) : null,
+            fit.Model.Environment.Names.Names.Zip(fit.Model.StateChances(age)).ToDictionary())),
+    ];
+
+    public IReadOnlyList<Note> Notes { get; } = [.. Prognosis.Caveats.Of(fit, null).Where(note => note.Code != "environment-state")];
+
+    public static RegimeRow[] Rows(Fit<ModulatedGammaProcess> fit) =>
+    [
+        .. fit.Model.Environment.Names.Names.Select((name, state) => new RegimeRow(
+            name,
+            fit.Model.Pacing.IsLinear ? fit.Estimate(process => process.NetRates[state]) : null,
+            fit.Estimate(process => 1 / process.Environment.Markov.Outflow[state]),
+            fit.Estimate(process => process.Environment.LongRunShares[state], Domain.Probability))),
+    ];
+
+    public static TextTable Table(IEnumerable<RegimeRow> rows, string? timeLabel) => new TextTable(
+        ["state", $"wear {Phrases.PerTime(timeLabel)}", "mean stay", "long-run share"],
+        [.. rows.Select(row => new[]
+        {
+            row.State, row.WearRate is Estimate rate ? Phrases.Number(rate.Value) : "-", Phrases.Number(row.MeanStay.Value),
+            Phrases.Percent(row.LongRunShare),
+        })]).WithoutEmptyColumns();
+
+    public Document Describe() => new(
+        "A random environment",
+        $"In the long run a unit spends {Words.List(States.Select(row => $"{Phrases.Percent(row.LongRunShare.Value)} of its time in {row.State}"))}.",
+        [
+            Table(States, fit.Evidence.TimeLabel),
+            At.Count == 0 ? null : new TextTable(
+                [fit.Evidence.TimeLabel ?? "time", "mean wear", "variance", "mean of exp", .. States.Select(row => $"in {row.State}")],
+                [.. At.Select(point => (string[])
+                [
+                    Words.Number(point.Time, 10), Phrases.Number(point.Mean.Value), Phrases.Number(point.Variance.Value),
+                    point.MomentGenerating is Estimate mean ? Phrases.Number(mean.Value) : "-",
+                    .. point.StateChances.Values.Select(Phrases.Percent),
+                ])]).WithoutEmptyColumns(),
+        ]);
+}

@@ -1,0 +1,71 @@
+namespace Wearline.Degradation;
+
+/// <summary>A random threshold, given that it lies beyond a level that the unit has survived.</summary>
+internal sealed class Margin
+{
+    private static readonly double[] CutShares = [1e-300, 1e-40, 1e-12, 1e-4, 0.1];
+
+    private readonly double logBeyond;
+
+    public Margin(Lifetime law, Direction direction, double passed)
+    {
+        (Law, Direction, Passed) = (law, direction, passed);
+        logBeyond = Split(law, direction, passed).LogUpper;
+    }
+
+    /// <summary>The law of the threshold before anything was known.</summary>
+    public Lifetime Law { get; }
+
+    public Direction Direction { get; }
+
+    public double Passed { get; }
+
+    public double Median => Quantile(Tails.FromLower(0.5));
+
+    // A law holds no level below 0.
+    private double Origin => Math.Max(Passed, 0);
+
+    /// <summary>The chance that a threshold is at or behind a level as the lower tail, and beyond it as the upper.</summary>
+    public static Tails Split(Lifetime law, Direction direction, double level)
+    {
+        Require.That(law.FailureProbability == 1, law.FailureProbability, "The total chance under the threshold's law", "1");
+        return direction == Direction.Up ? law.Tails(level) : level > 0 ? law.Tails(level).Swapped : Tails.AllBelow;
+    }
+
+    public double Draw(Random random) => Quantile(Tails.FromLower(random.NextDouble()));
+
+    /// <summary>
+    /// The level at a coordinate that runs over all numbers, from the level passed to the far end; and the log density of that
+    /// coordinate. It is the log of the distance where the level rises, and the log odds of the way to 0 where it falls.
+    /// </summary>
+    public (double Level, double LogDensity) At(double coordinate)
+    {
+        double grown = Math.Exp(coordinate);
+        (double level, double logSlope) = Direction == Direction.Up
+            ? (Origin + grown, coordinate)
+            : (Origin / (1 + grown), Math.Log(Origin) + coordinate - (2 * Elementary.Log1p(grown)));
+        return (level, Law.LogDensity(level) + logSlope - logBeyond);
+    }
+
+    /// <summary>Coordinates that span the law, from as near to the level passed as doubles can tell.</summary>
+    public double[] Cuts()
+    {
+        double median = Median;
+        double Coordinate(double level)
+        {
+            double distance = Math.Clamp(Math.Abs(level - Origin), Math.Max(1e-14 * Origin, 1e-100 * median), 1e100 * median);
+            return Math.Log(Direction == Direction.Up ? distance : distance / Math.Max(level, 1e-100 * median));
+        }
+
+        IEnumerable<Tails> shares = CutShares.Select(Tails.FromLower).SelectMany(tails => new[] { tails, tails.Swapped });
+        double[] cuts = [.. shares.Select(Quantile).Append(median).Select(Coordinate).Order()];
+        return [.. cuts.Where((cut, i) => i == 0 || cut - cuts[i - 1] > 1e-9)];
+    }
+
+    /// <summary>The threshold that has the lower of these tails nearer than itself, and the upper further.</summary>
+    private double Quantile(Tails tails)
+    {
+        Tails further = Tails.FromLogUpper(logBeyond + tails.LogUpper);
+        return Direction == Direction.Up ? Math.Max(Law.Quantile(further), Origin) : Math.Min(Law.Quantile(further.Swapped), Origin);
+    }
+}
