@@ -15,6 +15,9 @@ internal static class LogQuadrature
     /// <summary>The most that a panel may exceed its neighbour in width, so that no shoulder hides at its edge.</summary>
     private const double Grading = 12;
 
+    /// <summary>Beside a logarithm of this size, the width of the peak is lost in rounding.</summary>
+    private const double Huge = 1e10;
+
     private const int MaxRounds = 60;
 
     /// <summary>The log of the integral between the least and the greatest of <paramref name="cuts"/>.</summary>
@@ -31,18 +34,18 @@ internal static class LogQuadrature
         }
 
         double top = Top(points);
-        if (double.IsNegativeInfinity(top) || points.Count < 2)
+        if (Math.Abs(top) > Huge || points.Count < 2)
         {
-            return double.NegativeInfinity;
+            return points.Count < 2 ? double.NegativeInfinity : top;
         }
 
         int first = Math.Max(points.FindIndex(point => point.Log >= top - Negligible) - 1, 0);
         int last = Math.Min(points.FindLastIndex(point => point.Log >= top - Negligible) + 1, points.Count - 1);
 
-        // A huge logarithm has few digits after the point, and no more can be asked of the integral.
+        // A large logarithm has few digits after the point, and no more can be asked of the integral.
         return top + Math.Log(Quadrature.Integrate(
             x => Math.Exp(Math.Min(logFunction(x) - top, 600)), points[first].X, points[last].X, points.Select(point => point.X),
-            Math.Max(tolerance, 1e-14 * Math.Abs(top))));
+            Math.Max(tolerance, Math.Abs(top) > 1000 ? 1e-10 * Math.Abs(top) : 0)));
     }
 
     private static double Top(List<(double X, double Log)> points) =>

@@ -28,6 +28,8 @@ public readonly record struct Tails(double LogLower, double LogUpper)
 
     internal static Tails FromLower(double lower) => new(Math.Log(lower), Elementary.Log1p(-lower));
 
+    internal static Tails FromLogOdds(double logOdds) => new(-Elementary.LogAdd(0, -logOdds), -Elementary.LogAdd(0, logOdds));
+
     /// <summary>From two tails computed separately: the smaller is kept, and the other is its complement.</summary>
     internal static Tails FromSmaller(double logLower, double logUpper) =>
         logLower < logUpper ? FromLogLower(logLower) : FromLogUpper(logUpper);

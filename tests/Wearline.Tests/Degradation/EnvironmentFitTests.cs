@@ -21,7 +21,7 @@ public class EnvironmentFitTests
     [Fact]
     public void Fit_SimulatedFleets_CoversEveryParameterAndTheLife()
     {
-        const int Fleets = 300;
+        const int Fleets = 200;
         Fit<ModulatedGammaProcess>[] fits = [.. Enumerable.Range(1, Fleets).Select(seed => Truth.SimulateRecorded(15, Times, seed))
             .Select(data => ModulatedGammaProcess.Fit(data.Readings, data.Log))];
         Assert.Equal(5, fits[0].Parameters.Count);

@@ -52,6 +52,7 @@ public class ModulatedLawTests
     }
 
     [Theory]
+    [InlineData("states=[a, b, c], shape_rate_a=0, shape_rate_b=2, shape_rate_c=1, rate_a_b=0.3, rate_b_c=0.1, rate_c_a=1, scale=0.5", 9)]
     [InlineData(Three, 0.05)]
     [InlineData(Three, 12)]
     [InlineData(Erlangs, 5)]
@@ -63,8 +64,10 @@ public class ModulatedLawTests
     }
 
     [Fact]
-    public void Mean_MillionsOfSwitches_IsThatAtTheMeanRate() => Near.Relative(
-        10.5 / 2, Process($"states=[a, b, c], {Wear}, shape_rate_c=2, rate_a_b=1e5, rate_b_c=1e5, rate_c_a=1e5").TimeToReach(5).Mean, 1e-5);
+    public void Quantile_MillionsOfSwitches_IsThatAtTheMeanRate() => Near.Relative(
+        new GammaProcess(2, 0.5).TimeToReach(5).Quantile(0.1),
+        Process($"states=[a, b, c], {Wear}, shape_rate_c=2, rate_a_b=1e5, rate_b_c=1e5, rate_c_a=1e5").TimeToReach(5).Quantile(0.1),
+        1e-5);
 
     [Fact]
     public void FailureProbability_WearStopsForGood_IsTheTransformOfThePlainLife()
@@ -73,6 +76,14 @@ public class ModulatedLawTests
         Lifetime life = Process(Resting).TimeToReach(5);
         Near.Relative(Quadrature.Integrate(t => plain.Density(t) * Math.Exp(-0.1 * t), 0, 40), life.FailureProbability, 1e-9);
         Assert.Equal([double.PositiveInfinity, double.PositiveInfinity], [life.Mean, life.Quantile(0.9)]);
+    }
+
+    [Fact]
+    public void Density_WearStopsForGoodAndTheThresholdIsFar_IsTheSlopeOfTheCdf()
+    {
+        Lifetime life = Process("states=[a, b, c], shape_rate_a=0.15, shape_rate_b=3.5, shape_rate_c=0, rate_a_b=2e-4, rate_b_c=2e-4, scale=1")
+            .TimeToReach(980);
+        Near.Relative((life.Cdf(6001) - life.Cdf(5999)) / 2, life.Density(6000), 1e-4);
     }
 
     [Fact]

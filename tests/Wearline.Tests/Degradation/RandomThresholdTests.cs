@@ -42,7 +42,7 @@ public class RandomThresholdTests
         WearProcess process = Fleets.Process(Gamma);
         Lifetime closed = process.RemainingLife(Law(threshold), 4, level);
         var summed = new ThresholdAverage(process.Outlook(process.ReadOnce(4, level)), new Margin(Law(threshold), Direction.Up, level));
-        Assert.IsNotType<ThresholdAverage>(closed);
+        Assert.False(closed is ThresholdAverage or TabulatedLifetime);
         foreach (double time in (double[])[closed.Quantile(1e-4), closed.Quantile(0.5), closed.SurvivalQuantile(1e-60)])
         {
             Near.Relative(closed.Cdf(time), summed.Cdf(time), 1e-7);

@@ -26,7 +26,9 @@ internal sealed class ModulatedPassage : IntegratedLifetime
     // The path for the cdf must pass between the origin and the pole, where a small x leaves it no room.
     private bool IsCramped => x < 2 * SaddleContour.LeastReach;
 
-    protected override bool IsLate(double time) => time > (IsCramped ? 0.6 : 1) * TypicalTime;
+    // With an idle state the typical time is a poor guide, and the survival is much the cheaper to try.
+    protected override bool IsLate(double time) =>
+        time > (IsCramped ? 0.6 : 1) * (chain.MayIdle ? x / chain.Rewards.Rates.Max() : TypicalTime);
 
     protected override double LogTail(double time, bool upper)
     {

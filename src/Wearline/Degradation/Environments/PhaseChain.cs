@@ -66,6 +66,9 @@ internal sealed record RewardChain(Generator Generator, double[] Start, double[]
 {
     public int Size => Start.Length;
 
+    /// <summary>Whether each state earns, or leads to one that does.</summary>
+    public bool[] MayEarn { get; } = [.. Rates.Select((_, from) => Generator.Reachable([from]).Any(state => Rates[state] > 0))];
+
     /// <summary>The mean and variance of the reward up to a time (Van Loan, 1978).</summary>
     public (double Mean, double Variance) Moments(double time)
     {

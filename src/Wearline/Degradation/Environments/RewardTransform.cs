@@ -76,7 +76,7 @@ internal sealed class RewardTransform
         for (int i = 0; i < order; i++)
         {
             diagonal[i] = i < chain.Size ? (s * -chain.Rates[i]) + (Lanes.One * -chain.Generator.Outflow[i]) : default;
-            power[i * (order + 1)] = Lanes.One;
+            power[i * (order + 1)] = Identity(i);
         }
 
         for (int term = terms; term >= 1; term--)
@@ -90,7 +90,7 @@ internal sealed class RewardTransform
                     scratch[cell] = own * power[cell];
                 }
 
-                scratch[i * (order + 1)] += Lanes.One;
+                scratch[i * (order + 1)] += Identity(i);
             }
 
             foreach (Jump jump in chain.Generator.Jumps)
@@ -110,6 +110,9 @@ internal sealed class RewardTransform
             (power, scratch) = (scratch, power);
         }
     }
+
+    // Under a weighting, a state that will never earn again adds nothing. Left in, its entry of 1 could make all others underflow.
+    private Lanes Identity(int state) => weighting == Weighting.Rate && !chain.MayEarn[state] ? default : Lanes.One;
 
     /// <summary>Squares the matrix, divides it by a power of two that keeps it near 1, and returns that power.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -21,6 +21,7 @@ internal sealed class SaddleContour
     private readonly double time;
     private readonly double x;
     private readonly int side;
+    private readonly double largestWeight;
 
     /// <param name="chain">The chain.</param>
     /// <param name="time">Up to which the reward is taken.</param>
@@ -31,6 +32,7 @@ internal sealed class SaddleContour
     {
         (this.chain, this.time, this.x, this.side) = (chain, time, x, side);
         transform = new RewardTransform(chain, weighting, time);
+        largestWeight = weighting == Weighting.None ? 1 : chain.Rates.Max() * (weighting == Weighting.Rate ? 1 : time);
     }
 
     /// <summary>The log of the integral.</summary>
@@ -46,6 +48,7 @@ internal sealed class SaddleContour
 
         // The trapezoid rule mistakes a reward for one that is 2 pi/step away, so the step must rule out any distant peak.
         double span = isMixed ? 0 : time * (chain.Rates.Max() - chain.Rates.Min());
+        span = u > 0 ? Math.Min(span, DampedBeyond(u, logPeak)) : span;
         double step = Math.Min(Math.Min(Math.PI / 8, 1 / Math.Sqrt(curvature)), 4 * Math.PI / span);
         (double sum, double size) = Sum(u, logPeak, 0, step);
         double rounding = 1e-15 * (10 + (time * chain.Generator.Outflow.Max()) + Math.Abs(logPeak) + x);
@@ -68,6 +71,10 @@ internal sealed class SaddleContour
     // Where all is lost to cancellation, a value that is below the range of doubles anyway is still good enough.
     private static double Conclude(double log, double logPeak, bool isSound) =>
         isSound ? log : logPeak < -745 ? logPeak - 25 : throw NoConvergence();
+
+    /// <summary>On a path right of 1, the reward from which r^-A leaves nothing that the sum could show.</summary>
+    private double DampedBeyond(double u, double logPeak) =>
+        (40 + (x * Elementary.Expm1(u)) - logPeak + Math.Log(largestWeight)) / u;
 
     /// <summary>ln r, the log of the integrand there without its slow factor, and the second derivative of that log.</summary>
     private (double U, double LogPeak, double Curvature) FindSaddle(double usualReward)

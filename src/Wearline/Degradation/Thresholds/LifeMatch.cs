@@ -15,7 +15,7 @@ public sealed class LifeMatch
     private static readonly (Tails Share, double Weight)[] Rule =
     [
         .. from step in Enumerable.Range(-75, 151)
-           let share = FromLogOdds(Math.PI * Math.Sinh(step / 24.0))
+           let share = Tails.FromLogOdds(Math.PI * Math.Sinh(step / 24.0))
            select (share, Math.PI * Math.Cosh(step / 24.0) * share.Lower * share.Upper / 24),
     ];
 
@@ -25,7 +25,7 @@ public sealed class LifeMatch
         Lifetime life = process.TimeToReach(threshold);
         double Gap(Tails share) => life.Cdf(target.Quantile(share)) - share.Lower;
         double Peak(int sign) =>
-            -LineSearch.Scan(logOdds => -sign * Gap(FromLogOdds(logOdds)), Grid.Linear(-14, 14, 1000), tolerance: 1e-6).Value;
+            -LineSearch.Scan(logOdds => -sign * Gap(Tails.FromLogOdds(logOdds)), Grid.Linear(-14, 14, 1000), tolerance: 1e-6).Value;
         CramerVonMises = Rule.Sum(node => node.Weight * Math.Pow(Gap(node.Share), 2));
         KolmogorovSmirnov = Math.Max(Peak(1), Peak(-1));
     }
@@ -65,8 +65,6 @@ public sealed class LifeMatch
     /// <summary>The shape that a process must have gained by <paramref name="time"/> for its life to follow the target exactly.</summary>
     public static double ExactShape(Lifetime target, double threshold, double scale, double time) =>
         OnShapeClock(target, threshold, scale).Quantile(target.Tails(Require.NonNegative(time, "The time")));
-
-    private static Tails FromLogOdds(double logOdds) => new(-Elementary.LogAdd(0, -logOdds), -Elementary.LogAdd(0, logOdds));
 
     private static GammaPassage OnShapeClock(Lifetime target, double threshold, double scale) =>
         target.FailureProbability < 1 || target.Cdf(0) > 0

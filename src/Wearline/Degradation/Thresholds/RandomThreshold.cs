@@ -10,16 +10,18 @@ public static class RandomThreshold
     public static Lifetime TimeToReach(this WearProcess process, Lifetime threshold)
     {
         Tails start = Margin.Split(threshold, process.Direction, process.Start);
-        return start.Upper == 0
-            ? AlreadyFailed.Instance
-            : MixtureLifetime.Of([
-                (start.Lower, AlreadyFailed.Instance),
-                (start.Upper, process.NewUnit().TimeToReach(new Margin(threshold, process.Direction, process.Start)))]);
+        if (start.Upper == 0)
+        {
+            return AlreadyFailed.Instance;
+        }
+
+        Lifetime ofWorking = process.NewUnit().TimeToReach(new Margin(threshold, process.Direction, process.Start));
+        return MixtureLifetime.Of([(start.Lower, AlreadyFailed.Instance), (start.Upper, ThresholdAverage.Tabulated(ofWorking))]);
     }
 
     /// <summary>The life left to a unit that still works, and was read at <paramref name="level"/> at <paramref name="age"/>.</summary>
     public static Lifetime RemainingLife(this WearProcess process, Lifetime threshold, double age, double level) =>
-        Remaining(process, threshold, process.ReadOnce(age, level), underOwnConditions: false);
+        ThresholdAverage.Tabulated(Remaining(process, threshold, process.ReadOnce(age, level), underOwnConditions: false));
 
     /// <summary>
     /// The life left after its last reading to a unit that still works, so that its threshold lies beyond every level that it has had.

@@ -50,8 +50,7 @@ public static class StochasticOrder
     };
 
     private static IEnumerable<double> Probes(Lifetime law) =>
-        Grid.Linear(-7.15, 7.15, 200).Select(Math.Sinh)
-            .Select(logOdds => law.Quantile(new Tails(-Elementary.LogAdd(0, -logOdds), -Elementary.LogAdd(0, logOdds))))
+        Grid.Linear(-7.15, 7.15, 200).Select(Math.Sinh).Select(Tails.FromLogOdds).Select(law.Quantile)
             .Where(point => point is > 1e-290 and < 1e290);
 
     private static int Side(Tails first, Tails second) =>

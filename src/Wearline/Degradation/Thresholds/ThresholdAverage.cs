@@ -16,10 +16,10 @@ internal sealed class ThresholdAverage : IntegratedLifetime
     public ThresholdAverage(UnitOutlook outlook, Margin margin)
     {
         (this.outlook, this.margin, cuts) = (outlook, margin, margin.Cuts());
-        logWorking = new(() => LogIntegral(life => Now(life).LogUpper) is var log && double.IsFinite(log)
+        logWorking = new(() => LogIntegral(life => LogOfWorking(life, _ => 0)) is var log && double.IsFinite(log)
             ? log
             : throw new NotEstimableException("The unit is past every threshold that its law allows, and yet works. Check that law."));
-        failureProbability = new(() => 1 - Math.Min(1, Math.Exp(LogMean(life => Elementary.Log1p(-life.FailureProbability)))));
+        failureProbability = new(() => Math.Max(0, -Elementary.Expm1(LogMean(life => Elementary.Log1p(-life.FailureProbability)))));
         typicalTime = new(() => cuts.Skip(cuts.Length / 2).Select(cut => outlook.TimeToReach(margin.At(cut).Level))
             .FirstOrDefault(life => life is not AlreadyFailed)?.TypicalTime ?? 1);
     }
@@ -35,19 +35,25 @@ internal sealed class ThresholdAverage : IntegratedLifetime
 
     private Lifetime AtMedian => field ??= outlook.TimeToReach(margin.Median);
 
-    protected override double LogTail(double time, bool upper) => LogMean(life =>
-    {
-        Tails then = life.Tails(time);
-        return upper ? then.LogUpper : LogBetween(Now(life), then);
-    });
+    /// <summary>The same law, made fit for the thousands of evaluations that a mean or a policy needs. Others are left as they are.</summary>
+    public static Lifetime Tabulated(Lifetime life) =>
+        life is ThresholdAverage { FailureProbability: 1 } average && !average.Kinks.Any() && double.IsFinite(average.AtMedian.Mean)
+            ? new TabulatedLifetime(average, differentiate: average.AtMedian is IntegratedLifetime)
+            : life;
+
+    protected override double LogTail(double time, bool upper) =>
+        LogMean(life => upper ? life.LogSurvival(time) : LogOfWorking(life, part => part.LogCdf(time)));
 
     protected override double LogDensityAt(double time) => LogMean(life => life.LogDensity(time));
 
-    private static Tails Now(Lifetime life) => life is AlreadyFailed or MixtureLifetime ? life.Tails(0) : Numerics.Tails.AllAbove;
-
-    private static double LogBetween(Tails now, Tails then) => now.Lower < 0.5
-        ? Elementary.LogSubtract(then.LogLower, Math.Min(now.LogLower, then.LogLower))
-        : Elementary.LogSubtract(now.LogUpper, Math.Min(then.LogUpper, now.LogUpper));
+    /// <summary>The log of a chance, counting only the levels that are short of the threshold now.</summary>
+    private static double LogOfWorking(Lifetime life, Func<Lifetime, double> logChance) => life switch
+    {
+        AlreadyFailed => double.NegativeInfinity,
+        MixtureLifetime mixture => mixture.Parts.Aggregate(
+            double.NegativeInfinity, (sum, part) => Elementary.LogAdd(sum, Math.Log(part.Weight) + LogOfWorking(part.Life, logChance))),
+        _ => logChance(life),
+    };
 
     private double LogMean(Func<Lifetime, double> logQuantity) => LogIntegral(logQuantity) - logWorking.Value;
 
