@@ -20,7 +20,7 @@ public sealed partial class ManualTests
         string Placed(string word) => word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Folders.Root, word)
             : word.StartsWith("../shared/data/", StringComparison.Ordinal) ? Tool.Data(word["../shared/data/".Length..])
             : BareFile().IsMatch(word) ? tool.PathOf(word)
-            : word;
+            : word.Replace("'examples/", $"'{Folders.Root}/examples/", StringComparison.Ordinal);
         foreach (string command in Commands(page))
         {
             Outcome outcome = Tool.Run([.. Word().Matches(command).Skip(1).Select(word => Placed(word.Groups["word"].Value))]);

@@ -44,7 +44,8 @@ public static class EnvironmentFile
             Regime[] regimes = root.GetValueOrDefault("states") is { ValueKind: JsonValueKind.Array } states
                 ? [.. states.EnumerateArray().Select(ReadRegime)]
                 : throw new InputException("it needs \"states\", a list in square brackets.");
-            return new RandomEnvironment(regimes, root.TryGetValue("initial", out JsonElement initial) ? Shares(initial, "\"initial\"") : null);
+            return new RandomEnvironment(
+                regimes, root.TryGetValue("initial", out JsonElement initial) ? Shares(initial, "\"initial\"") : null);
         }
         catch (Exception error) when (error is JsonException or InputException or InvalidOperationException)
         {

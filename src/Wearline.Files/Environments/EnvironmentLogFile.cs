@@ -2,7 +2,9 @@ using Wearline.Degradation;
 
 namespace Wearline.Files;
 
-/// <summary>The record of an environment as a table: a row for each switch, with the unit, its age and the state that then begins.</summary>
+/// <summary>
+/// The record of an environment as a table: a row for each switch, with the unit, its age and the state that then begins.
+/// </summary>
 public static class EnvironmentLogFile
 {
     private static readonly ColumnRole UnitRole = GradesFile.UnitRole with { Option = "--log-unit" };
@@ -10,7 +12,9 @@ public static class EnvironmentLogFile
     private static readonly ColumnRole StateRole =
         new("--log-state", "the state that begins", "state", "regime", "environment", "mode", "condition", "status");
 
-    /// <summary>Reads a record. A column that is not named is recognised from the headers; without one of units, it holds for all.</summary>
+    /// <summary>
+    /// Reads a record. A column that is not named is recognised from the headers; without one of units, it holds for all.
+    /// </summary>
     /// <exception cref="InputException">The file is missing, malformed or ambiguous; the message gives the place.</exception>
     public static EnvironmentLog Load(string path, string? unit = null, string? time = null, string? state = null) =>
         Read(InputFile.Open(path), unit, time, state);
@@ -32,7 +36,8 @@ public static class EnvironmentLogFile
 
         double[] ages = times.Numbers();
         (string[] names, string[]? owners) = (Texts(states), units is null ? null : Texts(units));
-        string columns = $"{(units is null ? "" : $"units from '{units.Header}', ")}ages from '{times.Header}' and states from '{states.Header}'";
+        string columns =
+            $"{(units is null ? "" : $"units from '{units.Header}', ")}ages from '{times.Header}' and states from '{states.Header}'";
         return new EnvironmentLog(ages.Select((age, row) => new EnvironmentEntry(owners?[row], age, names[row])))
         {
             Place = row => $"{table.Name}, {table.Place(row)}",

@@ -20,7 +20,8 @@ internal static class LifeCharts
             ChartAxis.Share("failed"),
             [
                 .. Series.Curve(name, times, LifeSummary.Curve(life, times), life.Confidence),
-                .. others.Zip(Tones, (other, tone) => new Series(other.Name, Mark.Dashed, tone, times, Array.ConvertAll(times, other.Life!.Cdf))),
+                .. others.Zip(
+                    Tones, (other, tone) => new Series(other.Name, Mark.Dashed, tone, times, Array.ConvertAll(times, other.Life!.Cdf))),
             ]);
     }
 }

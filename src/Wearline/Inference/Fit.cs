@@ -103,7 +103,8 @@ public sealed class Fit<TModel>
         TModel[] replicas = [.. (Model as Lifetime)?.Replicas.OfType<TModel>() ?? []];
         return replicas.Length == 0
             ? all
-            : Jackknife.Widen(all, Chunks.Map(replicas.Length, i => DeltaMethod.Guarded(quantities, replicas[i], all.Length)), domain, Confidence);
+            : Jackknife.Widen(
+                all, Chunks.Map(replicas.Length, i => DeltaMethod.Guarded(quantities, replicas[i], all.Length)), domain, Confidence);
     }
 
     /// <summary>The same estimates with intervals from the plausible models, for quantities that are far from linear.</summary>

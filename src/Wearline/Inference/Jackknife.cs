@@ -24,7 +24,9 @@ internal static class Jackknife
                 Domain.Probability => Math.Exp(Gaussian.LogDensity(Gaussian.Quantile(estimate.Value))),
                 _ => 1,
             };
-            return own > 0 && double.IsFinite(error / slope) ? DeltaMethod.Interval(estimate.Value, error / slope, critical, scale) : estimate;
+            return own > 0 && double.IsFinite(error / slope)
+                ? DeltaMethod.Interval(estimate.Value, error / slope, critical, scale)
+                : estimate;
         }
 
         return [.. estimates.Select(One)];

@@ -45,7 +45,8 @@ internal sealed class SimulatedLifetime : Lifetime
 
     protected override Tails TailsAt(double time) => Numerics.Tails.FromLogUpper(-Math.Exp(Curve(time).Value));
 
-    protected override double LogDensityAt(double time) => Math.Log(HazardAt(time)) + TailsAt(time).LogUpper is var log && !double.IsNaN(log)
+    protected override double LogDensityAt(double time) =>
+        Math.Log(HazardAt(time)) + TailsAt(time).LogUpper is var log && !double.IsNaN(log)
         ? log
         : double.NegativeInfinity;
 

@@ -21,7 +21,8 @@ internal sealed class TabulatedLifetime(Lifetime source, bool differentiate) : L
 
     protected internal override double TypicalTime => source.TypicalTime;
 
-    protected override Tails TailsAt(double time) => Curve(time) is var (logOdds, _) ? Numerics.Tails.FromLogOdds(logOdds) : source.Tails(time);
+    protected override Tails TailsAt(double time) =>
+        Curve(time) is var (logOdds, _) ? Numerics.Tails.FromLogOdds(logOdds) : source.Tails(time);
 
     protected override double LogDensityAt(double time) => differentiate && Curve(time) is (double logOdds, > 1e-3 and double slope)
         ? Math.Log(slope / time) - Elementary.LogAdd(0, logOdds) - Elementary.LogAdd(0, -logOdds)

@@ -71,7 +71,8 @@ public sealed record Costs
     {
         if (policy is ConditionBasedReplacement && threshold.Law is not null)
         {
-            throw new InputException("The inspect policy takes a number as --threshold, not a law. Give a number, or use the age or block policy.");
+            throw new InputException(
+                "The inspect policy takes a number as --threshold, not a law. Give a number, or use the age or block policy.");
         }
 
         Fit<Lifetime> life = ModelLife.New(fit, threshold);

@@ -12,7 +12,8 @@ internal static class ModelCatalog
         new("gamma-process(shape_rate=2, scale=0.5)", GammaProcess.Read),
         new("wiener-process(drift=1, volatility=0.5)", WienerProcess.Read),
         new("inverse-gaussian-process(drift=1, shape=4)", InverseGaussianProcess.Read),
-        new("modulated-gamma-process(states=[a, b], shape_rate_a=1, shape_rate_b=3, rate_a_b=0.5, rate_b_a=1, scale=0.5)", ModulatedSpec.Read),
+        new("modulated-gamma-process(states=[a, b], shape_rate_a=1, shape_rate_b=3, rate_a_b=0.5, rate_b_a=1, scale=0.5)",
+            ModulatedSpec.Read),
 
         Law("weibull(shape=2.5, scale=1000)", spec => new Weibull(spec.Number("shape"), spec.Number("scale"))),
         Law("gamma(shape=3, scale=200)", spec => new GammaLifetime(spec.Number("shape"), spec.Number("scale"))),

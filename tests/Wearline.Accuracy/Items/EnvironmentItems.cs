@@ -102,7 +102,8 @@ internal static class EnvironmentItems
     [Item("E14", "Random environment: wear less recovery")]
     public static Answers Recovery(Case c)
     {
-        Regime[] regimes = [.. Regimes(c, c["alphas_up"].Numbers).Zip(c["alphas_down"].Numbers, (regime, rate) => regime with { RecoveryRate = rate })];
+        Regime[] regimes =
+            [.. Regimes(c, c["alphas_up"].Numbers).Zip(c["alphas_down"].Numbers, (regime, rate) => regime with { RecoveryRate = rate })];
         var process = new ModulatedGammaProcess(new RandomEnvironment(regimes, Initial(c)), c["xi_up"], recoveryScale: c["xi_down"]);
         return new() { ["mgf"] = process.MomentGenerating(c["theta"], c["t"]) };
     }

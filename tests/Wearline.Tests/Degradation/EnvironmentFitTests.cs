@@ -7,7 +7,8 @@ namespace Wearline.Tests.Degradation;
 public class EnvironmentFitTests
 {
     private const string Model =
-        "modulated-gamma-process(states=[calm, storm], shape_rate_calm=1, shape_rate_storm=4, rate_calm_storm=0.5, rate_storm_calm=1, scale=0.3)";
+        "modulated-gamma-process(states=[calm, storm], shape_rate_calm=1, shape_rate_storm=4, rate_calm_storm=0.5, "
+        + "rate_storm_calm=1, scale=0.3)";
 
     private const string Site = """
         {"states": [{"name": "calm", "shape_rate": 1, "switch_rates": {"storm": 0.5}},
@@ -59,8 +60,10 @@ public class EnvironmentFitTests
     public void Fit_RegularStays_SaysTheyAreNotExponential()
     {
         (Readings readings, EnvironmentLog log) = Fit.Parse<ModulatedGammaProcess>(
-            Model.Replace("rate_calm_storm=0.5", "sojourn_calm=weibull(shape=4, scale=2)", StringComparison.Ordinal)).SimulateRecorded(10, Times, 1);
-        Assert.Contains("calm", Assert.Single(ModulatedGammaProcess.Fit(readings, log).Notes, note => note.Code == "not-exponential").Message);
+            Model.Replace("rate_calm_storm=0.5", "sojourn_calm=weibull(shape=4, scale=2)", StringComparison.Ordinal)).SimulateRecorded(
+                10, Times, 1);
+        Assert.Contains(
+            "calm", Assert.Single(ModulatedGammaProcess.Fit(readings, log).Notes, note => note.Code == "not-exponential").Message);
     }
 
     [Theory]
@@ -82,16 +85,24 @@ public class EnvironmentFitTests
     public void Commands_FromFileToForecast_NeedTheFileOnlyOnce()
     {
         using var tool = new Tool();
-        (string saved, string fitted, string readings, string log) = (tool.PathOf("m.json"), tool.PathOf("f.json"), tool.PathOf("r.csv"), tool.PathOf("l.csv"));
-        Tool.Text("environment", "describe", $"modulated-gamma-process(environment='{tool.Write("site.json", Site)}', scale=0.3)", "--out", saved);
+        (string saved, string fitted, string readings, string log) =
+            (tool.PathOf("m.json"), tool.PathOf("f.json"), tool.PathOf("r.csv"), tool.PathOf("l.csv"));
+        Tool.Text(
+            "environment",
+            "describe",
+            $"modulated-gamma-process(environment='{tool.Write("site.json", Site)}', scale=0.3)",
+            "--out",
+            saved);
         File.Delete(tool.PathOf("site.json"));
         Near.Relative(Truth.TimeToReach(10).Mean, Tool.Json("life", saved, "--threshold", "10")["mean"]["value"], 1e-12);
 
         Tool.Text("environment", "simulate", saved, "--units", "40", "--times", "2:16:2", "--out", readings, "--log", log);
-        Near.Relative(4, Tool.Json("environment", "fit", readings, "--log", log, "--out", fitted)["parameters"]["shape_rate_storm"]["value"], 0.25);
+        Near.Relative(
+            4, Tool.Json("environment", "fit", readings, "--log", log, "--out", fitted)["parameters"]["shape_rate_storm"]["value"], 0.25);
 
         string fleet = tool.Write("fleet.csv", "unit,time,level,storm,calm\nA,0,0,0,1\nA,9,8,0,1\nB,0,0,0,1\nB,9,8,1,0\n");
-        double[] Risks(params string[] more) => [.. Tool.Json(["predict", fleet, "--model", fitted, "--threshold", "10", "--horizon", "2", .. more])
+        double[] Risks(params string[] more) =>
+            [.. Tool.Json(["predict", fleet, "--model", fitted, "--threshold", "10", "--horizon", "2", .. more])
             ["units"].Items.Select(unit => (double)unit["failure_probability"])];
         double[] own = Risks();
         Assert.True(own[1] > 1.5 * own[0]);

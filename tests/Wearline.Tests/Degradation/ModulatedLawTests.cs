@@ -47,7 +47,10 @@ public class ModulatedLawTests
             ModulatedGammaProcess process = Process(
                 $"states=[a, b], shape_rate_a={(trial % 9 == 0 ? 0 : Any(1)):R}, shape_rate_b={Any(1):R}, rate_a_b={pace * Any(1) / x:R}, "
                 + $"rate_b_a={(trial % 4 == 0 ? 0 : pace * Any(1) / x):R}, scale=1");
-            AssertSame(new TwoStatePassage(process.Pacing, process.Environment.Markov, 0, default, x), process.TimeToReach(x), $"{process} at {x}");
+            AssertSame(
+                new TwoStatePassage(process.Pacing, process.Environment.Markov, 0, default, x),
+                process.TimeToReach(x),
+                $"{process} at {x}");
         }
     }
 
@@ -81,7 +84,8 @@ public class ModulatedLawTests
     [Fact]
     public void Density_WearStopsForGoodAndTheThresholdIsFar_IsTheSlopeOfTheCdf()
     {
-        Lifetime life = Process("states=[a, b, c], shape_rate_a=0.15, shape_rate_b=3.5, shape_rate_c=0, rate_a_b=2e-4, rate_b_c=2e-4, scale=1")
+        Lifetime life =
+            Process("states=[a, b, c], shape_rate_a=0.15, shape_rate_b=3.5, shape_rate_c=0, rate_a_b=2e-4, rate_b_c=2e-4, scale=1")
             .TimeToReach(980);
         Near.Relative((life.Cdf(6001) - life.Cdf(5999)) / 2, life.Density(6000), 1e-4);
     }
@@ -105,10 +109,12 @@ public class ModulatedLawTests
         ModulatedGammaProcess process = Process(Two);
         Fit<Lifetime> simulated = Fit.Known(new LifeSimulation(process, process.Presence, default, _ => 5).Run()).WithConfidence(0.999);
         Lifetime exact = process.TimeToReach(5);
-        foreach (Func<Lifetime, double> figure in (Func<Lifetime, double>[])[life => life.Mean, life => life.Quantile(0.01), life => life.Cdf(6)])
+        foreach (Func<Lifetime,
+            double> figure in (Func<Lifetime, double>[])[life => life.Mean, life => life.Quantile(0.01), life => life.Cdf(6)])
         {
             Estimate estimate = simulated.Estimate(figure);
-            Assert.True(estimate.Holds(figure(exact)) && estimate.StandardError < 0.01 * estimate.Value, $"{estimate} against {figure(exact)}");
+            Assert.True(
+                estimate.Holds(figure(exact)) && estimate.StandardError < 0.01 * estimate.Value, $"{estimate} against {figure(exact)}");
         }
     }
 
@@ -132,7 +138,8 @@ public class ModulatedLawTests
     public void Policies_OnTheModulatedProcess_LieBetweenThoseOfItsRegimes(string form)
     {
         Lifetime[] lives = [new GammaProcess(3, 0.5).TimeToReach(5), Process(form).TimeToReach(5), new GammaProcess(1, 0.5).TimeToReach(5)];
-        foreach (IntervalPolicy policy in (IntervalPolicy[])[new AgeReplacement(1, 5), new BlockReplacement(1, 2), new AnnouncedBlockReplacement(1, 5)])
+        foreach (IntervalPolicy policy in (IntervalPolicy[])[new AgeReplacement(1, 5), new BlockReplacement(1, 2),
+            new AnnouncedBlockReplacement(1, 5)])
         {
             Optimum[] best = [.. lives.Select(life => Assert.IsType<Optimum>(policy.Optimize(life)))];
             Assert.InRange(best[1].Interval, best[0].Interval, best[2].Interval);
@@ -153,7 +160,8 @@ public class ModulatedLawTests
 
     private static void AssertSame(Lifetime expected, Lifetime actual, string what)
     {
-        foreach (double time in (double[])[actual.Quantile(1e-12), actual.Quantile(0.03), actual.Quantile(0.6), actual.SurvivalQuantile(1e-12)])
+        foreach (double time in (double[])[actual.Quantile(1e-12), actual.Quantile(0.03), actual.Quantile(0.6), actual.SurvivalQuantile(
+            1e-12)])
         {
             double[] Figures(Lifetime life) => [life.LogCdf(time), life.LogSurvival(time), life.LogDensity(time)];
             double[] gaps = [.. Figures(expected).Zip(Figures(actual), (a, b) => Math.Abs(a - b))];

@@ -18,7 +18,9 @@ public class RandomThresholdTests
     [InlineData("gamma-process(shape_rate=1, scale=0.3, exponent=1.5, rate_cv=0.3, start=4)", "gamma(shape=9, scale=1)")]
     [InlineData("inverse-gaussian-process(drift=1, shape=4, start=12, direction=down)", "weibull(shape=3, scale=8)")]
     [InlineData("gamma-process(shape_rate=2, scale=0.5, start=2, level_power=0)", "lognormal(mu=2.2, sigma=0.5)")]
-    [InlineData("modulated-gamma-process(states=[a, b], shape_rate_a=1, shape_rate_b=3, rate_a_b=0.5, rate_b_a=1, scale=0.5)", "weibull(shape=4, scale=5)")]
+    [InlineData(
+        "modulated-gamma-process(states=[a, b], shape_rate_a=1, shape_rate_b=3, rate_a_b=0.5, rate_b_a=1, scale=0.5)",
+        "weibull(shape=4, scale=5)")]
     public void TimeToReach_AnyProcess_AgreesWithItsSimulator(string model, string threshold)
     {
         (WearProcess process, Lifetime law) = (Fleets.Process(model), Law(threshold));
@@ -79,11 +81,13 @@ public class RandomThresholdTests
         Near.Relative(2 + 3, process.RemainingLife(new Exponential(3), unit).Mean, 1e-7);
     }
 
-    [Fact]
-    public void RemainingLife_WithGaugeError_WeighsLevelAndThresholdTogether()
+    [Theory]
+    [InlineData(8)]
+    [InlineData(60)]
+    public void RemainingLife_WithGaugeError_WeighsLevelAndThresholdTogether(double shape)
     {
         WearProcess process = Fleets.Process("gamma-process(shape_rate=8, scale=0.125, gauge_sd=0.5)");
-        var law = new Weibull(8, 10);
+        var law = new Weibull(shape, 10);
         UnitOutlook outlook = process.Outlook(process.ReadOnce(9, 9.5));
         var random = new RandomStream(2);
         (int working, int failing) = (0, 0);
@@ -106,9 +110,12 @@ public class RandomThresholdTests
         {
             double Any() => Math.Exp(random.NextNormal());
             (double rate, double scale, double shape, double time) = (Any(), Any(), 2 * Any(), 3 * Any());
-            double Survival(double a, double xi, double size) => new GammaProcess(a, xi).TimeToReach(new Weibull(shape, size)).LogSurvival(time);
+            double Survival(double a, double xi, double size) =>
+                new GammaProcess(a, xi).TimeToReach(new Weibull(shape, size)).LogSurvival(time);
             double usual = Survival(rate, scale, 5);
-            Assert.All([Survival(1.1 * rate, scale, 5), Survival(rate, 1.1 * scale, 5), Survival(rate, scale, 4.5)], lower => Assert.True(lower < usual));
+            Assert.All(
+                [Survival(1.1 * rate, scale, 5), Survival(rate, 1.1 * scale, 5), Survival(rate, scale, 4.5)],
+                lower => Assert.True(lower < usual));
         }
     }
 
@@ -144,7 +151,8 @@ public class RandomThresholdTests
     {
         using var tool = new Tool();
         string model = tool.PathOf("m.json");
-        Tool.Text("threshold", "match", "weibull(shape=0.8, scale=10)", "--threshold", "10", "--scale", "1", "--trend", "free", "--out", model);
+        Tool.Text(
+            "threshold", "match", "weibull(shape=0.8, scale=10)", "--threshold", "10", "--scale", "1", "--trend", "free", "--out", model);
         Node life = Tool.Json("life", model, "--threshold", "10");
         Near.Relative(new Weibull(0.8, 10).Quantile(0.1), life["quantiles"].Items[0]["time"]["value"], 0.01);
         Assert.Contains("matched-to-life", Tool.NoteCodes(life));
@@ -159,7 +167,8 @@ public class RandomThresholdTests
         {
             Near.Relative(
                 Tool.Json(["policy", policy, weibull, .. costs])["interval"]["value"],
-                Tool.Json(["policy", policy, "gamma-process(shape_rate=2, scale=0.5, exponent=2.5)", "--threshold", "weibull(shape=1, scale=10)", .. costs])["interval"]["value"],
+                Tool.Json(["policy", policy, "gamma-process(shape_rate=2, scale=0.5, exponent=2.5)", "--threshold", "weibull(shape=1, "
+                    + "scale=10)", .. costs])["interval"]["value"],
                 1e-6);
         }
     }
@@ -167,7 +176,8 @@ public class RandomThresholdTests
     [Fact]
     public void Life_SomeThresholdsBehindTheStart_FailAtOnceWithANote()
     {
-        Node life = Tool.Json("life", "gamma-process(shape_rate=2, scale=0.5, start=1)", "--threshold", "exponential(mean=10)", "--at", "0");
+        Node life =
+            Tool.Json("life", "gamma-process(shape_rate=2, scale=0.5, start=1)", "--threshold", "exponential(mean=10)", "--at", "0");
         Near.Relative(1 - Math.Exp(-0.1), life["at"].Items[0]["cdf"]["value"], 1e-12);
         Assert.Contains("failed-when-new", Tool.NoteCodes(life));
     }
@@ -177,7 +187,19 @@ public class RandomThresholdTests
     [InlineData("not a law", "life", Gamma, "--threshold", Gamma)]
     [InlineData("Drop --threshold", "life", "exponential(mean=1)", "--threshold", "exponential(mean=1)")]
     [InlineData("not a law", "analyze", "x.csv", "--threshold", "exponential(mean=1)")]
-    [InlineData("not a law", "policy", "inspect", Gamma, "--threshold", "exponential(mean=1)", "--inspection-cost", "1", "--preventive-cost", "2", "--failure-cost", "9")]
+    [InlineData(
+        "not a law",
+        "policy",
+        "inspect",
+        Gamma,
+        "--threshold",
+        "exponential(mean=1)",
+        "--inspection-cost",
+        "1",
+        "--preventive-cost",
+        "2",
+        "--failure-cost",
+        "9")]
     [InlineData("--scale", "threshold", "match", "exponential(mean=1)", "--threshold", "3")]
     [InlineData("sum of weights", "life", "erlang-mixture(weights=[0.5], orders=[2], rate=1)")]
     [InlineData("never leave", "life", "phase-type(start=[1, 0], generator=[[-1, 1], [1, -1]])")]

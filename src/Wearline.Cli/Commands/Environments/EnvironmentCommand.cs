@@ -36,7 +36,8 @@ internal sealed class EnvironmentCommand : Command
             Fit<ModulatedGammaProcess> fit = model.Read<ModulatedGammaProcess>(call, Confidence(call), Kind);
             if ((call.Has(theta) && !call.Has(at)) || (call.Has(output) && model.Conditions(call).Count > 0))
             {
-                throw new InputException(call.Has(theta) && !call.Has(at) ? "--theta needs --at." : "--use is not saved. Drop it, or --out.");
+                throw new InputException(
+                    call.Has(theta) && !call.Has(at) ? "--theta needs --at." : "--use is not saved. Drop it, or --out.");
             }
 
             call.Write(call.Get(output), stream => ModelFile.Write(fit, stream));
@@ -47,7 +48,8 @@ internal sealed class EnvironmentCommand : Command
     private sealed class BoundsCommand : WearlineCommand
     {
         private readonly ModelOptionSet model = new();
-        private readonly Option<double?> threshold = Opt.Number("--threshold", "C", "The level at which a unit has failed.", required: true);
+        private readonly Option<double?> threshold =
+            Opt.Number("--threshold", "C", "The level at which a unit has failed.", required: true);
         private readonly Option<double[]?> at = Opt.Numbers("--at", "T1,T2", "Ages at which to bound the chance of having failed.");
 
         public BoundsCommand()
@@ -70,7 +72,8 @@ internal sealed class EnvironmentCommand : Command
     private sealed class OccupationCommand : WearlineCommand
     {
         private readonly ModelOptionSet model = new();
-        private readonly Option<double?> span = Opt.Number("--span", "T", "The time over which the environment is watched.", required: true);
+        private readonly Option<double?> span =
+            Opt.Number("--span", "T", "The time over which the environment is watched.", required: true);
         private readonly Option<double[]?> at = Opt.Numbers("--at", "U1,U2", "Times spent in the starting state (default: quarters).");
         private readonly Option<int?> terms = Opt.Whole("--terms", "N", "Also sum the uniformization series to this many steps.");
 
@@ -104,7 +107,8 @@ internal sealed class EnvironmentCommand : Command
         protected override IResult Run(Invocation call)
         {
             ModulatedGammaProcess process = model.Read<ModulatedGammaProcess>(call, Confidence(call), Kind).Model;
-            (Readings readings, EnvironmentLog record) = process.SimulateRecorded(call.Get(units) ?? 0, call.Get(times)!, call.Get(seed) ?? 1);
+            (Readings readings, EnvironmentLog record) =
+                process.SimulateRecorded(call.Get(units) ?? 0, call.Get(times)!, call.Get(seed) ?? 1);
             call.Write(call.Get(output), stream => ReadingsFile.Write(readings, stream));
             call.Write(call.Get(log), stream => EnvironmentLogFile.Write(record, stream));
             return new SimulationResult($"{process}", call.Get(seed) ?? 1, readings.Units.Count, readings.Count, call.Get(output)!);

@@ -10,7 +10,8 @@ internal sealed class EnvironmentFitCommand : WearlineCommand
     private readonly Option<string?> logUnit = Opt.Text("--log-unit", "COLUMN", "Its column of units, or none if it holds for all.");
     private readonly Option<string?> logTime = Opt.Text("--log-time", "COLUMN", "Its column of ages.");
     private readonly Option<string?> logState = Opt.Text("--log-state", "COLUMN", "Its column of states.");
-    private readonly Option<double?> newLevel = Opt.Number("--new-level", "X", "The level of a new unit (default: the mean first reading).");
+    private readonly Option<double?> newLevel =
+        Opt.Number("--new-level", "X", "The level of a new unit (default: the mean first reading).");
     private readonly ReadingsOptionSet readings = new();
     private readonly Option<string?> output = Opt.Text("--out", "MODEL.json", "Save the fitted model.");
 
@@ -22,7 +23,8 @@ internal sealed class EnvironmentFitCommand : WearlineCommand
     protected override IResult Run(Invocation call)
     {
         Readings data = readings.Read(call, table.Read(call), []);
-        EnvironmentLog record = EnvironmentLogFile.Read(call.Open(call.Get(log)!), call.Get(logUnit), call.Get(logTime), call.Get(logState));
+        EnvironmentLog record =
+            EnvironmentLogFile.Read(call.Open(call.Get(log)!), call.Get(logUnit), call.Get(logTime), call.Get(logState));
         Fit<ModulatedGammaProcess> fit = ModulatedGammaProcess.Fit(data, record, call.Get(newLevel)).WithConfidence(Confidence(call));
         call.Write(call.Get(output), stream => ModelFile.Write(fit, stream));
         return new EnvironmentFitResult(fit, new EnvironmentTally(record, data));

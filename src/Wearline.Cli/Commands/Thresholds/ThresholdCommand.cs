@@ -42,7 +42,8 @@ internal sealed class ThresholdCommand : Command
     {
         private readonly ModelOptionSet model = new();
         private readonly Option<Threshold?> first = ThresholdOption.Create(required: true);
-        private readonly Option<Threshold?> second = ThresholdOption.Create("--against", "Another threshold, or law of one.", required: true);
+        private readonly Option<Threshold?> second =
+            ThresholdOption.Create("--against", "Another threshold, or law of one.", required: true);
         private readonly Option<double[]?> at = At("both survivals");
 
         public CompareCommand()
@@ -69,7 +70,8 @@ internal sealed class ThresholdCommand : Command
         private readonly Option<double?> threshold =
             Opt.Number("--threshold", "C", "The wear, from 0, at which a unit has failed.", required: true);
         private readonly Option<double?> scale = Opt.Number("--scale", "XI", "The scale of the wear: its variance over its mean.");
-        private readonly Option<Form?> trend = Opt.Choice<Form>("--trend", "The closest power trend (default), or a free one that matches.");
+        private readonly Option<Form?> trend =
+            Opt.Choice<Form>("--trend", "The closest power trend (default), or a free one that matches.");
         private readonly Option<double[]?> at = At("the shape that matches exactly");
         private readonly Option<string?> output = Opt.Text("--out", "MODEL.json", "Save the process.");
 
@@ -88,7 +90,8 @@ internal sealed class ThresholdCommand : Command
         {
             Fit<Lifetime> target = model.Read<Lifetime>(call, Confidence(call), "a lifetime law");
             double xi = call.Get(scale) ?? throw new InputException(
-                "Give --scale, the variance of the wear over its mean. A law of lives cannot tell it: every scale has a trend that matches.");
+                "Give --scale, the variance of the wear over its mean. A law of lives cannot tell it: every scale has a trend "
+                + "that matches.");
             var result = new MatchResult(target, call.Get(threshold) ?? 0, xi, call.Get(trend) == Form.Free, StatesCommand.Ages(call, at));
             call.Write(call.Get(output), stream => ModelFile.Write(result.AsModel(), stream));
             return result;

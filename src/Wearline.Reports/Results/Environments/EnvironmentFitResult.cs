@@ -26,6 +26,7 @@ internal sealed record EnvironmentFitResult : FitResult
         [
             EnvironmentResult.Table(States, Fit.Evidence.TimeLabel),
             ParameterTable(),
-            new Paragraph($"Log-likelihood {Loglik:F3}, of which {WearLoglik:F3} is the readings'. Only that part compares with other wear models."),
+            new Paragraph(
+                $"Log-likelihood {Loglik:F3}, of which {WearLoglik:F3} is the readings'. Only that part compares with other wear models."),
         ]);
 }

@@ -47,7 +47,7 @@ internal sealed class EnvironmentResult(Fit<ModulatedGammaProcess> fit, double[]
 
     public Document Describe() => new(
         "A random environment",
-        $"In the long run a unit spends {Words.List(States.Select(row => $"{Phrases.Percent(row.LongRunShare.Value)} of its time in {row.State}"))}.",
+        $"In the long run a unit spends {Words.List(States.Select(Share))}.",
         [
             Table(States, fit.Evidence.TimeLabel),
             At.Count == 0 ? null : new TextTable(
@@ -59,4 +59,6 @@ internal sealed class EnvironmentResult(Fit<ModulatedGammaProcess> fit, double[]
                     .. point.StateChances.Values.Select(Phrases.Percent),
                 ])]).WithoutEmptyColumns(),
         ]);
+
+    private static string Share(RegimeRow row) => $"{Phrases.Percent(row.LongRunShare.Value)} of its time in {row.State}";
 }

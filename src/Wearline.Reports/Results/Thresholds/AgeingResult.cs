@@ -18,7 +18,8 @@ internal sealed class AgeingResult : IResult
         (this.life, found) = (life, ClassOf(fit.Model));
         At = LifeSummary.Of(life, ages ?? [.. Shares.Select(life.Model.Quantile)], []).At;
         Notes = fit.Plausible.Count(process => ClassOf(process) != found) > 0.025 * fit.Plausible.Count
-            ? [.. notes, new Note("ageing-uncertain", "The class holds at the estimated trend, but not at every trend that the data allow.")]
+            ? [.. notes, new Note(
+                "ageing-uncertain", "The class holds at the estimated trend, but not at every trend that the data allow.")]
             : [.. notes];
     }
 

@@ -54,10 +54,13 @@ internal sealed class MatchResult : IResult
         $"The life of this {ModelTitle.Of(match.Process.Describe())} is within {Words.Number(KolmogorovSmirnov, 2)} of the target's cdf at "
         + $"every age (Cramér-von Mises distance {Words.Number(CramerVonMises, 2)}).",
         [
-            Parameters.Count == 0 ? null : Phrases.Estimates("parameter", Parameters.Select(pair => (pair.Key, pair.Value)), target.Confidence),
+            Parameters.Count == 0
+                ? null
+                : Phrases.Estimates("parameter", Parameters.Select(pair => (pair.Key, pair.Value)), target.Confidence),
             new TextTable(
                 [target.Evidence.TimeLabel ?? "time", "failed, target", "failed, process", "exact shape"],
-                [.. At.Select(point => new[] { point.Time, point.TargetCdf, point.Cdf, point.ExactShape }.Select(Phrases.Number).ToArray())]),
+                [.. At.Select(
+                    point => new[] { point.Time, point.TargetCdf, point.Cdf, point.ExactShape }.Select(Phrases.Number).ToArray())]),
             new Figure(() => LifeCharts.Beside(target, "target", ("process", life))),
         ]);
 
@@ -70,7 +73,8 @@ internal sealed class MatchResult : IResult
         if (life.Cdf(target.Model.Quantile(0.01)) is var early and (> 0.01 * TailFactor or < 0.01 / TailFactor))
         {
             yield return new Note(
-                "poor-tail", $"By the age at which 1 % of the target fail, {Words.Percent(early, 2)} of this process do. Try --trend free.");
+                "poor-tail",
+                $"By the age at which 1 % of the target fail, {Words.Percent(early, 2)} of this process do. Try --trend free.");
         }
 
         if (target.Law.Dimension > 0)

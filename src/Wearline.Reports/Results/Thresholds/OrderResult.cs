@@ -18,7 +18,8 @@ internal sealed class OrderResult(Ordering thresholds, Ordering lives, Fit<Lifet
     public IReadOnlyList<SurvivalPair> At { get; } =
     [
         .. (ages ?? Shares.Select(share => first.Model.Quantile(share * first.Model.FailureProbability))).Select(age => new SurvivalPair(
-            age, first.Estimate(law => law.Survival(age), Domain.Probability), second.Estimate(law => law.Survival(age), Domain.Probability))),
+            age, first.Estimate(law => law.Survival(age), Domain.Probability),
+            second.Estimate(law => law.Survival(age), Domain.Probability))),
     ];
 
     public IReadOnlyList<Note> Notes { get; init; } = [];

@@ -37,7 +37,8 @@ internal sealed class EnvironmentTally
         Switches = [.. Names.Names.Select(_ => new double[Names.Count])];
         (Times, Starts) = (new double[Names.Count], new double[Names.Count]);
         IsShared = log.Entries.All(entry => entry.Unit is null);
-        Dictionary<string, Switch[]> paths = log.Entries.Index().GroupBy(line => line.Item.Unit ?? "").ToDictionary(unit => unit.Key, PathOf);
+        Dictionary<string,
+        Switch[]> paths = log.Entries.Index().GroupBy(line => line.Item.Unit ?? "").ToDictionary(unit => unit.Key, PathOf);
         Dictionary<string, double> ends = IsShared ? new() { [""] = readings.Units.Max(unit => unit.Times[^1]) }
             : readings.Units.ToDictionary(unit => unit.Name, unit => unit.Times[^1]);
         UnreadUnits = [.. paths.Keys.Where(name => !ends.ContainsKey(name))];
@@ -46,7 +47,8 @@ internal sealed class EnvironmentTally
             Count(path, Math.Max(path[^1].Time, ends.GetValueOrDefault(name)));
         }
 
-        Steps = [.. readings.Units.Where(unit => unit.Count > 1).SelectMany(unit => StepsOf(unit, paths.GetValueOrDefault(IsShared ? "" : unit.Name)))];
+        Steps = [.. readings.Units.Where(unit => unit.Count > 1).SelectMany(
+            unit => StepsOf(unit, paths.GetValueOrDefault(IsShared ? "" : unit.Name)))];
     }
 
     public StateNames Names { get; }
@@ -73,25 +75,28 @@ internal sealed class EnvironmentTally
     {
         string[] names = [.. log.Entries.Select(entry => entry.State).DistinctBy(StateNames.Key)];
         return names.Length < 2
-            ? throw new NotEstimableException("The record shows fewer than two states, so it tells nothing of their effect. Fit a gamma-process.")
+            ? throw new NotEstimableException(
+                "The record shows fewer than two states, so it tells nothing of their effect. Fit a gamma-process.")
             : new StateNames(names.OrderBy(StateNames.AsNumber).ThenBy(StateNames.Key, StringComparer.Ordinal));
     }
 
     private Switch[] PathOf(IEnumerable<(int Index, EnvironmentEntry Item)> lines)
     {
-        Switch[] path = [.. lines.OrderBy(line => line.Item.Time).Select(line => new Switch(line.Item.Time, Names.Find(line.Item.State), line.Index))];
+        Switch[] path =
+            [.. lines.OrderBy(line => line.Item.Time).Select(line => new Switch(line.Item.Time, Names.Find(line.Item.State), line.Index))];
         foreach ((int i, Switch line) in path.Index())
         {
             if (!(line.Time >= 0 && double.IsFinite(line.Time)))
             {
-                throw new InputException($"{log.Place(line.Row)}: a time is the unit's age, and must be 0 or more; got {Words.Exact(line.Time)}.");
+                throw new InputException(
+                    $"{log.Place(line.Row)}: a time is the unit's age, and must be 0 or more; got {Words.Exact(line.Time)}.");
             }
 
             if (i > 0 && line.Time == path[i - 1].Time && line.State != path[i - 1].State)
             {
                 throw new InputException(
-                    $"{log.Place(line.Row)}: both {Names[path[i - 1].State]} and {Names[line.State]} begin at {Words.Number(line.Time, 10)}. "
-                    + "Correct one of them or, if they are of different units, name the column of units.");
+                    $"{log.Place(line.Row)}: both {Names[path[i - 1].State]} and {Names[line.State]} begin at "
+                    + $"{Words.Number(line.Time, 10)}. Correct one of them or, if they are of different units, name the column of units.");
             }
         }
 

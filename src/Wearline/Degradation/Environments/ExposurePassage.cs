@@ -35,7 +35,8 @@ internal sealed class ExposurePassage : IntegratedLifetime
     {
         double reward = onReward.Quantile(tails);
         return reward is > 0 and < double.PositiveInfinity
-            ? Roots.Between(time => TailsAt(time).LogOdds - tails.LogOdds, 0.999 * reward / chain.Rates.Max(), 1.001 * reward / chain.Rates.Min())
+            ? Roots.Between(
+                time => TailsAt(time).LogOdds - tails.LogOdds, 0.999 * reward / chain.Rates.Max(), 1.001 * reward / chain.Rates.Min())
             : reward;
     }
 }

@@ -23,7 +23,9 @@ internal sealed class LifeSimulation(ModulatedGammaProcess process, Presence pre
         {
             throw new NotEstimableException(
                 "In this environment wear can stop growing for good, so a unit may never fail, and simulation cannot tell how often. "
-                + (process.Recovers ? "Recovery must be slower than wear in the long run." : "Use a linear trend and phase-type sojourns."));
+                + (process.Recovers
+                    ? "Recovery must be slower than wear in the long run."
+                    : "Use a linear trend and phase-type sojourns."));
         }
 
         return process.Recovers ? FromLives() : FromShapes();
@@ -32,7 +34,8 @@ internal sealed class LifeSimulation(ModulatedGammaProcess process, Presence pre
     /// <summary>Given the environment's path the cdf is Q(shape, x), so only that path is drawn, and the cdf is averaged.</summary>
     private SimulatedLifetime FromShapes()
     {
-        double[] pilot = [.. Enumerable.Range(0, PilotPaths).Select(k => DrawLife(new RandomStream(seed: 2, k))).Where(life => life > 0).Order()];
+        double[] pilot =
+            [.. Enumerable.Range(0, PilotPaths).Select(k => DrawLife(new RandomStream(seed: 2, k))).Where(life => life > 0).Order()];
         (double least, double middle, double most) = (pilot[0], pilot[pilot.Length / 2], pilot[^1]);
         double[] times = Grid.Logarithmic(least * Math.Pow(least / middle, 0.8), most * Math.Pow(most / middle, 0.8), GridTimes);
         double[][] sums = Chunks.Map(SimulatedLifetime.Groups, group => SumOfCdfs(group, times));

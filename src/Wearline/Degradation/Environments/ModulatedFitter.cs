@@ -64,9 +64,11 @@ internal sealed class ModulatedFitter
         var coordinates = new Coordinates(Model(rates, likelihood.Scale(rates)).Describe(), parameters);
         double ofSwitches = seen.Sum(way => way.Count * (Math.Log(way.Count / tally.Times[way.From]) - 1));
         Evidence evidence = ProcessFitter.EvidenceOf(readings, survey, likelihood.At(rates) + ofSwitches, isComposite: false, notes);
-        ModelSpec context = evidence.Context.With(WearLikelihoodKey, likelihood.At(rates)).With("on_bound", (double)rates.Count(rate => rate == 0));
+        ModelSpec context =
+            evidence.Context.With(WearLikelihoodKey, likelihood.At(rates)).With("on_bound", (double)rates.Count(rate => rate == 0));
         return Fit.Of<ModulatedGammaProcess>(
-            ParameterLaw.Normal(coordinates, coordinates.Origin, covariance, wears.Count - Names.Length), evidence with { Context = context });
+            ParameterLaw.Normal(coordinates, coordinates.Origin, covariance, wears.Count - Names.Length),
+            evidence with { Context = context });
     }
 
     private ModulatedGammaProcess Model(Vector<double> rates, double scale)
@@ -77,7 +79,8 @@ internal sealed class ModulatedFitter
         };
         var environment = new RandomEnvironment(
             [.. Names.Select(Of)], Names.Zip(tally.Starts).ToDictionary(start => start.First, start => start.Second / tally.Starts.Sum()));
-        return new ModulatedGammaProcess(environment, scale, 0, new Pacing(environment.ShapeRates, Clock.Linear, RegimeClock.Exposure), levels);
+        return new ModulatedGammaProcess(
+            environment, scale, 0, new Pacing(environment.ShapeRates, Clock.Linear, RegimeClock.Exposure), levels);
     }
 
     private void RefuseImpossibleReadings()
@@ -90,8 +93,9 @@ internal sealed class ModulatedFitter
         foreach ((Sightings seen, string fault) in kinds.Where(kind => kind.Seen.Count > 0))
         {
             throw new InputException(
-                $"{seen.First.Unit.Place(seen.First.Index)}: the reading {fault} ({seen.Count} in all). The fit of {ModulatedGammaProcess.Name} "
-                + "needs exact readings that always grow. Correct it, or use readings that lie further apart.");
+                $"{seen.First.Unit.Place(seen.First.Index)}: the reading {fault} ({seen.Count} in all). The fit of "
+                + $"{ModulatedGammaProcess.Name} needs exact readings that always grow. Correct it, or use readings that lie "
+                + "further apart.");
         }
     }
 
@@ -100,12 +104,14 @@ internal sealed class ModulatedFitter
         if (times.ColumnSums().ToList().IndexOf(0) is var unseen and >= 0)
         {
             throw new NotEstimableException(
-                $"No unit was in the state {Names[unseen]} between two readings, so its shape rate cannot be estimated. Merge it with another.");
+                $"No unit was in the state {Names[unseen]} between two readings, so its shape rate cannot be estimated. Merge it "
+                + "with another.");
         }
 
         if (times.RowCount <= Names.Length)
         {
-            throw new NotEstimableException($"{times.RowCount} steps cannot determine {Names.Length} shape rates and a scale. Add readings.");
+            throw new NotEstimableException(
+                $"{times.RowCount} steps cannot determine {Names.Length} shape rates and a scale. Add readings.");
         }
 
         if (likelihood.Confounded() is { Length: > 0 } states)
@@ -120,13 +126,15 @@ internal sealed class ModulatedFitter
     {
         foreach (string name in Names.Where((_, state) => rates[state] == 0))
         {
-            yield return new Note("on-bound", $"The data put the shape rate of {name} at 0. It has no interval, and lives take it as known.");
+            yield return new Note(
+                "on-bound", $"The data put the shape rate of {name} at 0. It has no interval, and lives take it as known.");
         }
 
         if (IncompleteGamma.Q((Names.Length - 1) / 2.0, Math.Max(gain, 0)) is var p and > 0.05)
         {
             yield return new Note(
-                "states-alike", $"The data do not show that wear differs between the states (p = {Words.Number(p, 2)}). A gamma-process may do.");
+                "states-alike",
+                $"The data do not show that wear differs between the states (p = {Words.Number(p, 2)}). A gamma-process may do.");
         }
     }
 
@@ -134,12 +142,14 @@ internal sealed class ModulatedFitter
     {
         if (tally.IsShared)
         {
-            yield return new Note("shared-environment", "The record names no units, so it holds for each at the same ages, and counts once.");
+            yield return new Note(
+                "shared-environment", "The record names no units, so it holds for each at the same ages, and counts once.");
         }
 
         if (tally.UnreadUnits.Length > 0)
         {
-            yield return new Note("unread-units", $"The record of {Words.List(tally.UnreadUnits)} has no readings. It counts for the switches only.");
+            yield return new Note(
+                "unread-units", $"The record of {Words.List(tally.UnreadUnits)} has no readings. It counts for the switches only.");
         }
 
         foreach ((int state, string name) in Names.Index())
@@ -155,8 +165,9 @@ internal sealed class ModulatedFitter
                 // Under an exponential law the log of that coefficient is about normal, with variance 1/n.
                 yield return new Note(
                     "not-exponential",
-                    $"The stays in {name} have a coefficient of variation of {Words.Number(cv, 2)}, where the model assumes 1, so the spread "
-                    + $"of lives is off. Describe them with sojourn_{name}=phase-type(mean={Words.Number(stays.Mean())}, cv={Words.Number(cv, 2)}).");
+                    $"The stays in {name} have a coefficient of variation of {Words.Number(cv, 2)}, where the model assumes 1, "
+                    + $"so the spread of lives is off. Describe them with sojourn_{name}=phase-type(mean={Words.Number(stays.Mean())}, "
+                    + $"cv={Words.Number(cv, 2)}).");
             }
         }
     }

@@ -69,7 +69,8 @@ public sealed partial class ModulatedGammaProcess
                 : "The occupation time is given for two states with exponential sojourns only.");
         }
 
-        return (Environment.Names[state], new OccupationTime(Environment.Markov.Outflow[state], Environment.Markov.Outflow[1 - state], span));
+        return (Environment.Names[state], new OccupationTime(
+            Environment.Markov.Outflow[state], Environment.Markov.Outflow[1 - state], span));
     }
 
     private PhaseChain RequirePhases(string what) => Environment.Phases ?? throw new InputException(

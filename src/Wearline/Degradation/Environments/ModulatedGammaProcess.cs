@@ -22,7 +22,8 @@ public sealed partial class ModulatedGammaProcess : WearProcess, IConditional
     /// <param name="clock">How the states act on a curved trend.</param>
     /// <param name="recoveryScale">The scale of the recovery, where some state has one.</param>
     public ModulatedGammaProcess(
-        RandomEnvironment environment, double scale, double exponent = 1, RegimeClock clock = RegimeClock.Exposure, double recoveryScale = 0)
+        RandomEnvironment environment, double scale, double exponent = 1, RegimeClock clock = RegimeClock.Exposure,
+        double recoveryScale = 0)
         : this(environment, scale, recoveryScale, new Pacing(environment.ShapeRates, new PowerClock(exponent), clock), new LevelScale())
     {
     }
@@ -69,7 +70,8 @@ public sealed partial class ModulatedGammaProcess : WearProcess, IConditional
 
     /// <summary>The same process for a unit that is in <paramref name="state"/> now, and has been for <paramref name="elapsed"/>.</summary>
     public ModulatedGammaProcess In(string state, double elapsed = 0) =>
-        Under([new Condition(Environment.Names[Environment.Names.IndexOf(state, "The state")], 1), new Condition(PresenceReader.Elapsed, elapsed)]);
+        Under([new Condition(Environment.Names[Environment.Names.IndexOf(state, "The "
+            + "state")], 1), new Condition(PresenceReader.Elapsed, elapsed)]);
 
     /// <summary>
     /// The same process given what is known now: the chance of each state under its name, and <c>elapsed</c> and <c>exposure</c>.
@@ -150,8 +152,9 @@ public sealed partial class ModulatedGammaProcess : WearProcess, IConditional
         {
             yield return new Note(
                 "simulated-law",
-                $"This life has no exact law, and is simulated over {Paths} paths; paths= sets another number. A probability has a standard "
-                + $"error of at most {Words.Number(0.5 / Math.Sqrt(Paths), 2)}, and one below {Words.Number(10.0 / Paths, 1)} is only a guide.");
+                $"This life has no exact law, and is simulated over {Paths} paths; paths= sets another number. A probability "
+                + $"has a standard error of at most {Words.Number(0.5 / Math.Sqrt(Paths), 2)}, and one below "
+                + $"{Words.Number(10.0 / Paths, 1)} is only a guide.");
         }
     }
 
@@ -163,9 +166,13 @@ public sealed partial class ModulatedGammaProcess : WearProcess, IConditional
             return null;
         }
 
-        (string, double) key = presence.Chances is double[] chances ? (string.Join(' ', chances.Select(Words.Exact)), presence.Elapsed) : ("", age);
+        (string, double) key = presence.Chances is double[] chances
+            ? (string.Join(' ', chances.Select(Words.Exact)), presence.Elapsed)
+            : ("", age);
         ModulatedChain Build() => new(phases.From(phases.LawOf(presence, age)));
-        return chains.TryGetValue(key, out ModulatedChain? known) ? known : chains.Count < MostChainsKept ? chains.GetOrAdd(key, Build()) : Build();
+        return chains.TryGetValue(key, out ModulatedChain? known)
+            ? known
+            : chains.Count < MostChainsKept ? chains.GetOrAdd(key, Build()) : Build();
     }
 
     /// <summary>Writes the shape that wear, and if there is room recovery, gains up to each span since the one before.</summary>

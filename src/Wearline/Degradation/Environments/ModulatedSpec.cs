@@ -23,7 +23,8 @@ internal static class ModulatedSpec
         var pacing = new Pacing(environment.ShapeRates, Clock.Read(spec), spec.Choice("clock", RegimeClock.Exposure));
         LevelScale levels = LevelScale.Read(spec);
         double paths = spec.Number("paths", ModulatedGammaProcess.DefaultPaths);
-        Require.That(paths is >= 256 and <= MostPaths && double.IsInteger(paths), paths, "paths", $"a whole number from 256 to {MostPaths}");
+        Require.That(
+            paths is >= 256 and <= MostPaths && double.IsInteger(paths), paths, "paths", $"a whole number from 256 to {MostPaths}");
         var presence = new Presence(
             spec.Has("present") ? PerState(spec, "present", environment.Names) : null,
             spec.Number(PresenceReader.Elapsed, 0),
@@ -57,7 +58,9 @@ internal static class ModulatedSpec
         {
             spec = spec.With(ShapeRate(regime.Name), regime.ShapeRate)
                 .With(RecoveryRate(regime.Name), regime.RecoveryRate > 0 ? regime.RecoveryRate : null)
-                .With(Sojourn(regime.Name), regime.Sojourn is null ? null : (regime.Sojourn as IDescribed)?.Spec ?? new ModelSpec("custom"));
+                .With(Sojourn(regime.Name), regime.Sojourn is null
+                    ? null
+                    : (regime.Sojourn as IDescribed)?.Spec ?? new ModelSpec("custom"));
             foreach ((string to, double way) in names.Names.Zip(environment.Ways[state]).Where(pair => pair.Second > 0))
             {
                 spec = spec.With(regime.Sojourn is null ? SwitchRate(regime.Name, to) : Chance(regime.Name, to), way);
@@ -83,7 +86,8 @@ internal static class ModulatedSpec
         if (!spec.Has("states"))
         {
             throw new InputException(
-                $"{ModulatedGammaProcess.Name} needs environment='FILE.json', or its states, as in {ModelCatalog.ExampleOf(ModulatedGammaProcess.Name)}.");
+                $"{ModulatedGammaProcess.Name} needs environment='FILE.json', or its states, as in "
+                + $"{ModelCatalog.ExampleOf(ModulatedGammaProcess.Name)}.");
         }
 
         StateNames names = Unambiguous(new StateNames(StateNames.Read(spec, "states")));
@@ -96,7 +100,8 @@ internal static class ModulatedSpec
             Next = Ways(name, Chance),
             RecoveryRate = spec.Number(RecoveryRate(name), 0),
         });
-        return new RandomEnvironment(regimes, spec.Has("initial") ? names.Names.Zip(PerState(spec, "initial", names)).ToDictionary() : null);
+        return new RandomEnvironment(
+            regimes, spec.Has("initial") ? names.Names.Zip(PerState(spec, "initial", names)).ToDictionary() : null);
     }
 
     private static double[] PerState(SpecReader spec, string argument, StateNames names)

@@ -61,7 +61,9 @@ public sealed class OccupationTime
         return (sum, IncompleteGamma.P(terms + 1, Pace * span));
     }
 
-    /// <summary>For n = 0, 1, ... uniformized steps, the chance that k of the n + 1 states visited, the start included, are the first.</summary>
+    /// <summary>
+    /// For n = 0, 1, ... uniformized steps, the chance that k of the n + 1 states visited, the start included, are the first.
+    /// </summary>
     internal IEnumerable<double[]> Visits()
     {
         (double p, double q) = Pace > 0 ? (leaving / Pace, returning / Pace) : (0, 0);
@@ -89,6 +91,7 @@ public sealed class OccupationTime
     internal IEnumerable<double> Cuts()
     {
         double peak = span * returning / (leaving + returning);
-        return Grid.Linear(0, span, 3).Concat(peak > 0.05 * span && Math.Abs(peak - (span / 2)) > 0.05 * span && peak < 0.95 * span ? [peak] : []);
+        return Grid.Linear(0, span, 3).Concat(
+            peak > 0.05 * span && Math.Abs(peak - (span / 2)) > 0.05 * span && peak < 0.95 * span ? [peak] : []);
     }
 }

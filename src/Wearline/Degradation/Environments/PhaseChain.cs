@@ -1,6 +1,8 @@
 namespace Wearline.Degradation;
 
-/// <summary>An environment as a Markov chain: a state with a phase-type sojourn becomes several phases that share its pace of wear.</summary>
+/// <summary>
+/// An environment as a Markov chain: a state with a phase-type sojourn becomes several phases that share its pace of wear.
+/// </summary>
 internal sealed class PhaseChain
 {
     private readonly RandomEnvironment environment;
@@ -42,7 +44,8 @@ internal sealed class PhaseChain
         IEnumerable<Jump> jumps = Generator.Jumps.Where(jump => kept.Contains(jump.From))
             .Select(jump => new Jump(kept.IndexOf(jump.From), kept.IndexOf(jump.To), jump.Rate));
         return new RewardChain(
-            new Generator(kept.Count, jumps), [.. kept.Select(phase => law[phase])], [.. kept.Select(phase => environment.ShapeRates[StateOf[phase]])]);
+            new Generator(kept.Count, jumps), [.. kept.Select(phase => law[phase])],
+            [.. kept.Select(phase => environment.ShapeRates[StateOf[phase]])]);
     }
 
     private double[] Entering(double[] weights, double elapsed) =>
@@ -55,9 +58,11 @@ internal sealed class PhaseChain
     {
         int first = Array.IndexOf(StateOf, state);
         double[] next = Entering(environment.Ways[state], 0);
-        IEnumerable<Jump> within = (sojourns[state]?.Moves.Jumps ?? []).Select(jump => new Jump(first + jump.From, first + jump.To, jump.Rate));
+        IEnumerable<Jump> within =
+            (sojourns[state]?.Moves.Jumps ?? []).Select(jump => new Jump(first + jump.From, first + jump.To, jump.Rate));
         return within.Concat(
-            (sojourns[state]?.Exits ?? [1]).SelectMany((exit, phase) => next.Select((weight, to) => new Jump(first + phase, to, exit * weight))));
+            (sojourns[state]?.Exits ?? [1]).SelectMany(
+                (exit, phase) => next.Select((weight, to) => new Jump(first + phase, to, exit * weight))));
     }
 }
 

@@ -83,7 +83,9 @@ internal static class PresenceReader
             Require.That(!process.Environment.IsMarkov, presence.Elapsed, Elapsed, "left out, since no sojourn of this model has a memory");
         }
 
-        return presence.Chances is null ? presence : presence with { Chances = Chances.Whole(presence.Chances, "the chances of the present state") };
+        return presence.Chances is null
+            ? presence
+            : presence with { Chances = Chances.Whole(presence.Chances, "the chances of the present state") };
     }
 
     private static bool UsesExposure(ModulatedGammaProcess process) => process.Pacing is { IsLinear: false, Kind: RegimeClock.Exposure };

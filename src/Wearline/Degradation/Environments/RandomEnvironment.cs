@@ -20,7 +20,8 @@ public sealed class RandomEnvironment
         Require.Positive(ShapeRates.Max(), "The shape rate of at least one state");
         Ways = [.. regimes.Select(WaysOut)];
         Initial = initial is null ? Surely(0) : Chances.Whole(ByState(initial, "initial"), "the initial chances");
-        Markov = Generator.FromRows([.. Ways.Select((ways, state) => Array.ConvertAll(ways, way => way / (Regimes[state].Sojourn?.Mean ?? 1)))]);
+        Markov =
+            Generator.FromRows([.. Ways.Select((ways, state) => Array.ConvertAll(ways, way => way / (Regimes[state].Sojourn?.Mean ?? 1)))]);
         Require.Finite(Markov.Outflow.Sum(), "The sum of the switching rates");
         phases = new(() => PhaseChain.Of(this));
         limits = new(() => Markov.Transition(Markov.Jumps.Length == 0 ? 0 : Math.Min(1e30 / Markov.Jumps.Min(jump => jump.Rate), 1e300)));
@@ -57,7 +58,8 @@ public sealed class RandomEnvironment
     internal double[] Surely(int state) => [.. Regimes.Select((_, other) => other == state ? 1.0 : 0)];
 
     /// <summary>The states that a unit may yet be in.</summary>
-    internal List<int> Reachable(double[] chances) => Markov.Reachable(Enumerable.Range(0, chances.Length).Where(state => chances[state] > 0));
+    internal List<int> Reachable(double[] chances) =>
+        Markov.Reachable(Enumerable.Range(0, chances.Length).Where(state => chances[state] > 0));
 
     /// <summary>The long-run mean of a rate that depends on the state, from each state that a unit may yet be in.</summary>
     internal IEnumerable<double> LongRunMeans(double[] chances, double[] rates) =>

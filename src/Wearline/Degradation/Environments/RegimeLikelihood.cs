@@ -30,7 +30,9 @@ internal sealed class RegimeLikelihood(Matrix<double> times, Vector<double> wear
     {
         Matrix<double> unitColumns = times.NormalizeColumns(2);
         Evd<double> system = unitColumns.TransposeThisAndMultiply(unitColumns).Evd(Symmetricity.Symmetric);
-        return system.D[0, 0] > 1e-11 ? [] : [.. Enumerable.Range(0, times.ColumnCount).Where(j => Math.Abs(system.EigenVectors[j, 0]) > 1e-3)];
+        return system.D[0, 0] > 1e-11
+            ? []
+            : [.. Enumerable.Range(0, times.ColumnCount).Where(j => Math.Abs(system.EigenVectors[j, 0]) > 1e-3)];
     }
 
     /// <summary>The most likely rates, some of which may be 0.</summary>
@@ -55,7 +57,8 @@ internal sealed class RegimeLikelihood(Matrix<double> times, Vector<double> wear
             rates = (rates + move).PointwiseMaximum(0);
         }
 
-        throw new NotEstimableException("The steps show no scatter about the wear of each state, so the scale cannot be estimated. Add readings.");
+        throw new NotEstimableException(
+            "The steps show no scatter about the wear of each state, so the scale cannot be estimated. Add readings.");
     }
 
     /// <summary>The information on the logs of the rates that are above 0, and last on the log of the scale.</summary>
@@ -72,7 +75,8 @@ internal sealed class RegimeLikelihood(Matrix<double> times, Vector<double> wear
     {
         double scale = Scale(rates);
         return times.TransposeThisAndMultiply(
-            (times * rates).MapIndexed((n, shape) => Math.Log(wears[n] / (scale * shape)) + GammaFunctions.LogMinusDigamma(shape), Zeros.Include));
+            (times * rates).MapIndexed(
+                (n, shape) => Math.Log(wears[n] / (scale * shape)) + GammaFunctions.LogMinusDigamma(shape), Zeros.Include));
     }
 
     private Matrix<double> RateInformation(Vector<double> rates)

@@ -29,7 +29,8 @@ internal sealed class TwoStatePassage(Pacing pacing, Generator switches, int fir
                 : double.NegativeInfinity;
         double Integrand(double stay) => Sloped(stay, () => occupation.LogDensity(stay, Rate(stay, first), Rate(stay, Second)));
         return Elementary.LogAdd(
-            Sloped(time, () => occupation.LogChanceOfStaying + Math.Log(Rate(time, first))), LogQuadrature.Integrate(Integrand, occupation.Cuts()));
+            Sloped(time, () => occupation.LogChanceOfStaying + Math.Log(Rate(time, first))),
+            LogQuadrature.Integrate(Integrand, occupation.Cuts()));
     }
 
     private OccupationTime Occupation(double time) => new(switches.Outflow[first], switches.Outflow[Second], time);

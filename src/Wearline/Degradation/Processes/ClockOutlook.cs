@@ -25,10 +25,23 @@ internal sealed class ClockOutlook(ClockProcess process, Clock clock, double age
             : MixtureLifetime.Of(state.Nodes(limit).Select(node => (node.Weight, From(node.State.Wear, node.State.Law))));
     }
 
-    public override Lifetime TimeToReach(Margin margin) =>
-        state is ExactState { Law: GammaLaw law } && GammaThresholds.Passage(law, process.Levels, Level, margin) is Lifetime passage
-            ? ClockedLifetime.Of(passage, clock, age)
+    public override Lifetime TimeToReach(Margin margin)
+    {
+        if (state is ExactState exact)
+        {
+            return exact.Law is GammaLaw law && GammaThresholds.Passage(law, process.Levels, Level, margin) is Lifetime passage
+                ? ClockedLifetime.Of(passage, clock, age)
+                : base.TimeToReach(margin);
+        }
+
+        // A few true levels stand for all, and give a far smoother integral, where the threshold is the less certain of the two.
+        (double Weight, ClockOutlook Unit)[] nodes = [.. state.Nodes(double.PositiveInfinity).Where(node => node.Weight > 0)
+            .Select(node => (node.Weight, new ClockOutlook(process, clock, age, node.State)))];
+        return nodes.Max(node => node.Unit.Level) - nodes.Min(node => node.Unit.Level) < 2 * margin.Width
+            && margin.Given(nodes.Select(node => (node.Weight, (UnitOutlook)node.Unit))) is Lifetime life
+            ? life
             : base.TimeToReach(margin);
+    }
 
     public override void SamplePath(ReadOnlySpan<double> spans, Span<double> levels, bool asRead, Random random)
     {

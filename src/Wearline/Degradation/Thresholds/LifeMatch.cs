@@ -45,7 +45,8 @@ public sealed class LifeMatch
         Lifetime onShape = OnShapeClock(target, threshold, scale);
         double median = target.Quantile(0.5);
         double[] logTimes = [.. Rule.Select(node => Math.Log(target.Quantile(node.Share) / median))];
-        double exponent = Math.Log(onShape.Quantile(0.75) / onShape.Quantile(0.25)) / Math.Log(target.Quantile(0.75) / target.Quantile(0.25));
+        double exponent =
+            Math.Log(onShape.Quantile(0.75) / onShape.Quantile(0.25)) / Math.Log(target.Quantile(0.75) / target.Quantile(0.25));
         Vector<double> best = LeastSquares(onShape, logTimes, Vector<double>.Build.Dense([Math.Log(onShape.Quantile(0.5)), exponent]));
         return new LifeMatch(target, threshold, new GammaProcess(Math.Exp(best[0] - (best[1] * Math.Log(median))), scale, best[1]));
     }
@@ -56,7 +57,8 @@ public sealed class LifeMatch
         Lifetime onShape = OnShapeClock(target, threshold, scale);
         Tails[] shares = [.. Grid.Linear(-4.75, 4.75, FreeKnots).Select(Gaussian.Tails)];
         (double Time, double Shape)[] points =
-            [.. shares.Select(share => (Time: target.Quantile(share), onShape.Quantile(share))).Prepend((0, 0)).DistinctBy(point => point.Item1)];
+            [.. shares.Select(share => (Time: target.Quantile(share), onShape.Quantile(share))).Prepend((0, 0)).DistinctBy(
+                point => point.Item1)];
         double[] rates = [.. points.Zip(points.Skip(1), (from, to) => (to.Shape - from.Shape) / (to.Time - from.Time))];
         var clock = new PiecewiseClock([.. points[1..^1].Select(point => point.Time)], Array.ConvertAll(rates, rate => rate / rates[0]));
         return new LifeMatch(target, threshold, new GammaProcess(rates[0], scale, 0, new ProcessSetup(clock), new LevelScale()));

@@ -3,6 +3,9 @@ namespace Wearline.Degradation;
 /// <summary>A random threshold, given that it lies beyond a level that the unit has survived.</summary>
 internal sealed class Margin
 {
+    /// <summary>The widest range of log chances of surviving that a Gauss rule over the level still integrates to four digits.</summary>
+    private const double MostTilt = 10;
+
     private static readonly double[] CutShares = [1e-300, 1e-40, 1e-12, 1e-4, 0.1];
 
     private readonly double logBeyond;
@@ -22,6 +25,9 @@ internal sealed class Margin
 
     public double Median => Quantile(Tails.FromLower(0.5));
 
+    /// <summary>The range that holds the middle 80 % of the thresholds.</summary>
+    public double Width => Math.Abs(Quantile(Tails.FromLower(0.9)) - Quantile(Tails.FromLower(0.1)));
+
     // A law holds no level below 0.
     private double Origin => Math.Max(Passed, 0);
 
@@ -30,6 +36,20 @@ internal sealed class Margin
     {
         Require.That(law.FailureProbability == 1, law.FailureProbability, "The total chance under the threshold's law", "1");
         return direction == Direction.Up ? law.Tails(level) : level > 0 ? law.Tails(level).Swapped : Tails.AllBelow;
+    }
+
+    /// <summary>
+    /// The life of a working unit that is one of several whose levels are exact. Null if surviving makes the mildest of them so much
+    /// the likeliest that the others no longer stand for its law.
+    /// </summary>
+    public Lifetime? Given(IEnumerable<(double Weight, UnitOutlook Unit)> units)
+    {
+        Margin Past(double level) => new(Law, Direction, Direction == Direction.Up ? Math.Max(level, Passed) : Math.Min(level, Passed));
+        (double Weight, UnitOutlook Unit, Margin Left)[] all = [.. units.Select(one => (one.Weight, one.Unit, Past(one.Unit.Level)))];
+        double top = all.Max(one => one.Left.logBeyond);
+        return top - all.Min(one => one.Left.logBeyond) < MostTilt
+            ? MixtureLifetime.Of(all.Select(one => (one.Weight * Math.Exp(one.Left.logBeyond - top), one.Unit.TimeToReach(one.Left))))
+            : null;
     }
 
     public double Draw(Random random) => Quantile(Tails.FromLower(random.NextDouble()));

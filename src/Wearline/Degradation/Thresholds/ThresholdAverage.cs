@@ -35,11 +35,16 @@ internal sealed class ThresholdAverage : IntegratedLifetime
 
     private Lifetime AtMedian => field ??= outlook.TimeToReach(margin.Median);
 
-    /// <summary>The same law, made fit for the thousands of evaluations that a mean or a policy needs. Others are left as they are.</summary>
-    public static Lifetime Tabulated(Lifetime life) =>
-        life is ThresholdAverage { FailureProbability: 1 } average && !average.Kinks.Any() && double.IsFinite(average.AtMedian.Mean)
-            ? new TabulatedLifetime(average, differentiate: average.AtMedian is IntegratedLifetime)
-            : life;
+    /// <summary>
+    /// The same law, made fit for the thousands of evaluations that a mean or a policy needs. Others are left as they are.
+    /// </summary>
+    public static Lifetime Tabulated(Lifetime life) => life switch
+    {
+        MixtureLifetime mixture => MixtureLifetime.Of(mixture.Parts.Select(part => (part.Weight, Tabulated(part.Life)))),
+        ThresholdAverage { FailureProbability: 1 } average when !average.Kinks.Any() && double.IsFinite(average.AtMedian.Mean) =>
+            new TabulatedLifetime(average, differentiate: average.AtMedian is IntegratedLifetime),
+        _ => life,
+    };
 
     protected override double LogTail(double time, bool upper) =>
         LogMean(life => upper ? life.LogSurvival(time) : LogOfWorking(life, part => part.LogCdf(time)));

@@ -1,6 +1,8 @@
 namespace Wearline.Lifetimes;
 
-/// <summary>A mixture of Erlang laws that share one rate. Such mixtures come as close as wanted to any law of a positive quantity.</summary>
+/// <summary>
+/// A mixture of Erlang laws that share one rate. Such mixtures come as close as wanted to any law of a positive quantity.
+/// </summary>
 public sealed class ErlangMixture : Lifetime, IDescribed
 {
     private const int MostOrders = 100_000;
@@ -20,7 +22,8 @@ public sealed class ErlangMixture : Lifetime, IDescribed
     public override double Mean => Parts.Sum(part => part.Weight * part.Order) / Rate;
 
     /// <inheritdoc/>
-    public override double Variance => Parts.Sum(part => part.Weight * (part.Order + Math.Pow(part.Order - (Mean * Rate), 2))) / Rate / Rate;
+    public override double Variance =>
+        Parts.Sum(part => part.Weight * (part.Order + Math.Pow(part.Order - (Mean * Rate), 2))) / Rate / Rate;
 
     ModelSpec IDescribed.Spec => new ModelSpec("erlang-mixture")
         .WithList("weights", Parts.Select(part => part.Weight))
@@ -41,7 +44,8 @@ public sealed class ErlangMixture : Lifetime, IDescribed
     {
         double last = Math.Max(1, Math.Ceiling((law.SurvivalQuantile(1e-16) * Require.Positive(rate, "rate")) - 0.5));
         Require.That(last <= MostOrders, last, "The number of orders that this law needs", $"at most {MostOrders} (lower the rate)");
-        Tails Edge(int order) => order == 0 ? Numerics.Tails.AllAbove : order == last ? Numerics.Tails.AllBelow : law.Tails((order + 0.5) / rate);
+        Tails Edge(int order) =>
+            order == 0 ? Numerics.Tails.AllAbove : order == last ? Numerics.Tails.AllBelow : law.Tails((order + 0.5) / rate);
         double Weight(int order)
         {
             (Tails below, Tails above) = (Edge(order - 1), Edge(order));

@@ -156,7 +156,8 @@ public sealed class PhaseType : Lifetime, IDescribed
 
     private static double ExitRate(double[] row, int phase)
     {
-        double leaving = -Require.That(row[phase] < 0 && double.IsFinite(row[phase]), row[phase], "Each diagonal entry of generator", "below 0");
+        double leaving =
+            -Require.That(row[phase] < 0 && double.IsFinite(row[phase]), row[phase], "Each diagonal entry of generator", "below 0");
         double exit = leaving - row.Where((_, to) => to != phase).Sum(rate => Require.NonNegative(rate, "Each entry off the diagonal"));
         Require.That(exit >= -1e-12 * leaving, -exit, $"The sum of row {phase + 1} of generator", "0 or less");
         return exit > 1e-15 * leaving ? exit : 0;
