@@ -1,3 +1,4 @@
+using Wearline.Degradation;
 using Wearline.Models;
 
 namespace Wearline.Cli;
@@ -15,6 +16,12 @@ internal sealed class ConditionOption : IOptionSet
     private Condition Parse(string text)
     {
         (string name, string profile) = Opt.ParsePair(text, use.Name);
+        if (name == PresenceReader.State && profile is [var first, ..] && char.IsLetter(first))
+        {
+            // A state that is named by a word has a chance of 1.
+            return new Condition(profile, 1);
+        }
+
         double[][] steps =
             [.. profile.Split('/').Select(step => Array.ConvertAll(step.Split('@'), part => Opt.ParseNumber(part, use.Name)))];
         return new Condition(name, [.. steps.Select(step => step[0])], [.. steps.SelectMany(step => step.Skip(1))]);

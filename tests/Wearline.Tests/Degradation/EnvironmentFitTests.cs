@@ -106,7 +106,7 @@ public class EnvironmentFitTests
             ["units"].Items.Select(unit => (double)unit["failure_probability"])];
         double[] own = Risks();
         Assert.True(own[1] > 1.5 * own[0]);
-        Assert.Equal([own[1], own[1]], Risks("--use", "storm=1"));
+        Assert.Equal([own[1], own[1]], Risks("--use", "state=storm"));
     }
 
     [Theory]

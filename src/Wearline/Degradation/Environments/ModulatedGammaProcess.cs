@@ -141,7 +141,8 @@ public sealed partial class ModulatedGammaProcess : WearProcess, IConditional
                 "environment-state",
                 $"A new unit starts in {Words.List(Environment.Names.Names.Where((_, i) => Environment.Initial[i] > 0), last: "or")}. "
                 + "Unless the state of a unit in service is given, only its age is used to guess it, not its readings. "
-                + $"Give it with --use {Environment.Names.Names[^1]}=1 or, for a fleet, as a column of 0 and 1 under each state's name.");
+                + $"Give it with --use state={Environment.Names.Names[^1]} or, for a fleet, as a column of 0 and 1 under each "
+                + "state's name.");
         }
         else if (!Environment.IsMarkov && Presence.Elapsed == 0)
         {

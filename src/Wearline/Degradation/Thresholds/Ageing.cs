@@ -29,7 +29,7 @@ public enum AgeingClass
 }
 
 /// <summary>
-/// The ageing class of a gamma process's life, which it takes from the shape of its trend (Paroissin, 2015, section 3.1.3).
+/// The ageing class of a gamma process's life, which it takes from the shape of its trend (Paroissin, 2015, section 3.1).
 /// The conditions are sufficient, not necessary.
 /// </summary>
 public static class Ageing
