@@ -57,6 +57,15 @@ public class EnvironmentFitTests
     }
 
     [Fact]
+    public void Fit_MisspeltStateAndRespeltUnits_NotesTheStateAndMatchesTheUnits()
+    {
+        (Readings readings, EnvironmentLog log) = Truth.SimulateRecorded(10, Times, 1);
+        var typed = new EnvironmentLog(
+            log.Entries.Select((one, i) => new EnvironmentEntry($"{one.Unit}.0", one.Time, i == 0 ? "clam" : one.State)));
+        Assert.Contains("clam", Assert.Single(ModulatedGammaProcess.Fit(readings, typed).Notes, note => note.Code == "rare-state").Message);
+    }
+
+    [Fact]
     public void Fit_RegularStays_SaysTheyAreNotExponential()
     {
         (Readings readings, EnvironmentLog log) = Fit.Parse<ModulatedGammaProcess>(

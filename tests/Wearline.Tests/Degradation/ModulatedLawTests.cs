@@ -109,8 +109,8 @@ public class ModulatedLawTests
         ModulatedGammaProcess process = Process(Two);
         Fit<Lifetime> simulated = Fit.Known(new LifeSimulation(process, process.Presence, default, _ => 5).Run()).WithConfidence(0.999);
         Lifetime exact = process.TimeToReach(5);
-        foreach (Func<Lifetime,
-            double> figure in (Func<Lifetime, double>[])[life => life.Mean, life => life.Quantile(0.01), life => life.Cdf(6)])
+        Func<Lifetime, double>[] figures = [life => life.Mean, life => life.Quantile(0.01), life => life.Cdf(6)];
+        foreach (Func<Lifetime, double> figure in figures)
         {
             Estimate estimate = simulated.Estimate(figure);
             Assert.True(

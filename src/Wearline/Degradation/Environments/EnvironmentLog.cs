@@ -37,8 +37,12 @@ internal sealed class EnvironmentTally
         Switches = [.. Names.Names.Select(_ => new double[Names.Count])];
         (Times, Starts) = (new double[Names.Count], new double[Names.Count]);
         IsShared = log.Entries.All(entry => entry.Unit is null);
-        Dictionary<string,
-        Switch[]> paths = log.Entries.Index().GroupBy(line => line.Item.Unit ?? "").ToDictionary(unit => unit.Key, PathOf);
+
+        // The two files may spell a unit differently, as 1 and 1.0. That is allowed where it can mean only one unit.
+        ILookup<string, string> spellings = readings.Units.ToLookup(unit => StateNames.Key(unit.Name), unit => unit.Name);
+        string Owner(string name) => spellings[StateNames.Key(name)].ToArray() is [string only] ? only : name;
+        Dictionary<string, Switch[]> paths =
+            log.Entries.Index().GroupBy(line => Owner(line.Item.Unit ?? "")).ToDictionary(unit => unit.Key, PathOf);
         Dictionary<string, double> ends = IsShared ? new() { [""] = readings.Units.Max(unit => unit.Times[^1]) }
             : readings.Units.ToDictionary(unit => unit.Name, unit => unit.Times[^1]);
         UnreadUnits = [.. paths.Keys.Where(name => !ends.ContainsKey(name))];

@@ -12,6 +12,8 @@ internal sealed class ModulatedFitter
     /// <summary>The key, in a fit's context, of the log-likelihood of the wear given the environment.</summary>
     public const string WearLikelihoodKey = "wear_loglik";
 
+    private const int FewStays = 3;
+
     private readonly Readings readings;
     private readonly Survey survey;
     private readonly EnvironmentTally tally;
@@ -156,6 +158,15 @@ internal sealed class ModulatedFitter
         {
             double[] stays = [.. tally.Stays.Where(stay => stay.State == state).Select(stay => stay.Length)];
             double cv = stays.StandardDeviation() / stays.Mean();
+            double entries = tally.Starts[state] + tally.Switches.Sum(row => row[state]);
+            if (entries < FewStays)
+            {
+                yield return new Note(
+                    "rare-state",
+                    $"The record holds only {Words.Count((long)entries, "stay")} in '{name}'. If it is not misspelt, merge it with another "
+                    + "state, or take its rates as rough.");
+            }
+
             if (tally.Switches[state].Sum() == 0)
             {
                 yield return new Note("never-left", $"The state {name} was never seen to end, so the model takes it to last for ever.");
