@@ -7,9 +7,13 @@ namespace Wearline.Cli;
 
 internal sealed class PredictCommand : WearlineCommand
 {
+    private static readonly Note StillWorking = new(
+        "still-working",
+        "With a law as the threshold, no reading shows a failure: every unit is taken to be working. Leave out any that is not.");
+
     private readonly TableOptionSet table = new("Inspection readings or, for a lifetime law, the ages of the units in service.");
     private readonly ModelOptionSet model = new(asOption: true);
-    private readonly Option<double?> threshold = Opt.Number("--threshold", "C", "The level at which a unit has failed.");
+    private readonly Option<Threshold?> threshold = ThresholdOption.Create();
     private readonly Option<double?> horizon =
         Opt.Number("--horizon", "H", "How far past each unit's last reading to give its risk.", required: true);
     private readonly ReadingsOptionSet readings = new();
@@ -37,12 +41,15 @@ internal sealed class PredictCommand : WearlineCommand
     private ForecastResult FromReadings(Invocation call, Fit<WearProcess> fit, Shard? shard)
     {
         ages.RefuseForReadings(call, fit.Spec.Name);
-        (double limit, double ahead) = (ModelLife.CheckThreshold(fit.Model, call.Get(threshold)), call.Get(horizon) ?? 0);
+        (Threshold limit, double ahead) = (call.Get(threshold) ?? default, call.Get(horizon) ?? 0);
+        _ = limit.Law is null ? ModelLife.CheckThreshold(fit.Model, limit.Level) : 0;
         IReadOnlyList<Condition> planned = model.Conditions(call);
         string[] recorded =
             [.. fit.Model.Conditions.Select(stress => stress.Name).Except(
                 planned.Select(stress => stress.Name), StringComparer.OrdinalIgnoreCase)];
-        Note[] caveats = [.. Caveats.Of(fit, limit).Where(note => note.Code is not ("use-condition" or "new-level" or "no-start"))];
+        Note[] caveats =
+            [.. Caveats.Of(fit, limit).Where(note => note.Code is not ("use-condition" or "new-level" or "no-start" or "failed-when-new"))];
+        caveats = limit.Law is null ? caveats : [.. caveats, StillWorking];
         Readings Prepared(Readings read) => PlannedStress.Apply(readings.Adjust(call, read, fit.Evidence), fit.Model, planned);
 
         if (Invocation.IsFile(call.Get(output)) && readings.OpenLarge(call, table, recorded) is { } large)
@@ -70,7 +77,7 @@ internal sealed class PredictCommand : WearlineCommand
 
     private ForecastResult FromAges(Invocation call, Fit<object> fit, Shard? shard)
     {
-        Fit<Lifetime> life = ModelLife.New(fit, call.Get(threshold));
+        Fit<Lifetime> life = ModelLife.New(fit, call.Get(threshold) ?? default);
         LifeRecords data = ages.ReadAges(call, table.Read(call), life, model.Conditions(call), []);
         FleetForecast forecast = FleetForecast.Of(life, data, call.Get(horizon) ?? 0);
         Note[] notes = [.. data.Notes, .. forecast.Notes, .. Caveats.Of(fit, null).Where(note => note.Code != "use-condition")];

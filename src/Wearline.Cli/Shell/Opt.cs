@@ -47,7 +47,7 @@ internal static class Opt
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
             ? value
             : throw new InputException(name == ThresholdOption.Name && ThresholdOption.IsLaw(text)
-                ? $"This command takes a number as {name}, not a law. A law works in 'life', 'policy' and 'threshold'."
+                ? $"This command takes a number as {name}, not a law. A law works in 'life', 'predict', 'policy' and 'threshold'."
                 : $"{name} needs a number such as 1500 or 2.5, with a decimal point and no thousands mark; got '{text}'.");
 
     /// <summary>Splits NAME=VALUE.</summary>

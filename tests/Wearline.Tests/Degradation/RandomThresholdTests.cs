@@ -54,6 +54,16 @@ public class RandomThresholdTests
     }
 
     [Fact]
+    public void Predict_ExponentialThreshold_ForgetsTheLevel()
+    {
+        using var tool = new Tool();
+        Accuracy.Node result = Tool.Json(
+            "predict", tool.Write("two.csv", "unit,time,wear\na,0,0\na,3,1\nb,0,0\nb,3,25\n"), "--horizon", "4",
+            "--model", "gamma-process(shape_rate=2, scale=0.5)", "--threshold", "exponential(mean=10)");
+        Assert.All(result["units"].Items, unit => Near.Relative(1 - Math.Pow(1.05, -8), unit["failure_probability"], 1e-7));
+    }
+
+    [Fact]
     public void TimeToReach_WienerAndExponential_HasTheMeanOfWaldsIdentity() =>
         Near.Relative(3, Fleets.Process("wiener-process(drift=2, volatility=0.5)").TimeToReach(new Exponential(6)).Mean, 1e-7);
 

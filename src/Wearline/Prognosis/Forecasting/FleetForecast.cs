@@ -27,12 +27,11 @@ public sealed class FleetForecast
 
     /// <summary>Forecasts every unit. Under a model with stresses, each unit is taken to stay under its latest.</summary>
     public static FleetForecast Of<TProcess>(Fit<TProcess> fit, Readings readings, double threshold, double horizon)
-        where TProcess : WearProcess
-    {
-        var forecaster = new Forecaster(fit.Select(process => (WearProcess)process), threshold, horizon, readings.Units.Count);
-        Note[] notes = [.. Forecaster.Mismatches(fit, readings)];
-        return new FleetForecast(horizon, forecaster.Forecast(readings.InService()), notes);
-    }
+        where TProcess : WearProcess => Of(fit.Select(process => (WearProcess)process), readings, new Threshold(threshold, null), horizon);
+
+    /// <summary>The same, where the level of failure has a law. Every unit is taken to be still working.</summary>
+    public static FleetForecast Of<TProcess>(Fit<TProcess> fit, Readings readings, Lifetime threshold, double horizon)
+        where TProcess : WearProcess => Of(fit.Select(process => (WearProcess)process), readings, new Threshold(null, threshold), horizon);
 
     /// <summary>Forecasts every running unit from its age and covariates. Units have no level, which is NaN.</summary>
     public static FleetForecast Of(Fit<Lifetime> fit, LifeRecords records, double horizon)
@@ -52,6 +51,13 @@ public sealed class FleetForecast
         return new FleetForecast(
             horizon, [.. units.Select(unit => known[(unit.Age, unit.ConditionKey)] with { Unit = unit.Name })],
             [.. FleetUnit.Remarks(records, fit.Evidence)]);
+    }
+
+    internal static FleetForecast Of(Fit<WearProcess> fit, Readings readings, Threshold threshold, double horizon)
+    {
+        var forecaster = new Forecaster(fit, threshold, horizon, readings.Units.Count);
+        Note[] notes = [.. Forecaster.Mismatches(fit, readings)];
+        return new FleetForecast(horizon, forecaster.Forecast(readings.InService()), notes);
     }
 
     internal static FleetForecast Empty(double horizon) => new(horizon, [], []);

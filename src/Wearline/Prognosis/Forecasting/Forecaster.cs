@@ -15,17 +15,19 @@ internal sealed class Forecaster
 
     private readonly Fit<WearProcess> fit;
     private readonly double threshold;
+    private readonly Lifetime? thresholdLaw;
     private readonly ForecastSurface? surface;
 
     /// <param name="fit">The model.</param>
-    /// <param name="threshold">The level of failure.</param>
+    /// <param name="threshold">The level of failure, or its law.</param>
     /// <param name="horizon">How far ahead the risk is given.</param>
     /// <param name="fleetSize">The units of the whole fleet, of which this may be asked for parts.</param>
-    public Forecaster(Fit<WearProcess> fit, double threshold, double horizon, double fleetSize)
+    public Forecaster(Fit<WearProcess> fit, Threshold threshold, double horizon, double fleetSize)
     {
-        (this.fit, this.threshold) = (fit, ModelLife.CheckThreshold(fit.Model, threshold));
+        (this.fit, thresholdLaw) = (fit, threshold.Law);
+        this.threshold = thresholdLaw is null ? ModelLife.CheckThreshold(fit.Model, threshold.Level) : double.NaN;
         Horizon = Require.NonNegative(horizon, "The horizon");
-        surface = fleetSize >= LargeFleet && horizon > 0 ? new ForecastSurface(fit, threshold, horizon) : null;
+        surface = fleetSize >= LargeFleet && horizon > 0 && thresholdLaw is null ? new ForecastSurface(fit, this.threshold, horizon) : null;
     }
 
     public Fit<WearProcess> Fit => fit;
@@ -59,7 +61,8 @@ internal sealed class Forecaster
         Chunks.Map(blocks.Length, block =>
         {
             UnitReadings[] some = Array.ConvertAll(blocks[block], i => readings.Units[i]);
-            Lifetime[] lives = Array.ConvertAll(some, unit => fit.Predictive(process => process.RemainingLife(threshold, unit)));
+            Lifetime[] lives = Array.ConvertAll(some, unit => fit.Predictive(process =>
+                thresholdLaw is null ? process.RemainingLife(threshold, unit) : process.RemainingLife(thresholdLaw, unit)));
             foreach ((int k, RemainingLife life) in new LifeBlock(lives).Remaining(Horizon).Index())
             {
                 units[blocks[block][k]] = Row(some[k], life);
@@ -116,7 +119,8 @@ internal sealed class Forecaster
 
     private static UnitStatus StatusOf(WearProcess process, UnitReadings unit, double threshold, double failedNow, double latest) =>
         failedNow > 0.5 ? (failedNow > 1 - 1e-6 ? UnitStatus.Failed : UnitStatus.ProbablyFailed)
-        : !process.HasGaugeError && Crossing.Of(unit, process.Levels, threshold) is not null ? UnitStatus.CrossedBefore
+        : !process.HasGaugeError && !double.IsNaN(threshold)
+            && Crossing.Of(unit, process.Levels, threshold) is not null ? UnitStatus.CrossedBefore
         : double.IsInfinity(latest) ? UnitStatus.MayNeverFail
         : UnitStatus.Ok;
 
