@@ -1,4 +1,5 @@
 using Wearline.Degradation;
+using Wearline.Repairs;
 using Wearline.States;
 using Wearline.Systems;
 
@@ -34,6 +35,11 @@ internal static class ModelCatalog
         new("two-mode-component(failure_rate=1, first_share=0.3, first_repair_rate=2, second_repair_rate=1)", ComponentSpecs.ReadTwoModes),
         new("markov-component(rates=[[0, 1], [0.5, 0]], scores=[0, 1])", ComponentSpecs.ReadMarkov),
         new("redundant-system(n=10, k=4, part=component(failure_rate=1, repair_rate=0.5))", RedundantSystem.Read),
+
+        new("renewal-process(law=weibull, shape=2, scale=100)", RenewalProcess.Read),
+        new("power-law-process(shape=2, scale=100)", PowerLawProcess.Read),
+        new("geometric-process(a=0.9, law=weibull, shape=2, scale=100)", GeometricProcess.Read),
+        new("virtual-age-process(shape=2, scale=100, age_kept=0.5)", VirtualAgeProcess.Read),
     ];
 
     /// <summary>One valid expression for each model.</summary>
