@@ -23,6 +23,8 @@ internal static class App
         ("environment", () => new EnvironmentCommand()),
         ("states", () => new StatesCommand()),
         ("system", () => new SystemCommand()),
+        ("repairs", () => new RepairsCommand()),
+        ("monitor", () => new MonitorCommand()),
         ("populations", () => new PopulationsCommand()),
     ];
 

@@ -7,6 +7,7 @@ internal static class Skips
 {
     public static IReadOnlyList<(string Item, string Key, string Reason)> All { get; } =
     [
+        ("X6", "mean_count_se", "The error of the reference's own simulation; it sets the tolerance of mean_count."),
     ];
 
     public static string? Reason(string item, string key) => All.FirstOrDefault(skip => skip.Item == item && skip.Key == key).Reason;

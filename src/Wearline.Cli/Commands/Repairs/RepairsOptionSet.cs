@@ -1,0 +1,66 @@
+using Wearline.Degradation;
+using Wearline.Repairs;
+
+namespace Wearline.Cli;
+
+/// <summary>A log of failures, and how to read it.</summary>
+internal sealed class RepairsOptionSet : IOptionSet
+{
+    private readonly TableOptionSet table = new("A row for each failure, with its gap, age or date.");
+    private readonly Option<string?> unit = Opt.Text("--unit", "COLUMN", "The column that names the system.");
+    private readonly Option<string?> time = Opt.Text("--time", "COLUMN", "The column of ages or dates.");
+    private readonly Option<string?> gap = Opt.Text("--gap", "COLUMN", "In its place, the column of gaps between failures.");
+    private readonly Option<string?> fate = Opt.Text("--event", "COLUMN", "1 for a failure, 0 for the end of observation.");
+    private readonly Option<string?> start = Opt.Text("--start", "DATE|COLUMN", "For dates, when each system was new.");
+    private readonly Option<string?> end = Opt.Text("--end", "AGE|DATE", "The end of observation (default: the last row).");
+    private readonly Option<string[]> systems = Opt.List("--system", "A,B", "Read only these systems.");
+    private readonly Option<TimeUnit?> timeUnit = Opt.Choice<TimeUnit>("--time-unit", "For dates, the unit of ages (default days).");
+    private readonly Option<double?> resolution =
+        Opt.Number("--resolution", "R", "A gap of 0 means shorter than this (default: the shortest other gap).");
+
+    public IEnumerable<object> Symbols => [.. table.Symbols, unit, time, gap, fate, start, end, systems, timeUnit, resolution];
+
+    public RepairRecords Read(Invocation call) => new RepairLog(table.Read(call), new RepairsOptions
+    {
+        Unit = call.Get(unit),
+        Time = call.Get(time),
+        Gap = call.Get(gap),
+        Event = call.Get(fate),
+        Start = call.Get(start),
+        End = call.Get(end),
+        Systems = call.Get(systems) ?? [],
+        TimeUnit = call.Get(timeUnit),
+    }).Records with
+    { Resolution = call.Get(resolution) };
+}
+
+/// <summary>The sequence of a geometric process.</summary>
+internal sealed class SequenceOptionSet : IOptionSet
+{
+    private readonly Option<SequenceKind?> kind = Opt.Choice<SequenceKind>("--sequence", "b = (n - 1)^G, the default, or (ln n)^G.");
+    private readonly Option<double?> power = Opt.Number("--sequence-power", "G", "The power of the sequence (default 1).");
+
+    public IEnumerable<object> Symbols => [kind, power];
+
+    public bool IsGiven(Invocation call) => call.Has(kind) || call.Has(power);
+
+    public GapSequence Read(Invocation call) => GapSequence.Of(call.Get(kind) ?? SequenceKind.Power, call.Get(power) ?? 1);
+}
+
+/// <summary>The two costs of a repaired system.</summary>
+internal sealed class RepairCostOptionSet(bool required) : IOptionSet
+{
+    private readonly Option<double?> replacement = Opt.Number("--replacement-cost", "COST", "The cost of a new system.", required);
+    private readonly Option<double?> repair = Opt.Number("--repair-cost", "COST", "The cost of a failure that is repaired.", required);
+
+    public IEnumerable<object> Symbols => [replacement, repair];
+
+    /// <summary>The policies at these costs; null if none is given.</summary>
+    public RepairPoliciesResult? Advise(Invocation call, Fit<RepairModel> fit, long seed) =>
+        (call.Get(replacement), call.Get(repair)) switch
+    {
+        (double whole, double each) => new RepairPoliciesResult(RepairAdvice.Compare(fit, whole, each, seed)),
+        (null, null) => null,
+        _ => throw new InputException($"A policy needs both {replacement.Name} and {repair.Name}."),
+    };
+}

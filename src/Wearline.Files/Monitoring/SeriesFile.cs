@@ -1,0 +1,135 @@
+using Wearline.Repairs;
+
+namespace Wearline.Files;
+
+/// <summary>How to read a series of lives. A column that is not named is recognised from the headers.</summary>
+public sealed record SeriesOptions : TableOptions
+{
+    /// <summary>The column of lives, or of gaps between failures.</summary>
+    public string? Value { get; init; }
+
+    /// <summary>In its place, a column of ages or dates of failures, whose gaps are the series.</summary>
+    public string? Time { get; init; }
+
+    /// <summary>The column that names the system.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>The system to read, where the file has several.</summary>
+    public string? System { get; init; }
+}
+
+/// <summary>A series in time order.</summary>
+/// <param name="Values">Its values.</param>
+/// <param name="Label">What they are counted in.</param>
+/// <param name="Rows">The table's row of each; null where they are gaps that were worked out.</param>
+/// <param name="Place">Where or when a value is, by its index.</param>
+/// <param name="Notes">How it was read.</param>
+internal sealed record LifeSeries(double[] Values, string Label, int[]? Rows, Func<int, string> Place, IReadOnlyList<Note> Notes);
+
+/// <summary>Series of complete lives from files.</summary>
+public static class SeriesFile
+{
+    private static readonly ColumnRole ValueRole = new(
+        "--value", "the lives", [.. RepairColumns.GapRole.Words, "value", "life", "lives", "lifetime", "duration", "ttf"]);
+
+    internal static Note SortedNote { get; } = new(
+        "sorted", "The values are in order of size. If they were sorted, their order in time is lost, and any trend found here is false.");
+
+    /// <summary>Reads lives in time order or, from a log of failures, the gaps between them.</summary>
+    /// <exception cref="InputException">The file is missing, malformed or ambiguous; the message gives the place.</exception>
+    public static IReadOnlyList<double> Load(string path, SeriesOptions? options = null)
+    {
+        options ??= new SeriesOptions();
+        return Read(TableFile.Read(InputFile.Open(path), options), options).Values;
+    }
+
+    internal static bool LooksSorted(IReadOnlyList<double> values) => values.Count >= 8 && values[0] != values[^1]
+        && values.Zip(values.Skip(1), (one, next) => Math.Sign(next - one)).Where(sign => sign != 0).Distinct().Count() == 1;
+
+    /// <param name="table">The file.</param>
+    /// <param name="options">Its columns.</param>
+    /// <param name="taken">Columns that the caller reads.</param>
+    internal static LifeSeries Read(Table table, SeriesOptions options, params Column?[] taken)
+    {
+        if (options.Time is not null)
+        {
+            return options.Value is null ? FromLog(table, options) : throw new InputException("Give either --value or --time, not both.");
+        }
+
+        Column? value = table.Find(ValueRole, options.Value, taken);
+        Column? fate = table.Find(RepairColumns.EventRole, null, [value, .. taken]);
+        Column? system = options.Unit is not null ? table.Named(options.Unit, "--unit") : table.Columns.Except([value, fate, .. taken])
+            .FirstOrDefault(column => RepairColumns.SystemRole.Words.Contains(HeaderText.Name(column!.Header)));
+        Column? order = RepairColumns.FindOrder(table, [value, fate, system, .. taken]);
+        Column[] rest = [.. table.Columns.Except([fate, system, order, .. taken]).OfType<Column>().Where(column => column.IsNumeric)];
+        bool named = value is not null;
+        value ??= rest is [Column only] ? only : rest.Length == 0 ? null : throw table.Ambiguous(ValueRole, rest);
+        if (value is null)
+        {
+            return order is not null && RepairColumns.IsCalendar(order) ? FromLog(table, options) : throw table.Ambiguous(ValueRole, rest);
+        }
+
+        double[] values = GradesFile.RequireFilled(table, value).Numbers();
+        int[] rows = RepairColumns.Sorter(order)(RowsOf(table, system, options.System));
+        double[] series = [.. rows.Select(row => values[row])];
+        if (!named && LooksSorted(series) && series[0] < series[^1] && Array.TrueForAll(taken, column => column is null))
+        {
+            // Times that only rise are ages, not lives.
+            return FromLog(table, options with { Time = value.Header });
+        }
+
+        RefuseCensored(fate, rows);
+        SystemLivesFile.RefuseCounts(table, [value, order, .. taken]);
+        var columns = new Note(
+            "columns",
+            $"Read values from '{value.Header}', in the order of {(order is null ? "the file" : $"'{order.Header}'")}."
+            + RepairColumns.Unused(table, [value, fate, order, options.System is null ? null : system, .. taken]));
+        string Place(int i) => order is not null && RepairColumns.IsCalendar(order) ? order.Text(rows[i]) : table.Place(rows[i]);
+        return new LifeSeries(
+            series, value.Header, rows, Place, [.. table.Notes, columns, .. LooksSorted(series) ? [SortedNote] : Array.Empty<Note>()]);
+    }
+
+    // The histories of several systems, one after another, are no series in time. Units that each appear once are.
+    private static int[] RowsOf(Table table, Column? system, string? wanted)
+    {
+        (string Name, int[] Rows)[] systems = RepairColumns.Systems(table, system, wanted is null ? [] : [wanted]);
+        bool stacked = systems.Length > 1 && systems.Length < table.RowCount / 2
+            && systems.All(one => one.Rows[^1] - one.Rows[0] == one.Rows.Length - 1);
+        return stacked ? throw Several(table, systems.Select(one => one.Name)) : [.. systems.SelectMany(one => one.Rows).Order()];
+    }
+
+    private static InputException Several(Table table, IEnumerable<string> names) =>
+        new($"{table.Name} holds the histories of several systems: {Words.List(names)}. Choose one with --system.");
+
+    private static void RefuseCensored(Column? fate, int[] rows)
+    {
+        EventColumn? fates = fate is null ? null : new EventColumn(fate, named: false);
+        foreach (int row in rows.Where(row => fates is not null && fates.At(row) != Fate.Failed))
+        {
+            throw new InputException(
+                $"{fate?.Place(row)}: this life has not ended, and these methods need complete ones. Use the rows before it, or 'fit' "
+                + "or 'repairs', which allow for running units.");
+        }
+    }
+
+    private static LifeSeries FromLog(Table table, SeriesOptions options)
+    {
+        var log = new RepairLog(
+            table, new RepairsOptions { Time = options.Time, Unit = options.Unit, Systems = options.System is null
+                ? []
+                : [options.System] });
+        RepairHistory system = log.Records.Systems is [RepairHistory only]
+            ? only
+            : throw Several(table, log.Records.Systems.Select(one => one.Name));
+        var gaps = new Note(
+            "gaps",
+            $"The series is the gaps between those failures{(system.OpenGap > 0 ? ", without the last, which had not ended" : "")}. "
+            + "If the column holds lives, name it with --value.");
+        return new LifeSeries(
+            [.. system.Gaps],
+            log.Records.TimeLabel,
+            null,
+            i => $"the failure at {log.Labels[i]}",
+            [.. log.Records.Notes.Where(note => note.Code is not ("end" or "start" or "ages")), gaps]);
+    }
+}

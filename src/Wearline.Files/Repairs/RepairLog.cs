@@ -1,0 +1,169 @@
+using System.Globalization;
+using Wearline.Degradation;
+using Wearline.Repairs;
+
+namespace Wearline.Files;
+
+/// <summary>One reading of a log of failures.</summary>
+internal sealed class RepairLog
+{
+    private readonly Table table;
+    private readonly RepairsOptions options;
+    private readonly RepairColumns columns;
+    private readonly double[] times;
+    private readonly double[]? starts;
+    private readonly EventColumn? fates;
+    private readonly TimeUnit unit;
+    private readonly Func<IEnumerable<int>, int[]> inOrder;
+    private readonly List<int> zeroGaps = [];
+
+    public RepairLog(Table table, RepairsOptions options)
+    {
+        (this.table, this.options) = (table, options);
+        double? startDay = options.Start is null ? null : Day(options.Start);
+        Column? start = startDay is null ? table.Find(RepairColumns.StartRole, options.Start) : null;
+        columns = RepairColumns.Of(table, options, start);
+        if (!columns.HoldsDates && (options.Start is not null || options.TimeUnit is not null))
+        {
+            throw new InputException($"--start and --time-unit are for dates, and {columns.Time.Title} holds none. Drop them.");
+        }
+
+        start = columns.HoldsDates ? start : null;
+        SystemLivesFile.RefuseCounts(table, columns.Time, columns.System, columns.Order);
+        GradesFile.RequireFilled(table, columns.Time);
+        times = columns.HoldsDates ? columns.Time.Dates() : columns.Time.Numbers();
+        starts = startDay is double day ? [.. times.Select(_ => day)] : start?.Dates();
+        fates = columns.Event is null ? null : new EventColumn(GradesFile.RequireFilled(table, columns.Event), options.Event is not null);
+        unit = options.TimeUnit
+            ?? (columns.Time.IsNumeric && columns.Time.Numbers().All(DateColumn.IsYear) ? TimeUnit.Years : TimeUnit.Days);
+        inOrder = RepairColumns.Sorter(columns.Order);
+        RepairHistory[] systems =
+            [.. RepairColumns.Systems(table, columns.System, options.Systems).Select(one => History(one.Name, one.Rows))];
+        Records = RepairRecords.From(systems) with
+        {
+            TimeLabel = columns.HoldsDates ? Words.Of(unit) : columns.Time.Header,
+            Notes = [.. table.Notes, .. Remarks(systems, start)],
+        };
+    }
+
+    public RepairRecords Records { get; }
+
+    /// <summary>The age or date of each failure as the file writes it, system by system.</summary>
+    public List<string> Labels { get; } = [];
+
+    private static double? Day(string text) =>
+        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? date.DayNumber
+        : Number(text) is double year && DateColumn.IsYear(year) ? DateColumn.DayOfYear(year)
+        : null;
+
+    private static double? Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+
+    private bool IsFailure(int row) => (fates?.At(row) ?? Fate.Failed) switch
+    {
+        Fate.Failed => true,
+        Fate.Running => false,
+        _ => throw new InputException($"{columns.Event?.Place(row)}: a repair needs its time. Write 1 for a failure, or 0 for the end."),
+    };
+
+    private RepairHistory History(string name, int[] rows)
+    {
+        RefuseNegative(rows);
+        RefuseUnlessAges(name, rows);
+        rows = columns.HoldsGaps ? inOrder(rows) : [.. rows.OrderBy(row => times[row]).ThenBy(row => !IsFailure(row))];
+        foreach (int row in rows.SkipLast(1).Where(row => !IsFailure(row)))
+        {
+            throw new InputException(
+                $"{columns.Event?.Place(row)}: this ends the observation of {name}, but later rows follow. Keep one end, after the last "
+                + "failure; if the rows are of several systems, name their column with --unit.");
+        }
+
+        double origin = columns.HoldsDates ? Origin(name, rows) : 0;
+        double AgeAt(double time) => columns.HoldsDates ? Timeline.Between(origin, time, unit) : time;
+        int[] failures = [.. rows.Where(IsFailure).Skip(columns.HoldsDates && starts is null ? 1 : 0)];
+        double? end = IsFailure(rows[^1]) ? (options.End is null ? null : AgeAt(StatedEnd(options.End)))
+            : columns.HoldsGaps ? rows.Sum(row => times[row])
+            : AgeAt(times[rows[^1]]);
+        RepairHistory history = columns.HoldsGaps
+            ? RepairHistory.FromGaps(failures.Select(row => times[row]), end, name)
+            : RepairHistory.FromAges(failures.Select(row => AgeAt(times[row])), end, name);
+        zeroGaps.AddRange(failures.Where((_, i) => history.Gaps[i] == 0));
+        Labels.AddRange(failures.Select(row => columns.Time.Text(row)));
+        return history;
+    }
+
+    private double StatedEnd(string text) => (columns.HoldsDates ? Day(text) : Number(text)) ?? throw new InputException(
+        $"--end must be {(columns.HoldsDates ? "a date such as 2024-12-31" : "an age such as 5000")}, like the file's times; "
+        + $"got '{text}'.");
+
+    private double Origin(string name, int[] rows)
+    {
+        double[] given = starts is null ? [times[rows[0]]] : [.. rows.Select(row => starts[row]).Where(double.IsFinite).Distinct()];
+        return given is [double only] && only <= times[rows[0]] ? only : throw new InputException(
+            $"{columns.Time.Place(rows[0])}: {name} needs one start date, on or before this one. Correct it, or --start.");
+    }
+
+    private void RefuseNegative(int[] rows)
+    {
+        foreach (int row in rows.Where(row => !(times[row] >= 0 && double.IsFinite(times[row]))))
+        {
+            throw new InputException($"{columns.Time.Place(row)}: a time must be a finite number, 0 or more. Correct it.");
+        }
+    }
+
+    // A header such as "hours" fits ages and gaps alike. Ages never fall, unless the header or the user says that they are ages.
+    private void RefuseUnlessAges(string name, int[] rows)
+    {
+        bool settled = columns.HoldsGaps || columns.HoldsDates || options.Time is not null || columns.Time.HeaderWords.Contains("age");
+        foreach ((_, int row) in rows.Zip(rows.Skip(1)).Where(pair => !settled && times[pair.Second] < times[pair.First]))
+        {
+            throw new InputException(
+                $"{columns.Time.Place(row)}: this is below the time before it for {name}, so the column may not hold ages. Name it with "
+                + "--gap if it holds the gaps between failures, or with --time if ages. If there are several systems, give --unit.");
+        }
+    }
+
+    private IEnumerable<Note> Remarks(RepairHistory[] systems, Column? start)
+    {
+        string what = columns.HoldsGaps ? "gaps between failures" : columns.HoldsDates ? "dates of failures" : "ages at failure";
+        string?[] parts =
+        [
+            $"{what} from '{columns.Time.Header}'",
+            columns.System is null ? "all of one system" : $"systems from '{columns.System.Header}'",
+            columns.Event is null ? null : $"events from '{columns.Event.Header}'{fates?.Reading}",
+            columns.Order is null ? null : $"their order from '{columns.Order.Header}'",
+            start is null ? null : $"start dates from '{start.Header}'",
+        ];
+        yield return new Note("columns", $"Read {Words.List(parts.OfType<string>())}."
+            + RepairColumns.Unused(table, columns.Time, columns.System, columns.Event, columns.Order, start));
+        if (columns.HoldsDates)
+        {
+            yield return Timeline.UnitNote(unit);
+        }
+
+        if (columns.HoldsDates && starts is null)
+        {
+            yield return new Note("start", "A system's first failure starts its clock, and is not counted. --start gives an earlier date.");
+        }
+
+        if (systems.Count(system => system.EndsAtFailure) is var open and > 0)
+        {
+            yield return new Note(
+                "end",
+                $"Observation is taken to end at the last failure for {Words.Count(open, "system")}. If it went on, give --end "
+                + "or a row with event 0: time without a failure is evidence too.");
+        }
+
+        if (zeroGaps.Count > 0)
+        {
+            yield return new Note(
+                "same-time",
+                $"A failure is at the same time as the one before: {Words.List(zeroGaps.Select(table.Place))}. Is it logged twice?");
+        }
+
+        if (systems.Any(system => SeriesFile.LooksSorted(system.Gaps)))
+        {
+            yield return SeriesFile.SortedNote;
+        }
+    }
+}

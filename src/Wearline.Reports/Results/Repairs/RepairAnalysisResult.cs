@@ -1,0 +1,101 @@
+using Wearline.Repairs;
+
+namespace Wearline.Reports;
+
+/// <summary>The whole study of repair records.</summary>
+internal sealed class RepairAnalysisResult(RepairAnalysis analysis, RepairPoliciesResult? advice) : IResult
+{
+    public RepairTrend Trend => analysis.Trend;
+
+    public int UnitCount => analysis.Records.Systems.Count;
+
+    public int FailureCount => analysis.Records.FailureCount;
+
+    public TrendTest? Laplace => analysis.Laplace;
+
+    public TrendTest? LewisRobinson => analysis.LewisRobinson;
+
+    public RepairFitResult Best { get; } = new(analysis.Best, analysis.Records);
+
+    public IReadOnlyList<object> Candidates => [.. analysis.Candidates.Select(one => one.Fit is null
+        ? new RefusedCandidate(Words.Of(one.Form.Kind), one.Form.Title, one.Reason ?? "")
+        : (object)new RepairFitResult(one.Fit.WithConfidence(Confidence), analysis.Records))];
+
+    public RepairForecast Forecast => analysis.Forecast;
+
+    public IReadOnlyList<RepairPolicyResult> Policies => advice?.Policies ?? [];
+
+    public IReadOnlyList<MeanCumulative> MeanCumulative => analysis.MeanCumulative;
+
+    public IReadOnlyList<Note> Notes => [.. analysis.Notes, .. advice?.Notes ?? []];
+
+    private double Confidence => analysis.Best.Confidence;
+
+    private string Label => analysis.Records.TimeLabel;
+
+    public Document Describe() => new(
+        "Repairable systems",
+        $"{Verdict()} {Outlook()}{(advice is null ? "" : $" {advice.Answer()}")}",
+        [
+            .. Notes.Where(note => note.Code is "systems-differ" or "weak-trend" or "trend-unsure" or "sorted").Select(
+                note => new Caution(note.Message)),
+            new Figure(() => Best.CumulativeChart(MeanCumulative)),
+            new TextTable(
+                ["test of trend", "against", "score", "p"],
+                [TestRow("Lewis-Robinson", "gaps of any one law", LewisRobinson), TestRow("Laplace", "a constant rate", Laplace)]),
+            new Paragraph($"The simplest model that fits well is {FitResult.Article(Best.Title)}. {Best.Meaning()}"),
+            Best.ParameterTable(),
+            .. Ranking(),
+            CumulativeTable(),
+            .. advice?.Details() ?? [],
+        ]);
+
+    private static string[] TestRow(string name, string against, TrendTest? test) =>
+        [name, against, test is null ? "-" : $"{test.Score:F2}", test is null ? "-" : Words.Number(test.PValue, 2)];
+
+    private string Verdict()
+    {
+        string scope = RepairFitResult.Scope(analysis.Records);
+        string P(TrendTest? test) => test is null ? "too few to test" : $"p = {Words.Number(test.PValue, 2)}";
+        return Trend switch
+        {
+            RepairTrend.Worsening => $"Failures are coming faster: gaps shrink over these {scope} ({P(LewisRobinson)}).",
+            RepairTrend.Improving => $"Failures are coming more slowly: gaps grow over these {scope} ({P(LewisRobinson)}).",
+            RepairTrend.Unclear => $"The rate of these {scope} {(Laplace?.Score > 0 ? "rises" : "falls")} with age ({P(Laplace)}), but the "
+                + $"order of the gaps does not confirm a trend ({P(LewisRobinson)}).",
+            _ => $"These {scope} show no significant trend ({P(LewisRobinson ?? Laplace)}).",
+        };
+    }
+
+    private string Outlook()
+    {
+        string?[] detail =
+        [
+            Forecast.Failures.Lower is null ? null : Phrases.Range(Forecast.Failures, count => Words.Number(count, 3)),
+            Forecast.SimulationSe is double se ? $"simulation error {Words.Number(se, 1)}" : null,
+        ];
+        string bracket = string.Join("; ", detail.OfType<string>());
+        return $"Over the next {Phrases.Time(Forecast.Horizon, Label)}{(UnitCount > 1 ? " of each system" : "")}, the expected number of "
+            + $"failures is {Words.Number(Forecast.Failures.Value, 3)}{(bracket.Length > 0 ? $" ({bracket})" : "")}.";
+    }
+
+    private IEnumerable<Block> Ranking()
+    {
+        RepairFitResult[] fitted = [.. Candidates.OfType<RepairFitResult>()];
+        yield return new TextTable(
+            ["model", "log-likelihood", "AIC behind"],
+            [.. fitted.Select(one => new[] { one.Title, $"{one.Loglik:F2}", $"{one.Aic - fitted[0].Aic:F1}" })]);
+        foreach (RefusedCandidate refused in Candidates.OfType<RefusedCandidate>())
+        {
+            yield return new Paragraph($"Not fitted: {refused.Description}. {refused.Reason}") { ReportOnly = true };
+        }
+    }
+
+    private TextTable CumulativeTable() => new(
+        ["age", "systems observed", "mean failures so far", Phrases.IntervalHeader(Confidence)],
+        [.. Enumerable.Range(1, 4).Select(quarter => MeanCumulative[((quarter * MeanCumulative.Count) - 1) / 4]).Distinct().Select(
+            step => new[] { Words.Number(step.Age), $"{step.Observed}", Words.Number(step.Failures.Value), Phrases.Range(step.Failures) })])
+    {
+        ReportOnly = UnitCount == 1,
+    };
+}

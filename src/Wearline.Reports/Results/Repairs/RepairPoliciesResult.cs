@@ -1,0 +1,89 @@
+using System.Text.Json.Serialization;
+using Wearline.Maintenance;
+using Wearline.Repairs;
+
+namespace Wearline.Reports;
+
+/// <summary>The cheapest form of one policy for a repaired system, under the keys of any policy.</summary>
+internal class RepairPolicyResult(RepairAdvice advice)
+{
+    public string Policy => advice.Policy;
+
+    public string Outcome => advice.Outcome switch { Optimum => "optimum", NeverReplace => "never-replace", _ => "run-to-failure" };
+
+    public string? Reason => (advice.Outcome as RunToFailure)?.Reason ?? (advice.Outcome as NeverReplace)?.Reason;
+
+    /// <summary>The age of a periodic replacement.</summary>
+    public Estimate? Interval => advice.Rule is PeriodicReplacement ? advice.Setting : null;
+
+    /// <summary>The gap below which the system is replaced.</summary>
+    public Estimate? PreventiveThreshold => advice.Rule is ShortGapReplacement ? advice.Setting : null;
+
+    public Estimate? FailureCount => advice.Rule is FailureCountReplacement ? advice.Setting : null;
+
+    public Estimate CostRate => advice.CostRate;
+
+    public Estimate Saving => advice.Saving;
+
+    public FailureRegime Failures { get; } = FailureRegime.Announced;
+
+    public double? SimulationSe => (advice.Outcome as Optimum)?.SimulationError;
+
+    [JsonPropertyOrder(5)]
+    public IReadOnlyList<CostPoint> CostCurve => field ??= advice.Outcome is Optimum best ? Curve(best) : [];
+
+    internal string Advice => advice.Setting is not Estimate setting
+        ? (advice.Outcome is NeverReplace ? "keep repairing" : "replace at every failure")
+        : advice.Rule switch
+        {
+            FailureCountReplacement =>
+                $"replace at failure number {setting.Value}"
+                    + (setting.Lower is null ? "" : $" ({Phrases.Range(setting, n => Words.Number(Math.Max(1, Math.Round(n))))})"),
+            ShortGapReplacement => $"replace after a gap below {Phrases.Time(setting, Label)}",
+            _ => $"replace every {Phrases.Time(setting, Label)}",
+        };
+
+    internal string? Label => advice.Fit.Evidence.TimeLabel;
+
+    internal Figure? Picture => advice.Outcome is not Optimum best ? null : new Figure(() => new(
+        $"Cost of the {Policy} policy",
+        new(advice.Rule switch { FailureCountReplacement => "failure that ends in a replacement", ShortGapReplacement => "shortest gap "
+            + "allowed", _ => "age" }),
+        new($"cost {Phrases.PerTime(Label)}"),
+        [
+            new("", Mark.Line, Tone.Blue, [.. CostCurve.Select(point => point.Setting)], [.. CostCurve.Select(point => point.CostRate)]),
+            Series.Vertical("cheapest", best.Interval),
+        ]));
+
+    private CostPoint[] Curve(Optimum best) =>
+        [.. advice.Rule.Curve(advice.Fit.Model, best.Interval).Select(point => new CostPoint(point.Setting, point.CostRate))];
+
+    internal sealed record CostPoint(double Setting, double CostRate);
+}
+
+/// <summary>The cheapest policy for a repaired system, and all that apply beside it.</summary>
+internal sealed class RepairPoliciesResult(IReadOnlyList<RepairAdvice> all) : RepairPolicyResult(all[0]), IResult
+{
+    [JsonPropertyOrder(8)]
+    public IReadOnlyList<RepairPolicyResult> Policies { get; } = [.. all.Select(advice => new RepairPolicyResult(advice))];
+
+    [JsonPropertyOrder(9)]
+    public IReadOnlyList<Note> Notes => [.. all.SelectMany(advice => advice.Notes).Distinct()];
+
+    public Document Describe() => new(
+        "Repair or replace", Answer(),
+        [.. Notes.Where(note => note.Code == "trend-unsure").Select(note => new Caution(note.Message)), .. Details()]);
+
+    public string Answer() => Reason is not null
+        ? $"{Phrases.Capital(Advice)}. {Reason}"
+        : $"{Phrases.Capital(Advice)}, at a cost of {Words.Number(CostRate.Value)} {Phrases.PerTime(Label)}"
+            + (SimulationSe is double se ? $" (simulation error {Words.Number(se, 1)})." : ".");
+
+    public IEnumerable<Block?> Details() =>
+    [
+        new TextTable(
+            ["policy", "advice", $"cost {Phrases.PerTime(Label)}", Phrases.IntervalHeader(all[0].Fit.Confidence)],
+            [.. Policies.Select(one => new[] { one.Policy, one.Advice, Words.Number(one.CostRate.Value), Phrases.Range(one.CostRate) })]),
+        .. Policies.Select(one => one.Picture),
+    ];
+}
