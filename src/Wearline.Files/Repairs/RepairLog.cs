@@ -59,6 +59,9 @@ internal sealed class RepairLog
     private static double? Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 
+    private string Label(int row) =>
+        columns.Time.Text(row) is var text && Number(text) is double number && !double.IsInteger(number) ? Words.Number(number, 6) : text;
+
     private bool IsFailure(int row) => (fates?.At(row) ?? Fate.Failed) switch
     {
         Fate.Failed => true,
@@ -88,7 +91,7 @@ internal sealed class RepairLog
             ? RepairHistory.FromGaps(failures.Select(row => times[row]), end, name)
             : RepairHistory.FromAges(failures.Select(row => AgeAt(times[row])), end, name);
         zeroGaps.AddRange(failures.Where((_, i) => history.Gaps[i] == 0));
-        Labels.AddRange(failures.Select(row => columns.Time.Text(row)));
+        Labels.AddRange(failures.Select(Label));
         return history;
     }
 
@@ -128,8 +131,8 @@ internal sealed class RepairLog
         string what = columns.HoldsGaps ? "gaps between failures" : columns.HoldsDates ? "dates of failures" : "ages at failure";
         string?[] parts =
         [
-            $"{what} from '{columns.Time.Header}'",
-            columns.System is null ? "all of one system" : $"systems from '{columns.System.Header}'",
+            $"{(columns.System is null ? "one system's " : "")}{what} from '{columns.Time.Header}'",
+            columns.System is null ? null : $"systems from '{columns.System.Header}'",
             columns.Event is null ? null : $"events from '{columns.Event.Header}'{fates?.Reading}",
             columns.Order is null ? null : $"their order from '{columns.Order.Header}'",
             start is null ? null : $"start dates from '{start.Header}'",

@@ -18,15 +18,15 @@ internal sealed record CountAtAge(double Time, Estimate Failures, CountMethod Me
     /// <summary>An infinite mean comes with what is finite about it. The cutoff is then by default a hundredth of the first gap.</summary>
     public static CountAtAge Of(Fit<RepairModel> fit, double age, CountMethod? method, double? cutoff, int paths, long seed)
     {
-        ExpectedCount Count(RepairModel model) => (method ?? model.BestMethod(age)) switch
+        method ??= fit.Model.BestMethod(age);
+        ExpectedCount Count(RepairModel model) => method switch
         {
             CountMethod.Simulation => model.SimulateFailures(age, paths, seed),
             CountMethod.Convolution when model is GeometricProcess process => process.ConvolveFailures(age),
-            CountMethod wanted when wanted == model.BestMethod(age) => model.ExpectedFailures(age),
+            _ when method == model.BestMethod(age) => model.ExpectedFailures(age),
             _ => throw new InputException($"A {model.Spec.Name} like this has no {Words.Of(method ?? default)} method. Drop --method."),
         };
         ExpectedCount count = Count(fit.Model);
-        method ??= fit.Model.BestMethod(age);
         var result = new CountAtAge(age, CountEstimate.Of(fit, count, age, Count), count.Method, count.SimulationError, count.IsLowerBound);
         if (fit.Model is not GeometricProcess geometric)
         {

@@ -14,12 +14,20 @@ internal static class CountEstimate
             return new Estimate(count.Mean);
         }
 
-        Estimate estimate = fit.EstimateAll(
-            model => [ReferenceEquals(model, fit.Model) ? count.Mean : counting(model).Mean],
-            _ => Domain.Positive,
-            count.Method == CountMethod.Simulation ? RoughStep : 0.02)[0];
+        double step = count.Method == CountMethod.Simulation ? RoughStep : 0.02;
         bool mayExplode = fit.Model is GeometricProcess process && fit.Parameters.GetValueOrDefault("a").Lower is double lowest and > 0
             && new GeometricProcess(lowest, process.Law, process.Sequence).Explodes(age);
-        return mayExplode ? estimate with { Lower = estimate.Lower ?? 0, Upper = double.PositiveInfinity } : estimate;
+        if (!mayExplode || count.Mean == 0)
+        {
+            return fit.EstimateAll(
+                model => [ReferenceEquals(model, fit.Model) ? count.Mean : counting(model).Mean], _ => Domain.Positive, step)[0];
+        }
+
+        // Only the side on which the count falls has a slope to go by.
+        double Fall(int axis) => new[] { -RoughStep, RoughStep }.Max(
+            move => Math.Max(0, Math.Log(count.Mean / counting(fit.Moved(axis, move)).Mean) / RoughStep));
+        double spread = Math.Sqrt(Enumerable.Range(0, fit.Law.Dimension).Sum(axis => Math.Pow(Fall(axis), 2)));
+        double critical = Significance.CriticalValue(fit.Confidence, fit.Law.DegreesOfFreedom);
+        return new Estimate(count.Mean, null, DeltaMethod.Interval(count.Mean, spread, critical, Domain.Positive).Lower, double.PositiveInfinity);
     }
 }

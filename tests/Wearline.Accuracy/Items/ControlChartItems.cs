@@ -91,13 +91,12 @@ internal static class ControlChartItems
     private static ControlChart WithLimit(Case c, double limit) =>
         new(Score(c), ScoreLaw.Of(Score(c), LifeShift.None), limit, c.Or("rho", 0));
 
-    private static RankScore Score(Case c) => RankScore.For(
+    private static RankScore Score(Case c) => c.Item == "C17" ? RankScore.Savage(c["m"].Whole, c["n"].Whole, exact: true) : RankScore.For(
         c.Item switch
         {
             "C12" or "C13" or "C14" => ChartKind.WeightedPrecedence,
             "C15" => c.Has("rules") ? ChartKind.Combined : ChartKind.Exceedance,
             "C16" => ChartKind.Wilcoxon,
-            "C17" => ChartKind.Savage,
             _ => ChartKind.Precedence,
         },
         c["m"].Whole,

@@ -16,7 +16,7 @@ internal class ChartDesignResult : IResult
         (Design, Seed, notes) = (chart, options.Seed, [.. given]);
         Performance = [.. options.Shifts.Prepend(LifeShift.None).Select(shift => new ChartPerformance(
             $"{shift}", shift.Gamma == 1 ? 0 : shift.IsEarly ? 1 : 2, shift.Gamma, chart.AlarmRate(shift), RunLengthUnder(shift)))];
-        notes.AddRange(Remarks());
+        notes.AddRange(Remarks(options.RunLength));
     }
 
     public ChartKind Chart => Design.Kind;
@@ -47,14 +47,15 @@ internal class ChartDesignResult : IResult
 
     public virtual Document Describe() => new("Design of a control chart", Rule(), [PerformanceTable(), new Figure(PowerChart)]);
 
-    protected string Rule()
+    protected string Rule(bool rising = false)
     {
+        (string beyond, string behind, string end) = rising ? ("above", "below", "top") : ("below", "above", "bottom");
         string statistic = Chart switch
         {
-            ChartKind.Wilcoxon => "the number of pairs in which the new life is shorter than the reference life",
-            ChartKind.Precedence => $"the number of its lives below number {Rank} of the sorted reference",
-            ChartKind.WeightedPrecedence => $"its weighted precedence up to number {Rank} of the sorted reference",
-            ChartKind.Exceedance => $"the number of reference lives above number {SampleSize - Rank} of the sorted sample",
+            ChartKind.Wilcoxon => $"the number of pairs in which its value is {beyond} that of the reference",
+            ChartKind.Precedence => $"the number of its values {beyond} number {Rank} from the {end} of the reference",
+            ChartKind.WeightedPrecedence => $"its weighted precedence up to number {Rank} from the {end} of the reference",
+            ChartKind.Exceedance => $"the number of reference values {behind} its number {SampleSize - Rank} from the {end}",
             ChartKind.Savage => "its Savage score",
             _ => "the number of rules that fire",
         };
@@ -71,7 +72,7 @@ internal class ChartDesignResult : IResult
     protected TextTable PerformanceTable()
     {
         static string Figure(double? value, double? error) => value is not double known ? "-"
-            : Words.Number(known, 3) + (error is double se and > 0 ? $" (se {Words.Number(se, 1)})" : "");
+            : Words.Number(known, 3) + (error is double se && se > 1e-9 * known ? $" (se {Words.Number(se, 1)})" : "");
         return new TextTable(
             ["shift", "signals", "average samples to a signal", "median"],
             [.. Performance.Select(one => new[]
@@ -107,7 +108,7 @@ internal class ChartDesignResult : IResult
         }
     }
 
-    private IEnumerable<Note> Remarks()
+    private IEnumerable<Note> Remarks(double? target)
     {
         if (Performance.Any(one => one.RunLength?.Average is double.PositiveInfinity))
         {
@@ -121,6 +122,14 @@ internal class ChartDesignResult : IResult
             yield return new Note(
                 "infinite-variance",
                 "The time to a false alarm depends so much on the luck of the reference that its variance is infinite. Go by the median.");
+        }
+
+        if (Performance[0].RunLength?.Median is double median && 5 * median < target)
+        {
+            yield return new Note(
+                "early-false-alarms",
+                $"The target is met by rare, very long runs: half of all charts raise a false alarm by sample {Words.Number(median)}. "
+                + "Design for a false-alarm rate instead, or use a larger reference.");
         }
 
         if (Design.Score.Grid is double step)

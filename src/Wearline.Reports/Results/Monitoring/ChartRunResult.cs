@@ -33,7 +33,8 @@ internal sealed class ChartRunResult(
         Answer(),
         [
             samples.Count == 0 ? null : new Figure(RunChart),
-            new Paragraph(Rule() + (direction == Direction.Up ? " Values are negated first, since a rise is watched for." : "")),
+            new Paragraph(Rule(rising: direction == Direction.Up)
+                + (direction == Direction.Up ? " The shifts below are those of the negated values." : "")),
             PerformanceTable(),
             new Figure(PowerChart),
             new TextTable(

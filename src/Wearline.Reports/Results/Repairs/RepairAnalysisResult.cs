@@ -39,6 +39,7 @@ internal sealed class RepairAnalysisResult(RepairAnalysis analysis, RepairPolici
         [
             .. Notes.Where(note => note.Code is "systems-differ" or "weak-trend" or "trend-unsure" or "sorted").Select(
                 note => new Caution(note.Message)),
+            new Paragraph("The range is that of the expected number. The number that comes will scatter more widely."),
             new Figure(() => Best.CumulativeChart(MeanCumulative)),
             new TextTable(
                 ["test of trend", "against", "score", "p"],

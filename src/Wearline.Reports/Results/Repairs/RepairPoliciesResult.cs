@@ -79,11 +79,11 @@ internal sealed class RepairPoliciesResult(IReadOnlyList<RepairAdvice> all) : Re
         : $"{Phrases.Capital(Advice)}, at a cost of {Words.Number(CostRate.Value)} {Phrases.PerTime(Label)}"
             + (SimulationSe is double se ? $" (simulation error {Words.Number(se, 1)})." : ".");
 
-    public IEnumerable<Block?> Details() =>
-    [
-        new TextTable(
-            ["policy", "advice", $"cost {Phrases.PerTime(Label)}", Phrases.IntervalHeader(all[0].Fit.Confidence)],
-            [.. Policies.Select(one => new[] { one.Policy, one.Advice, Words.Number(one.CostRate.Value), Phrases.Range(one.CostRate) })]),
-        .. Policies.Select(one => one.Picture),
-    ];
+    public IEnumerable<Block?> Details()
+    {
+        int width = Policies.Any(one => one.CostRate.Lower is not null) ? 4 : 3;
+        string[] header = ["policy", "advice", $"cost {Phrases.PerTime(Label)}", Phrases.IntervalHeader(all[0].Fit.Confidence)];
+        static string[] Row(RepairPolicyResult one) => [one.Policy, one.Advice, Words.Number(one.CostRate.Value), Phrases.Range(one.CostRate)];
+        return [new TextTable(header[..width], [.. Policies.Select(one => Row(one)[..width])]), .. Policies.Select(one => one.Picture)];
+    }
 }

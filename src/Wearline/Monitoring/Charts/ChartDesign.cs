@@ -10,7 +10,7 @@ public sealed record ChartOptions
 
     /// <summary>
     /// For precedence, the reference life that new ones are compared with, counted from the shortest; for exceedance, how many of the
-    /// longest new lives are passed over. By default, the one that signals most often under <see cref="Shifts"/>.
+    /// longest new lives are passed over. By default, the one that best detects <see cref="Shifts"/>.
     /// </summary>
     public int? Rank { get; init; }
 
@@ -143,17 +143,21 @@ internal static class ChartDesign
         int[] ranks = options.Kind == ChartKind.Exceedance
             ? [.. Enumerable.Range(0, Math.Max(n, 1))]
             : [.. Grid.Linear(1, Math.Max(highest, 1), weighted ? 16 : 128).Select(rank => (int)rank).Distinct()];
-        double[] power = Chunks.Map(ranks.Length, i =>
+        double[] merits = Chunks.Map(ranks.Length, i =>
         {
             try
             {
-                return options.Shifts.Sum(Meeting(RankScore.For(options.Kind, m, n, ranks[i]), trial).AlarmRate);
+                // For a run length, the alarm rate would favour a chart that cries wolf and meets its target by an infinite average.
+                ControlChart chart = Meeting(RankScore.For(options.Kind, m, n, ranks[i]), trial);
+                return trial.RunLength is null
+                    ? options.Shifts.Sum(chart.AlarmRate)
+                    : options.Shifts.Min(shift => 1 / chart.Draws(shift, options.Seed).Average(chart.BoundaryChance).Value);
             }
             catch (NotEstimableException)
             {
                 return -1;
             }
         });
-        return ranks[Array.IndexOf(power, power.Max())];
+        return ranks[Array.IndexOf(merits, merits.Max())];
     }
 }

@@ -41,7 +41,7 @@ internal sealed record RankScore(ChartKind Kind, int M, int N, int? Rank, Func<i
     /// <summary>Sums closer than this are one value.</summary>
     public const double Tolerance = 1e-11;
 
-    private const double MostOrderings = 4e6;
+    private const double MostOrderings = 5e5;
     private const double SavageGrid = 0.01;
 
     /// <summary>The step to which Savage scores were rounded, where their exact sums are too many to list.</summary>

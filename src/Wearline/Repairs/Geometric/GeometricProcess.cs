@@ -3,7 +3,7 @@ namespace Wearline.Repairs;
 /// <summary>The extended geometric process (Bordes and Mercier, 2013): independent gaps, of which the n-th is scaled by a^b(n).</summary>
 public sealed class GeometricProcess(double a, Lifetime law, GapSequence? sequence = null) : RepairModel
 {
-    /// <summary>Beyond this many mean gaps, a grid is too coarse or too slow.</summary>
+    /// <summary>Where so many failures come near an age, a grid is too coarse or too slow.</summary>
     private const int MostConvolved = 200;
 
     /// <summary>Below 1 gaps shrink; above 1 they grow. Much of the literature calls 1/a the ratio.</summary>
@@ -102,9 +102,9 @@ public sealed class GeometricProcess(double a, Lifetime law, GapSequence? sequen
         return sum;
     }
 
-    // The count is about the n at which the mean gaps add up to the age.
+    // Convolution takes a term for every failure that may come, and a history can have many more than the mean.
     internal override CountMethod BestMethod(double age) =>
-        Law is EmpiricalLaw || age > Law.Mean * ScaleSum(MostConvolved) ? CountMethod.Simulation : CountMethod.Convolution;
+        Law is EmpiricalLaw || 2 * age > Law.Mean * ScaleSum(MostConvolved) ? CountMethod.Simulation : CountMethod.Convolution;
 
     // Gaps that can be arbitrarily short can explode arbitrarily soon.
     internal override bool Explodes(double age) =>

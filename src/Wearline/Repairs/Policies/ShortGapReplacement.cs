@@ -101,9 +101,13 @@ public sealed class ShortGapReplacement(double replacementCost, double repairCos
     private static double[] Edges(GeometricProcess process, double[] values, double lowest)
     {
         List<double> gaps = [];
-        for (int n = 1; values[^1] * process.Scale(n) >= lowest; n++)
+
+        // A gap that practically no cycle lasts to makes no step.
+        double lasting = 1;
+        for (int n = 1; lasting > 1e-14; n++)
         {
             double scale = process.Scale(n);
+            lasting *= EmpiricalLaw.AtLeast(process.Law, lowest / scale);
             gaps.AddRange(values.Select(value => value * scale).Where(gap => gap >= lowest));
             if (gaps.Count > MostTerms)
             {
