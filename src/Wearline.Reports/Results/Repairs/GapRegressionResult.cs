@@ -1,4 +1,5 @@
 using Wearline.Repairs;
+using static Wearline.Reports.RepairFitResult;
 
 namespace Wearline.Reports;
 
@@ -32,7 +33,8 @@ internal sealed class GapRegressionResult(GapRegression regression, Fit<Geometri
 
     public Document Describe() => new(
         "Extended geometric process",
-        $"{Verdict()}: a = {Phrases.Time(A, null)} with b = {Sequence}{(PValue is double p ? $", p = {Words.Number(p, 2)}" : "")}. "
+        $"{Verdict()}: a = {NearOne(A.Value)}{(A.Lower is null ? "" : $" ({Phrases.Range(A, NearOne)})")} "
+            + $"with b = {Sequence}{(PValue is double p ? $", p = {Words.Number(p, 2)}" : "")}. "
             + $"The mean first gap is {Phrases.Time(MeanFirstGap, records.TimeLabel)}.",
         [
             .. Notes.Where(note => note.Code is "regression-biased" or "sorted").Select(note => new Caution(note.Message)),
@@ -41,7 +43,7 @@ internal sealed class GapRegressionResult(GapRegression regression, Fit<Geometri
                 ["sequence b", "a", Phrases.IntervalHeader(confidence), "p", "sigma", "mean count"],
                 [.. Sequences.Select(one => new[]
                 {
-                    one.Sequence, Words.Number(one.A.Value), Phrases.Range(one.A), one.PValue is double value
+                    one.Sequence, NearOne(one.A.Value), Phrases.Range(one.A, NearOne), one.PValue is double value
                         ? Words.Number(value, 2)
                         : "-",
                     one.Sigma is double sigma

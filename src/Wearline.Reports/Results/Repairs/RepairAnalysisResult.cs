@@ -64,7 +64,8 @@ internal sealed class RepairAnalysisResult(RepairAnalysis analysis, RepairPolici
             RepairTrend.Improving => $"Failures are coming more slowly: gaps grow over these {scope} ({P(LewisRobinson)}).",
             RepairTrend.Unclear => $"The rate of these {scope} {(Laplace?.Score > 0 ? "rises" : "falls")} with age ({P(Laplace)}), but the "
                 + $"order of the gaps does not confirm a trend ({P(LewisRobinson)}).",
-            _ => $"These {scope} show no significant trend ({P(LewisRobinson ?? Laplace)}).",
+            _ => $"These {scope} show no significant trend ({P(LewisRobinson ?? Laplace)})."
+                + (FailureCount < 15 ? " So few can miss a real one." : ""),
         };
     }
 
@@ -76,8 +77,10 @@ internal sealed class RepairAnalysisResult(RepairAnalysis analysis, RepairPolici
             Forecast.SimulationSe is double se ? $"simulation error {Words.Number(se, 1)}" : null,
         ];
         string bracket = string.Join("; ", detail.OfType<string>());
-        return $"Over the next {Phrases.Time(Forecast.Horizon, Label)}{(UnitCount > 1 ? " of each system" : "")}, the expected number of "
-            + $"failures is {Words.Number(Forecast.Failures.Value, 3)}{(bracket.Length > 0 ? $" ({bracket})" : "")}.";
+        string span = Phrases.Time(Forecast.Horizon, Label);
+        span = span == Words.Number(Forecast.Horizon) ? $"a further time of {span}" : $"the next {span}";
+        return $"Over {span}, the expected number of failures{(UnitCount > 1 ? " of all systems together" : "")} is "
+            + $"{Words.Number(Forecast.Failures.Value, 3)}{(bracket.Length > 0 ? $" ({bracket})" : "")}.";
     }
 
     private IEnumerable<Block> Ranking()

@@ -16,6 +16,10 @@ internal sealed record RepairFitResult : FitResult
     public static string Scope(RepairRecords records) =>
         $"{Words.Count(records.FailureCount, "failure")} of {Words.Count(records.Systems.Count, "system")}";
 
+    /// <summary>A ratio with enough digits to show how far it is from 1.</summary>
+    public static string NearOne(double ratio) =>
+        Words.Number(ratio, (int)Math.Clamp(Math.Ceiling(1 - Math.Log10(Math.Abs(ratio - 1))), 4, 9));
+
     public override Document Describe() => new(
         $"Fit of {Article(Title)}",
         $"Fitted {Article(Title)} to {Scope(records)}. {Meaning()}",
@@ -25,7 +29,7 @@ internal sealed record RepairFitResult : FitResult
     public string Meaning()
     {
         string Shown(string name) => Parameters.TryGetValue(name, out Estimate value)
-            ? $"{name} = {Words.Number(value.Value)}, {Phrases.Range(value)}"
+            ? $"{name} = {NearOne(value.Value)}, {Phrases.Range(value, NearOne)}"
             : $"{name} = {Fit.Spec[name]}";
         string Either(string name, string below, string above) =>
             (Parameters[name] switch { { Upper: < 1 } => below, { Lower: > 1 } => above, _ => "It shows no clear trend" })

@@ -19,7 +19,8 @@ public sealed record LifeShift
     public static LifeShift Hazard(double ratio) => new(false, Require.Positive(ratio, "The hazard ratio"));
 
     /// <summary>The cdf is F to this power; below 1 there are more early failures.</summary>
-    public static LifeShift EarlyFailures(double power) => new(true, Require.Positive(power, "The power of the cdf"));
+    public static LifeShift EarlyFailures(double power) =>
+        new(true, Require.That(power is >= 0.001 and <= 1000, power, "The power of the cdf", "from 0.001 to 1000"));
 
     /// <inheritdoc/>
     public override string ToString() =>

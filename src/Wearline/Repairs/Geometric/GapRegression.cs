@@ -6,8 +6,6 @@ namespace Wearline.Repairs;
 /// </summary>
 public sealed class GapRegression
 {
-    private const int Resamples = 400;
-
     private readonly RepairRecords records;
     private readonly double confidence;
 
@@ -71,6 +69,8 @@ public sealed class GapRegression
     private double[] Terms { get; }
 
     private int Degrees => Points.Length - 2;
+
+    private int Resamples => Math.Clamp(200_000 / Points.Length, 100, 400);
 
     /// <summary>Regresses the finished gaps; the sequence is by default n - 1.</summary>
     /// <exception cref="NotEstimableException">No system has two gaps.</exception>
