@@ -28,6 +28,7 @@ internal static class CountEstimate
             move => Math.Max(0, Math.Log(count.Mean / counting(fit.Moved(axis, move)).Mean) / RoughStep));
         double spread = Math.Sqrt(Enumerable.Range(0, fit.Law.Dimension).Sum(axis => Math.Pow(Fall(axis), 2)));
         double critical = Significance.CriticalValue(fit.Confidence, fit.Law.DegreesOfFreedom);
-        return new Estimate(count.Mean, null, DeltaMethod.Interval(count.Mean, spread, critical, Domain.Positive).Lower, double.PositiveInfinity);
+        return new Estimate(
+            count.Mean, null, DeltaMethod.Interval(count.Mean, spread, critical, Domain.Positive).Lower, double.PositiveInfinity);
     }
 }

@@ -37,7 +37,8 @@ public class ChangePointTests
     public void Find_OneSplit_MatchesTheFLaw()
     {
         double[] lives = [9, 4, 7, 5, 1, 3, 2, 2];
-        ChangeTest test = ChangePoint.Find(lives, new() { LeastSegment = 4, AssumeExponential = true, Statistic = ChangeStatistic.Max }).Test;
+        ChangeTest test =
+            ChangePoint.Find(lives, new() { LeastSegment = 4, AssumeExponential = true, Statistic = ChangeStatistic.Max }).Test;
         double exact = 1 - MathNet.Numerics.Distributions.FisherSnedecor.CDF(8, 8, 25.0 / 8);
         Assert.InRange(test.PValue, exact - (4 * test.SimulationSe), exact + (4 * test.SimulationSe));
     }

@@ -37,7 +37,8 @@ public class RepairModelTests
         RepairRecords records = Draw(new GeometricProcess(0.7, new Weibull(4, 10), GapSequence.Log()), 8, 80, seed: 3);
         var plain = RepairAnalysis.Of(records, horizon: 10);
         var scaled = RepairAnalysis.Of(
-            RepairRecords.From(records.Systems.Select(one => RepairHistory.FromAges(one.Ages.Select(age => age * 3.6e6), 80 * 3.6e6))), 3.6e7);
+            RepairRecords.From(records.Systems.Select(one => RepairHistory.FromAges(one.Ages.Select(age => age * 3.6e6), 80 * 3.6e6))),
+            3.6e7);
         Assert.Equal(RepairTrend.Worsening, plain.Trend);
         Assert.Equal(GapSequence.Log(), Assert.IsType<GeometricProcess>(plain.Best.Model).Sequence);
         Near.Relative(plain.Forecast.Failures.Value, scaled.Forecast.Failures.Value, 1e-4);

@@ -70,7 +70,7 @@ internal sealed class ChangePointResult(ChangePoint change, string label, Func<i
         string p = $"p = {Words.Number(PValue, 2)}";
         string range = change.EarliestPlace == change.LatestPlace
             ? ""
-            : $" ({Words.Percent(change.Options.Confidence)} range {change.EarliestPlace} to {change.LatestPlace})";
+            : $" (roughly {change.EarliestPlace} to {change.LatestPlace})";
         return !Changed
             ? $"These {Count} lives do not show that lives have got {Watched} ({p})."
                 + (Count < 30 ? " So few can miss a real change." : "")

@@ -83,7 +83,8 @@ internal sealed class RepairPoliciesResult(IReadOnlyList<RepairAdvice> all) : Re
     {
         int width = Policies.Any(one => one.CostRate.Lower is not null) ? 4 : 3;
         string[] header = ["policy", "advice", $"cost {Phrases.PerTime(Label)}", Phrases.IntervalHeader(all[0].Fit.Confidence)];
-        static string[] Row(RepairPolicyResult one) => [one.Policy, one.Advice, Words.Number(one.CostRate.Value), Phrases.Range(one.CostRate)];
+        static string[] Row(RepairPolicyResult one) =>
+            [one.Policy, one.Advice, Words.Number(one.CostRate.Value), Phrases.Range(one.CostRate)];
         return [new TextTable(header[..width], [.. Policies.Select(one => Row(one)[..width])]), .. Policies.Select(one => one.Picture)];
     }
 }
