@@ -56,17 +56,13 @@ public sealed class PeriodicReplacement(double replacementCost, double repairCos
             double[] costs = [.. ages.Zip(counts, CostOf)];
             double Error(int i) => RepairCost * (counts[i].SimulationError ?? 0) / ages[i];
             int best = Array.IndexOf(costs, costs.Min());
-            if (costs[^1] - costs[best] > 4 * (Error(best) + Error(ages.Length - 1)))
+            bool risen = costs[^1] - costs[best] > 4 * (Error(best) + Error(ages.Length - 1));
+            if (risen || counts[^1].Mean > MostFailures || span > 1e9 * model.TimeToFirstFailure.Mean)
             {
-                return At(model, ages[best], costs[best]) with { SimulationError = Error(best) };
-            }
-
-            if (counts[^1].Mean > MostFailures || span > 1e9 * model.TimeToFirstFailure.Mean)
-            {
-                return new NeverReplace(
-                    costs[^1],
-                    $"No age up to {Words.Number(span, 2)}, or {Words.Number(counts[^1].Mean, 2)} failures, is clearly cheaper "
-                    + "than going on.");
+                string reach = $"{Words.Number(span, 2)}, or {Words.Number(counts[^1].Mean, 2)} failures";
+                return risen
+                    ? At(model, ages[best], costs[best], Error(best))
+                    : new NeverReplace(costs[^1], $"No age up to {reach}, is clearly cheaper than going on.");
             }
         }
     }

@@ -33,8 +33,8 @@ public abstract class RepairPolicy
 
     internal double ReplacingAlways(RepairModel model) => ReplacementCost / model.TimeToFirstFailure.Mean;
 
-    private protected Optimum At(RepairModel model, double setting, double costRate) =>
-        new(setting, costRate, 1 - (costRate / ReplacingAlways(model)));
+    private protected Optimum At(RepairModel model, double setting, double costRate, double? simulationError = null) =>
+        new(setting, costRate, 1 - (costRate / ReplacingAlways(model))) { SimulationError = simulationError };
 
     private protected GeometricProcess Geometric(RepairModel model) =>
         model as GeometricProcess ?? throw new InputException($"The {Name} policy needs a geometric process, not a {model.Spec.Name}.");
