@@ -115,9 +115,14 @@ public static class SeriesFile
     private static LifeSeries FromLog(Table table, SeriesOptions options)
     {
         var log = new RepairLog(
-            table, new RepairsOptions { Time = options.Time, Unit = options.Unit, Systems = options.System is null
+            table, new RepairsOptions
+            {
+                Time = options.Time,
+                Unit = options.Unit,
+                Systems = options.System is null
                 ? []
-                : [options.System] });
+                : [options.System]
+            });
         RepairHistory system = log.Records.Systems is [RepairHistory only]
             ? only
             : throw Several(table, log.Records.Systems.Select(one => one.Name));

@@ -9,8 +9,14 @@ internal static class ChangePointItems
     {
         double[] ratios = Array.ConvertAll(LikelihoodScan.Signed(c["x"].Numbers, c["m"].Whole), Math.Abs);
         double[] largest = LikelihoodScan.Largest(c["x"].Numbers, c["m"].Whole);
-        return new() { ["lr"] = ratios, ["Z"] = largest[1], ["Z_one_sided"] = largest[0], ["k_hat"] = LikelihoodScan.Peak(
-            ratios, c["m"].Whole) };
+        return new()
+        {
+            ["lr"] = ratios,
+            ["Z"] = largest[1],
+            ["Z_one_sided"] = largest[0],
+            ["k_hat"] = LikelihoodScan.Peak(
+            ratios, c["m"].Whole)
+        };
     }
 
     [Item("C2", "Splits on the exponential basis")]

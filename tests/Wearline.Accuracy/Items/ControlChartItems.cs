@@ -15,8 +15,11 @@ internal static class ControlChartItems
     [Item("C17", "Savage chart")]
     public static Answers Chart(Case c) =>
         c.Has("reference") ? Statistics(c)
-        : c.Has("counts") ? new() { ["probability"] = ScoreLaw.OfPlacements(
-            c["m"].Whole, c["n"].Whole, [.. c["counts"].Items.Select(n => n.Whole)], Shift(c)) }
+        : c.Has("counts") ? new()
+        {
+            ["probability"] = ScoreLaw.OfPlacements(
+            c["m"].Whole, c["n"].Whole, [.. c["counts"].Items.Select(n => n.Whole)], Shift(c))
+        }
         : c.Has("rules") ? new Answers { ["alarm_rate"] = WithLimit(c, 1).AlarmRate(Shift(c)) }.And(RunLength(c, WithLimit(c, 1)))
         : c.Has("limit") ? RunLength(c, WithLimit(c, c["limit"]))
         : Limits(c);

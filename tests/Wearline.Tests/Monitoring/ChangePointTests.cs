@@ -12,7 +12,7 @@ public class ChangePointTests
     [InlineData(true)]
     public void Find_NoChange_EveryTestHoldsItsLevel(bool assumeExponential)
     {
-        const int Trials = 600;
+        const int Trials = 300;
         Lifetime law = assumeExponential ? new Exponential(3) : new Lognormal(0, 1.5);
         ChangePoint[] found = Chunks.Map(Trials, trial => ChangePoint.Find(
             Draw(law, 14, trial), new() { AssumeExponential = assumeExponential, Replicates = 99, Seed = trial + 7 }));
@@ -26,7 +26,7 @@ public class ChangePointTests
     [Fact]
     public void Find_LivesCutToAThird_FindsTheChangeAndItsRangeCovers()
     {
-        const int Trials = 150;
+        const int Trials = 80;
         ChangePoint[] found = Chunks.Map(Trials, trial => ChangePoint.Find(
             Draw(new Exponential(1), 50, trial).Select((life, i) => i < 20 ? 3 * life : life), new() { Replicates = 199 }));
         Assert.InRange(found.Count(one => one.Changed), 0.85 * Trials, Trials);

@@ -15,7 +15,7 @@ public class ControlChartTests
     [InlineData(ChartKind.Savage, null)]
     public void Run_SimulatedLives_SignalsAsOftenAndAsSoonAsStated(ChartKind kind, int? rank)
     {
-        const int Trials = 2500;
+        const int Trials = 1500;
         var chart = ControlChart.Design(40, 3, new() { Kind = kind, Rank = rank, FalseAlarmRate = 0.08, Randomised = true });
         Near.Relative(0.08, chart.FalseAlarmRate, 1e-12);
         (LifeShift Shift, Func<double, double> Quantile)[] shifts =

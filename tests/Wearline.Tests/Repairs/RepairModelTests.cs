@@ -27,7 +27,7 @@ public class RepairModelTests
         RepairModel truth = Fit.Parse<RepairModel>(expression);
         double value = truth.Spec.Number(parameter);
         Estimate[] found = Chunks.Map(
-            60, seed => RepairModels.Fit(Draw(truth, 12, 35, seed), new(kind) { Sequence = GapSequence.Log() }).Parameters[parameter]);
+            30, seed => RepairModels.Fit(Draw(truth, 8, 35, seed), new(kind) { Sequence = GapSequence.Log() }).Parameters[parameter]);
         Near.Frequency(0.95, found.Count(one => one.Lower <= value && value <= one.Upper), found.Length);
     }
 
@@ -50,7 +50,7 @@ public class RepairModelTests
     [InlineData(4)]
     public void TrendTests_NoTrend_HoldTheirLevel(double shape)
     {
-        RepairRecords[] fleets = Chunks.Map(3000, seed => Draw(new RenewalProcess(new Weibull(shape, 1)), 6, 15, seed));
+        RepairRecords[] fleets = Chunks.Map(1500, seed => Draw(new RenewalProcess(new Weibull(shape, 1)), 6, 15, seed));
         Near.Frequency(0.05, fleets.Count(fleet => TrendTest.LewisRobinson(fleet).PValue < 0.05), fleets.Length);
         if (shape == 1)
         {

@@ -58,9 +58,9 @@ internal sealed class RepairCostOptionSet(bool required) : IOptionSet
     /// <summary>The policies at these costs; null if none is given.</summary>
     public RepairPoliciesResult? Advise(Invocation call, Fit<RepairModel> fit, long seed) =>
         (call.Get(replacement), call.Get(repair)) switch
-    {
-        (double whole, double each) => new RepairPoliciesResult(RepairAdvice.Compare(fit, whole, each, seed)),
-        (null, null) => null,
-        _ => throw new InputException($"A policy needs both {replacement.Name} and {repair.Name}."),
-    };
+        {
+            (double whole, double each) => new RepairPoliciesResult(RepairAdvice.Compare(fit, whole, each, seed)),
+            (null, null) => null,
+            _ => throw new InputException($"A policy needs both {replacement.Name} and {repair.Name}."),
+        };
 }

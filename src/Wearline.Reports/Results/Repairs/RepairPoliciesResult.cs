@@ -47,8 +47,13 @@ internal class RepairPolicyResult(RepairAdvice advice)
 
     internal Figure? Picture => advice.Outcome is not Optimum best ? null : new Figure(() => new(
         $"Cost of the {Policy} policy",
-        new(advice.Rule switch { FailureCountReplacement => "failure that ends in a replacement", ShortGapReplacement => "shortest gap "
-            + "allowed", _ => "age" }),
+        new(advice.Rule switch
+        {
+            FailureCountReplacement => "failure that ends in a replacement",
+            ShortGapReplacement => "shortest gap "
+            + "allowed",
+            _ => "age"
+        }),
         new($"cost {Phrases.PerTime(Label)}"),
         [
             new("", Mark.Line, Tone.Blue, [.. CostCurve.Select(point => point.Setting)], [.. CostCurve.Select(point => point.CostRate)]),
