@@ -32,8 +32,10 @@ internal sealed class EventColumn(Column column, bool named)
         "interval" or "intervalcensored" => Fate.FailedBetween,
         "f" when lettersAreFates => Fate.Failed,
         _ when column.Text(row).TrimStart().StartsWith('-') => throw Unknown(row),
-        "1" or "1.0" or "1,0" or "true" or "t" or "yes" or "y" => Answer(row, yes: true),
-        "0" or "0.0" or "0,0" or "false" or "f" or "no" or "n" => Answer(row, yes: false),
+        "true" or "t" or "yes" or "y" => Answer(row, yes: true),
+        "false" or "f" or "no" or "n" => Answer(row, yes: false),
+        _ when NumberCell.TryParse(column.Bytes(row), out NumberCell number) && number is { Value: 0 or 1, Unit: null }
+            && !number.Spelling.HasFlag(Spelling.BelowLimit) => Answer(row, yes: number.Value == 1),
         _ => throw Unknown(row),
     };
 

@@ -67,7 +67,8 @@ internal sealed class TableShape
             }
 
             bool underHeader = header >= 0 && header == end - 1;
-            if (score > 0 && (score >= best || (underHeader && CompletesRowAbove(end))) && !(underHeader && IsUnits(end)))
+            if (score > 0 && (score >= best || (underHeader && CompletesRowAbove(end)))
+                && !(underHeader && (IsUnits(end) || (score == best && HasSpoiltFigure(end)))))
             {
                 (header, best) = (end, score);
             }
@@ -143,6 +144,10 @@ internal sealed class TableShape
         bool isHeader = misfits > figures || ((misfits > 0 || (figures > 1 && HasCorner(row))) && HasDistinctFigures(row));
         return isHeader ? filled + (1.5 * misfits) : 0;
     }
+
+    // As in "about 835.9" or "#DIV/0!": a first row of data, which must be refused and not taken for a second header.
+    private bool HasSpoiltFigure(int row) => Enumerable.Range(0, rows[row].Length).Any(column => HoldsFigures(column)
+        && (grid.Text(row, column) is ['#', .., '!' or '?'] || grid.Text(row, column).Split(' ') is [_, .., [>= '0' and <= '9', ..]]));
 
     private bool HasCorner(int row) => grid.Text(row, Array.FindIndex(columns, kind => kind != CellKind.Missing)) is var corner
         && (corner.Length == 0 || CornerWords.Contains(HeaderText.Name(corner)));

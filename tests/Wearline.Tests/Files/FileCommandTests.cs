@@ -126,4 +126,14 @@ public sealed class FileCommandTests : IDisposable
         Assert.DoesNotMatch("\n[=@]", File.ReadAllText(tool.PathOf("clean.csv")));
         Assert.Equal(names, ReadingsFile.Load(tool.PathOf("clean.csv")).Units.Select(unit => unit.Name));
     }
+
+    [Theory]
+    [InlineData("about 835.9")]
+    [InlineData("#DIV/0!")]
+    public void Fit_SpoiltFirstFigure_IsRefusedAndNotTakenForAHeader(string cell)
+    {
+        Outcome outcome = Tool.Pipe($"seal,life_hours\nS2,{cell}\nS3,100\nS4,200\nS5,300\n", "fit", "-", "--model", "weibull");
+        Assert.Equal(2, outcome.Code);
+        Assert.Contains("line 2", outcome.Error);
+    }
 }
