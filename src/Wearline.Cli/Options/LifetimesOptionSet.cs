@@ -40,7 +40,7 @@ internal sealed class LifetimesOptionSet(ReadingsOptionSet readings, bool fits) 
         if (readings.IsGiven(call) || process is not
             {
                 Trend: null, Knots: [], RandomEffect: false, GaugeError: false, Resolution: null, Transform: null, NewLevel: null,
-                Direction: null, StressActsOn: null,
+                Direction: null, StressActsOn: null, Onset: null, Extrapolation: Extrapolation.None,
             })
         {
             throw new InputException(

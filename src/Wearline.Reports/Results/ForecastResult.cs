@@ -103,17 +103,17 @@ internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSo
     private static string[] Row(UnitForecast unit)
     {
         static string Left(double time) => double.IsInfinity(time) ? "never" : Words.Number(time, 3);
-        static string Iso(DateOnly? date) => date is DateOnly day ? Timeline.IsoDate(day) : "never";
+        static string Iso(DateOnly? date, double left = 0) => date is DateOnly day ? Timeline.IsoDate(day) : double.IsNaN(left) ? "unknown" : "never";
         return
         [
             unit.Status == UnitStatus.CrossedBefore ? $"{unit.Unit} (crossed before)" : unit.Unit,
             unit.Date is null ? Words.Number(unit.Time, 6) : Iso(unit.Date),
             Words.Number(unit.Level),
             Phrases.Percent(Math.Max(unit.FailureProbability, double.Epsilon)),
-            unit.Date is null ? Left(unit.RemainingP50) : Iso(unit.FailureDateP50),
+            unit.Date is null ? Left(unit.RemainingP50) : Iso(unit.FailureDateP50, unit.RemainingP50),
             unit.Date is null
                 ? $"{Left(unit.RemainingP05)} to {Left(unit.RemainingP95)}"
-                : $"{Iso(unit.FailureDateP05)} to {Iso(unit.FailureDateP95)}",
+                : $"{Iso(unit.FailureDateP05, unit.RemainingP05)} to {Iso(unit.FailureDateP95, unit.RemainingP95)}",
         ];
     }
 }

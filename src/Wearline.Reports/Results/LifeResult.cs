@@ -33,9 +33,10 @@ internal sealed class LifeResult : IResult
     /// <summary>The failure probability with its band, from 0 to where nearly all have failed, or to <paramref name="atLeast"/>.</summary>
     public static Chart CdfChart(Fit<Lifetime> life, string title, IEnumerable<Series> overlay, double atLeast = 0)
     {
-        Lifetime law = life.Model;
+        Lifetime law = (life.Model as BoundedLifetime)?.Extended ?? life.Model;
         double end = Math.Min(1.08 * law.Quantile(0.99 * law.FailureProbability), 4 * law.Quantile(0.5 * law.FailureProbability));
-        double[] times = Grid.Linear(0, Math.Max(end > 0 && double.IsFinite(end) ? end : law.TypicalTime, atLeast), 121);
+        end = Math.Max(end > 0 && double.IsFinite(end) ? end : law.TypicalTime, atLeast);
+        double[] times = Grid.Linear(0, Math.Min(end, (life.Model as BoundedLifetime)?.KnownUntil ?? end), 121);
         return new Chart(
             title,
             new ChartAxis(life.Evidence.TimeLabel ?? "time", 0, times[^1]),
@@ -66,6 +67,11 @@ internal sealed class LifeResult : IResult
         }
 
         LifeQuantile first = Quantiles[0];
+        if (double.IsNaN(first.Time.Value))
+        {
+            return $"The time by which {Words.Percent(first.P, 6)} have failed is outside the data.";
+        }
+
         string mean = double.IsFinite(Mean.Value)
             ? $" The mean {(Age is null ? "" : "remaining ")}life is {Phrases.Time(Mean, Label)}."
             : "";
@@ -73,12 +79,12 @@ internal sealed class LifeResult : IResult
             + $"{Phrases.Time(first.Time, Label)}.{mean}";
     }
 
-    private TextTable PointTable()
+    public TextTable PointTable(string outcome = "failed")
     {
         string[] Row(string time, string cdf, string range, params string[] rest) =>
             life.Law.Dimension > 0 ? [time, cdf, range, .. rest] : [time, cdf, .. rest];
         return new TextTable(
-            Row(Label ?? "time", "failed", Phrases.IntervalHeader(life.Confidence), "survival", "density", "hazard"),
+            Row(Label ?? "time", outcome, Phrases.IntervalHeader(life.Confidence), "survival", "density", "hazard"),
             [.. At.Select(p => Row(
                 Words.Number(p.Time, 10),
                 Phrases.Number(p.Cdf.Value),

@@ -8,6 +8,9 @@ public static class WearModels
         Of(GammaFamily.Instance),
         Of(WienerFamily.Instance),
         Of(InverseGaussianFamily.Instance),
+        (PerturbedGammaProcess.Name, PerturbedGammaProcess.Fit),
+        (CurvedWienerProcess.Name, (readings, options) => CurvedWienerProcess.Fit(readings, options).Select(model => (WearProcess)model)),
+        (InitiationProcess.Name, (readings, options) => new InitiationFitter(readings, options).Fit()),
     ];
 
     /// <summary>The names that <see cref="Fit"/> takes, such as <c>gamma-process</c>.</summary>

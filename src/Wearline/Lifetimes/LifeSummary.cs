@@ -16,8 +16,35 @@ internal sealed record LifeSummary(
     /// <summary>Under a posterior the values are those of the predictive law; otherwise those at the estimated parameters.</summary>
     public static LifeSummary Of(Fit<Lifetime> life, IReadOnlyList<double> times, IReadOnlyList<double> probabilities)
     {
+        if (life.Model is BoundedLifetime bounded)
+        {
+            return WithinData(life, bounded, times, probabilities);
+        }
+
         LifeSummary summary = AtEstimate(life, times, probabilities);
         return life.Law.Posterior is null ? summary : summary.WithValuesOf(life.Predictive(law => law));
+    }
+
+    // A figure that lies outside the data is NaN. Intervals come from the continued law, so that one at the very end has its own.
+    private static LifeSummary WithinData(
+        Fit<Lifetime> life, BoundedLifetime bounded, IReadOnlyList<double> times, IReadOnlyList<double> probabilities)
+    {
+        var none = new Estimate(double.NaN);
+        Estimate[] quantiles = life.EstimateAll(law => [.. probabilities.Select(((BoundedLifetime)law).Extended.Quantile)], _ => Domain.Positive);
+        Estimate Known(Estimate time) => !bounded.Covers(time.Value) ? none : bounded.Covers(time.Upper ?? 0) ? time : time with { Upper = double.NaN };
+        double end = bounded.KnownUntil;
+        if (!(end > 0) || !times.Concat(quantiles.Select(time => time.Value)).Any(bounded.Covers))
+        {
+            throw bounded.Outside;
+        }
+
+        var note = new Note(
+            "outside-the-data",
+            $"The mean, and any figure later than {Words.Number(end, 10)}, is outside the data. By then {Words.Percent(bounded.Cdf(end))} "
+            + $"have failed, and the mean time alive up to then is {Words.Number(bounded.MeanUptime(end))}.");
+        return new LifeSummary(
+            none, none, [.. times.Select(time => bounded.Covers(time) ? Point(life, time) : new LifePoint(time, none, none, none, none))],
+            [.. probabilities.Zip(quantiles, (p, time) => new LifeQuantile(p, Known(time)))], [note]);
     }
 
     private LifeSummary WithValuesOf(Lifetime predictive) => this with
@@ -50,6 +77,14 @@ internal sealed record LifeSummary(
         {
             notes.Add(new Note(
                 "infinite-mean", "Every unit fails in the end, but some last so long that the mean is infinite. Use the quantiles."));
+        }
+
+        double sure = life.Model.SmallestSureTail;
+        if (sure > 0 && times.Where(time => time > 0).Select(life.Model.Cdf).Concat(probabilities).Any(p => p < sure || p > ever.Value - sure))
+        {
+            notes.Add(new Note(
+                "rough-tail",
+                $"This law is computed to an absolute error, so figures in a tail below {Words.Number(sure, 1)} are rough: take them only as small."));
         }
 
         return new LifeSummary(mean, ever, [.. times.Select(time => Point(life, time))],

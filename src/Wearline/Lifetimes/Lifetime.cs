@@ -26,6 +26,9 @@ public abstract class Lifetime
     /// <summary>For a simulated law, the same with each group of its paths left out in turn.</summary>
     internal virtual IReadOnlyList<Lifetime> Replicas => [];
 
+    /// <summary>A cdf or survival below this is continued from the bulk of the law, and is not computed.</summary>
+    internal virtual double SmallestSureTail => 0;
+
     internal LifetimeIntegrals Integrals => integrals ??= new LifetimeIntegrals(this);
 
     /// <summary>The chance of having failed by <paramref name="time"/>, accurate in relative terms down to 1e-300.</summary>
@@ -77,7 +80,7 @@ public abstract class Lifetime
     public double MeanDowntime(double time) => (Require.NonNegative(time, "The time") * Cdf(time)) - PartialMean(time);
 
     /// <summary>The life that remains to a unit known only to have reached <paramref name="age"/>.</summary>
-    public Lifetime After(double age) => new ResidualLifetime(this, age);
+    public Lifetime After(double age) => this is BoundedLifetime bounded ? bounded.From(age) : new ResidualLifetime(this, age);
 
     /// <summary>One random life; infinite for a unit that never fails.</summary>
     public virtual double Sample(Random random) => Quantile(random.NextDouble());
@@ -88,6 +91,9 @@ public abstract class Lifetime
         double.PositiveInfinity => Numerics.Tails.FromLower(FailureProbability),
         _ => TailsAt(time),
     };
+
+    /// <summary>The cdf to about 1e-7, and four digits where it is small, for a law that is asked for a few values only.</summary>
+    internal virtual double RoughCdf(double time) => Cdf(time);
 
     /// <summary>The arguments for which the cdf is Q(a, x), where the law has that form, so that many laws can share a vector.</summary>
     internal virtual (double A, double X)? AsGammaTail(double time) => null;

@@ -27,8 +27,12 @@ internal sealed class MixtureLifetime : Lifetime
     public static Lifetime Of(IEnumerable<(double Weight, Lifetime Life)> parts)
     {
         List<(double Weight, Lifetime Life)> kept = [];
-        foreach ((double weight, Lifetime life) in parts.Where(part => part.Weight > 0))
+        BoundedLifetime? bound = null;
+        foreach ((double weight, Lifetime given) in parts.Where(part => part.Weight > 0))
         {
+            // A mixture is known for as long as all of its parts are.
+            bound = given is BoundedLifetime own && !(bound?.KnownUntil <= own.KnownUntil) ? own : bound;
+            Lifetime life = (given as BoundedLifetime)?.Extended ?? given;
             if (life is MixtureLifetime inner)
             {
                 kept.AddRange(inner.parts.Select(part => (weight * part.Weight, part.Life)));
@@ -40,9 +44,10 @@ internal sealed class MixtureLifetime : Lifetime
         }
 
         double total = kept.Sum(part => part.Weight);
-        return kept.Count == 1 || kept.All(part => part.Life is AlreadyFailed)
+        Lifetime mixed = kept.Count == 1 || kept.All(part => part.Life is AlreadyFailed)
             ? kept[0].Life
             : new MixtureLifetime([.. kept.Select(part => (part.Weight / total, part.Life))]);
+        return bound?.Around(mixed) ?? mixed;
     }
 
     public static Lifetime OfEqual(IEnumerable<Lifetime> lives) => Of(lives.Select(life => (1.0, life)));

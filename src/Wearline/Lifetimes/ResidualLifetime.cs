@@ -20,6 +20,8 @@ internal sealed class ResidualLifetime : Lifetime
 
     protected internal override double TypicalTime => Math.Clamp(1 / whole.Hazard(age), 1e-9 * whole.TypicalTime, whole.TypicalTime);
 
+    internal override double SmallestSureTail => whole.SmallestSureTail == 0 ? 0 : whole.SmallestSureTail / Math.Exp(logSurvivalAtAge);
+
     internal override IEnumerable<double> Kinks => whole.Kinks.Select(kink => kink - age);
 
     internal override IReadOnlyList<Lifetime> Replicas => [.. whole.Replicas.Select(replica => replica.After(age))];

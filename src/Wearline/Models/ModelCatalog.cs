@@ -16,6 +16,12 @@ internal static class ModelCatalog
         new("modulated-gamma-process(states=[a, b], shape_rate_a=1, shape_rate_b=3, rate_a_b=0.5, rate_b_a=1, scale=0.5)",
             ModulatedSpec.Read),
 
+        new("perturbed-gamma-process(shape_rate=2, scale=0.5, volatility=0.6)", PerturbedGammaProcess.Read),
+        new("perturbed-poisson-process(jump_rate=1.5, jump_mean=0.6, volatility=0.8)", PerturbedPoissonProcess.Read),
+        new("variance-gamma-process(shape_rate=2, scale=1, recovery_shape_rate=1, recovery_scale=0.5)", VarianceGammaProcess.Read),
+        new("curved-wiener-process(drift=0.5, volatility=0.8, exponent=2)", CurvedWienerProcess.Read),
+        new("initiation-process(drift=1, volatility=0.5, onset=exponential(mean=4))", InitiationProcess.Read),
+
         Law("weibull(shape=2.5, scale=1000)", spec => new Weibull(spec.Number("shape"), spec.Number("scale"))),
         Law("gamma(shape=3, scale=200)", spec => new GammaLifetime(spec.Number("shape"), spec.Number("scale"))),
         Law("lognormal(mu=7, sigma=0.5)", spec => new Lognormal(spec.Number("mu"), spec.Number("sigma"))),

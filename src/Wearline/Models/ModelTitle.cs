@@ -20,7 +20,8 @@ internal static class ModelTitle
         bool Has(string argument) => spec[argument] is not null;
         string?[] features =
         [
-            Has("knots") ? "a piecewise trend"
+            Has("ages") ? "a free-form trend"
+                : Has("knots") ? "a piecewise trend"
                 : Has("paris_exponent") ? "a Paris trend"
                 : Has("growth_rate") ? "an exponential trend"
                 : Has("exponent") && spec["exponent"] is not 1.0 ? "a power trend"
@@ -30,6 +31,7 @@ internal static class ModelTitle
                 ? $"{Words.List(terms.OfType<ModelSpec>().Select(term => $"{term["name"]}"))} on the {spec["stress_acts_on"] ?? "clock"}"
                 : null,
             Has("rate_cv") || Has("drift_sd") ? "unit-to-unit variation" : null,
+            ((spec["onset"] as ModelSpec)?.Name ?? spec["onset"]) is string onset ? $"{Of(onset, [])} onset" : null,
             Has("gauge_sd") ? "gauge error" : null,
             Has("resolution") ? "rounding" : null,
         ];

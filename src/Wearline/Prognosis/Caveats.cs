@@ -12,7 +12,7 @@ internal static class Caveats
     private static readonly string[] AboutTheFile =
     [
         "columns", "rows-left-out", "start-level", "use-condition", "stress-extrapolation", "encoding", "sheet", "thousands-mark",
-        "date-order", "ages", "lives", "similar-names",
+        "date-order", "ages", "lives", "similar-names", "point-masses", "held-out-score",
     ];
 
     public static IEnumerable<Note> Of<TModel>(Fit<TModel> fit, Threshold threshold)

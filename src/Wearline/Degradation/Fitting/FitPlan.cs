@@ -18,6 +18,7 @@ internal sealed class FitPlan
         Survey = stride == 1 ? survey : new Survey(Readings, survey.Direction);
         notes.AddRange(stride == 1 ? [] : [Thinning.Note(stride)]);
         Template = new ModelSpec(family.Name);
+        RefuseForeignOptions();
         CheckReadings();
         PlanLevels();
         PlanTrend();
@@ -68,6 +69,22 @@ internal sealed class FitPlan
     /// <summary>Minus the log-likelihood of some of the readings, in given coordinates.</summary>
     public Func<double[], double> Loss(Coordinates coordinates, Readings readings) =>
         MaximumLikelihood.Loss(coordinates, spec => LogLikelihood((ClockProcess)ModelCatalog.Create(spec), readings));
+
+    private void RefuseForeignOptions()
+    {
+        string? fault = Options switch
+        {
+            { Trend: Trend.Free } => "--trend free here. It is for 'fit' and 'backtest --model', by pseudo-likelihood",
+            { Extrapolation: not Extrapolation.None } => "--extrapolate, which is for --trend free",
+            { Onset: not null } => $"--onset, which is for {InitiationProcess.Name}",
+            { Method: FitMethod.TwoStage } => $"--method two-stage, which is for {PerturbedGammaProcess.Name} and {InitiationProcess.Name}",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new InputException($"{Family.Name} cannot take {fault}.");
+        }
+    }
 
     private void CheckReadings()
     {

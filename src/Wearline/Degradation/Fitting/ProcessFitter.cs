@@ -10,6 +10,11 @@ internal static class ProcessFitter
 
     public static Fit<WearProcess> Fit(ProcessFamily family, Readings readings, ProcessOptions options)
     {
+        if (options.Trend == Trend.Free)
+        {
+            return FreeTrendFitter.Fit(family.Name, readings, options);
+        }
+
         var plan = new FitPlan(family, readings, new Survey(readings, options.Direction), options);
         Fit<WearProcess> fit = options.Method == FitMethod.Moments ? ByMoments(plan) : Conclude(plan, Search(plan));
         return fit.WithNotes(

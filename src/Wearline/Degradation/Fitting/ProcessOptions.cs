@@ -24,6 +24,12 @@ public enum FitMethod
 
     /// <summary>The biased approximation that Paroissin (2015) gives for a detection limit, kept to reproduce it. It has no AIC.</summary>
     PublishedLimit,
+
+    /// <summary>
+    /// The thesis's estimators in two stages: least squares for a perturbed gamma process with stresses, and the onset apart from the
+    /// wear for an initiation process. They have no AIC.
+    /// </summary>
+    TwoStage,
 }
 
 /// <summary>The form of a wear process to fit.</summary>
@@ -32,8 +38,14 @@ public sealed record ProcessOptions
     /// <summary>How mean wear grows with age. Null is linear in a fit, and leaves the choice to an analysis.</summary>
     public Trend? Trend { get; init; }
 
-    /// <summary>The ages at which a piecewise trend bends; by default one, at the median inspection.</summary>
+    /// <summary>The ages at which a piecewise trend bends; by default one, at the median. For a free trend, the ages to bin at.</summary>
     public IReadOnlyList<double> Knots { get; init; } = [];
+
+    /// <summary>How a free trend goes on after its last knot.</summary>
+    public Extrapolation Extrapolation { get; init; }
+
+    /// <summary>For an initiation process, the law of the onset: exponential (the default), weibull, lognormal or gamma.</summary>
+    public string? Onset { get; init; }
 
     /// <summary>Whether each unit has a rate of its own.</summary>
     public bool RandomEffect { get; init; }

@@ -66,7 +66,7 @@ internal sealed class ResidualChecks
                 ratio > 1.15,
                 "The units wear alike.",
                 $"Units differ: their mean rates vary {Words.Number(ratio, 2)} times as much as this model allows, so it understates "
-                + "early failures. Add --random-effect.");
+                + $"early failures. {(process is ClockProcess { Setup.Clock: not FreeClock } ? "Add" : "Fit a model that takes")} --random-effect.");
     }
 
     private Check? Correlation()

@@ -17,6 +17,9 @@ public enum Trend
 
     /// <summary>Along straight pieces that meet at knots.</summary>
     Piecewise,
+
+    /// <summary>In whatever rising way the readings show, with a knot at each age read. It says nothing of later ages.</summary>
+    Free,
 }
 
 /// <summary>A rising function of age, 0 at age 0, on which a wear process is stationary.</summary>
@@ -29,10 +32,11 @@ internal abstract class Clock
 
     public virtual IEnumerable<double> Kinks => [];
 
-    /// <summary>Reads trend=, exponent=, growth_rate=, paris_exponent=, knots= and slope_1=, slope_2=, ...</summary>
+    /// <summary>Reads trend=, exponent=, growth_rate=, paris_exponent=, knots= with slope_1=, ..., and ages= with trend_1=, ...</summary>
     public static Clock Read(SpecReader spec)
     {
-        Trend implied = spec.Has("knots") ? Trend.Piecewise
+        Trend implied = spec.Has("ages") ? Trend.Free
+            : spec.Has("knots") ? Trend.Piecewise
             : spec.Has("paris_exponent") ? Trend.Paris
             : spec.Has("growth_rate") ? Trend.Exponential
             : Trend.Power;
@@ -42,6 +46,7 @@ internal abstract class Clock
             Trend.Power => new PowerClock(spec.Number("exponent", 1)),
             Trend.Exponential => new ParisClock(spec.Number("growth_rate"), 0),
             Trend.Paris => new ParisClock(spec.Number("growth_rate"), spec.Number("paris_exponent")),
+            Trend.Free => FreeClock.ReadValues(spec),
             _ => PiecewiseClock.ReadPieces(spec),
         };
     }
@@ -56,6 +61,9 @@ internal abstract class Clock
 
     /// <summary>The derivative, from the right.</summary>
     public abstract double Rate(double age);
+
+    /// <summary>A life from an age, built on a clock that has no end, and cut off where this one ends.</summary>
+    public virtual Lifetime Within(double age, Func<Clock, Lifetime> life) => life(this);
 
     /// <summary>Adds this clock's arguments to a model's spec.</summary>
     public virtual ModelSpec Write(ModelSpec spec) => spec;

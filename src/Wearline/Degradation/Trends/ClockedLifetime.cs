@@ -20,7 +20,9 @@ internal sealed class ClockedLifetime : Lifetime
     internal override IEnumerable<double> Kinks => clock.Kinks.Select(kink => kink - age);
 
     public static Lifetime Of(Lifetime onClock, Clock clock, double age) =>
-        clock.SteadyRate == 1 || onClock is AlreadyFailed ? onClock : new ClockedLifetime(onClock, clock, age);
+        clock.SteadyRate == 1 || onClock is AlreadyFailed ? onClock
+        : clock is FreeClock ? Bounded(onClock, clock, age)
+        : new ClockedLifetime(onClock, clock, age);
 
     public override void Cdf(ReadOnlySpan<double> times, Span<double> result)
     {
@@ -50,4 +52,8 @@ internal sealed class ClockedLifetime : Lifetime
     }
 
     protected override double QuantileAt(Tails tails) => clock.Span(age, onClock.Quantile(tails));
+
+    // Apart from Of, so that a fleet of ordinary lives allocates no closures.
+    private static Lifetime Bounded(Lifetime onClock, Clock clock, double age) =>
+        clock.Within(age, endless => new ClockedLifetime(onClock, endless, age));
 }

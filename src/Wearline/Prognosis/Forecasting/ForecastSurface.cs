@@ -56,7 +56,7 @@ internal sealed class ForecastSurface
         {
             return figures(Array.ConvertAll(points, Life));
         }
-        catch (Exception error) when (error is InputException or ConvergenceException)
+        catch (Exception error) when (error is InputException or ConvergenceException or OutsideDataException)
         {
             // The square reaches past where the model exists. Any unit in it gets its own computation, and its own error.
             return Array.ConvertAll(points, _ => Enumerable.Repeat(double.NaN, outputs).ToArray());

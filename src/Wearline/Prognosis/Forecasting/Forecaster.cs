@@ -61,8 +61,7 @@ internal sealed class Forecaster
         Chunks.Map(blocks.Length, block =>
         {
             UnitReadings[] some = Array.ConvertAll(blocks[block], i => readings.Units[i]);
-            Lifetime[] lives = Array.ConvertAll(some, unit => fit.Predictive(process =>
-                thresholdLaw is null ? process.RemainingLife(threshold, unit) : process.RemainingLife(thresholdLaw, unit)));
+            Lifetime[] lives = Array.ConvertAll(some, LifeOf);
             foreach ((int k, RemainingLife life) in new LifeBlock(lives).Remaining(Horizon).Index())
             {
                 units[blocks[block][k]] = Row(some[k], life);
@@ -123,6 +122,16 @@ internal sealed class Forecaster
             && Crossing.Of(unit, process.Levels, threshold) is not null ? UnitStatus.CrossedBefore
         : double.IsInfinity(latest) ? UnitStatus.MayNeverFail
         : UnitStatus.Ok;
+
+    private Lifetime LifeOf(UnitReadings unit)
+    {
+        Lifetime life = fit.Predictive(
+            process => thresholdLaw is null ? process.RemainingLife(threshold, unit) : process.RemainingLife(thresholdLaw, unit));
+        return life is BoundedLifetime bounded && !bounded.Covers(Horizon)
+            ? throw new OutsideDataException(
+                $"{unit.Place(unit.Count - 1)}: the horizon ends at age {Words.Number(unit.Times[^1] + Horizon, 10)}. {bounded.Outside.Message}")
+            : life;
+    }
 
     private UnitForecast Row(UnitReadings unit, RemainingLife life)
     {

@@ -7,6 +7,7 @@ internal readonly record struct RemainingLife(double FailedNow, double Risk, dou
 internal sealed class LifeBlock
 {
     private readonly Lifetime[] lives;
+    private readonly BoundedLifetime?[] bounds;
     private readonly IReadOnlyList<(double Weight, Lifetime Life)>[] parts;
     private readonly double[] shapes;
     private readonly double[] points;
@@ -15,19 +16,22 @@ internal sealed class LifeBlock
 
     public LifeBlock(Lifetime[] lives)
     {
-        this.lives = lives;
-        parts = Array.ConvertAll(lives, life => (life as MixtureLifetime)?.Parts ?? [(1, life)]);
+        bounds = Array.ConvertAll(lives, life => life as BoundedLifetime);
+        this.lives = Array.ConvertAll(lives, life => (life as BoundedLifetime)?.Extended ?? life);
+        parts = Array.ConvertAll(this.lives, life => (life as MixtureLifetime)?.Parts ?? [(1, life)]);
         atZero = Array.ConvertAll(parts, own => own.Sum(part => part.Life is AlreadyFailed ? part.Weight : 0));
         int count = parts.Sum(own => own.Count);
         (shapes, points, shares) = (new double[count], new double[count], new (int, double)[count]);
     }
 
+    /// <summary>A quantile that lies outside the data is NaN. The horizon must lie inside.</summary>
     public RemainingLife[] Remaining(double horizon)
     {
         double[] risk = horizon == 0 ? atZero : Cdf([.. lives.Select(_ => horizon)]);
         double[] median = Quantiles(0.5, null);
         (double[] early, double[] late) = (Quantiles(0.05, median), Quantiles(0.95, median));
-        return [.. lives.Select((_, i) => new RemainingLife(atZero[i], risk[i], early[i], median[i], late[i]))];
+        double Known(int i, double[] times) => bounds[i]?.Covers(times[i]) == false ? double.NaN : times[i];
+        return [.. lives.Select((_, i) => new RemainingLife(atZero[i], risk[i], Known(i, early), Known(i, median), Known(i, late)))];
     }
 
     /// <summary>
@@ -71,7 +75,7 @@ internal sealed class LifeBlock
                 }
                 else
                 {
-                    cdf[i] += weight * life.Cdf(times[i]);
+                    cdf[i] += weight * life.RoughCdf(times[i]);
                 }
             }
         }

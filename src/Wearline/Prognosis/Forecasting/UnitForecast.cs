@@ -22,6 +22,7 @@ public enum UnitStatus
 }
 
 /// <summary>The outlook of one unit. Times count from its last reading, and include the uncertainty of the model's parameters.</summary>
+/// <remarks>A remaining life that lies beyond the last knot of a free-form trend is NaN.</remarks>
 /// <param name="Unit">Its name.</param>
 /// <param name="Time">Its age at the last reading.</param>
 /// <param name="Level">That reading.</param>

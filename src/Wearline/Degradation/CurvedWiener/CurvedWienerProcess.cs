@@ -1,0 +1,98 @@
+namespace Wearline.Degradation;
+
+/// <summary>
+/// A curved mean plus Brownian motion in plain time: wear is <see cref="Drift"/> times the trend, plus noise whose variance is
+/// <see cref="Volatility"/> squared times the age. In a <see cref="WienerProcess"/> the variance follows the trend instead.
+/// </summary>
+public sealed class CurvedWienerProcess : WearProcess
+{
+    internal const string Name = "curved-wiener-process";
+
+    private readonly Clock trend;
+
+    /// <summary>A process whose mean is <paramref name="drift"/> times t^<paramref name="exponent"/>.</summary>
+    public CurvedWienerProcess(double drift, double volatility, double exponent = 1)
+        : this(drift, volatility, new PowerClock(exponent), new LevelScale())
+    {
+    }
+
+    private CurvedWienerProcess(double drift, double volatility, Clock trend, LevelScale levels)
+        : base(levels) =>
+        (Drift, Volatility, this.trend) = (Require.Positive(drift, "drift"), Require.Positive(volatility, "volatility"), trend);
+
+    /// <summary>The mean wear for each unit of the trend.</summary>
+    public double Drift { get; }
+
+    /// <summary>The standard deviation of the wear over one unit of time, at any age.</summary>
+    public double Volatility { get; }
+
+    /// <summary>The fit by maximum likelihood or, for a free trend, by pseudo-likelihood.</summary>
+    /// <exception cref="InputException">An option does not apply to this model; the message names it.</exception>
+    /// <exception cref="NotEstimableException">The readings cannot determine the model.</exception>
+    public static Fit<CurvedWienerProcess> Fit(Readings readings, ProcessOptions options) =>
+        (options.Trend == Trend.Free ? FreeTrendFitter.Fit(Name, readings, options) : ByLikelihood(readings, options))
+        .Select(model => (CurvedWienerProcess)model);
+
+    internal static CurvedWienerProcess Read(SpecReader spec) =>
+        new(spec.Number("drift"), spec.Number("volatility"), Clock.Read(spec), LevelScale.Read(spec));
+
+    internal override ModelSpec Describe() => Levels.Write(trend.Write(new ModelSpec(Name).With("drift", Drift).With("volatility", Volatility)));
+
+    internal override UnitOutlook NewUnit() => From(0, 0);
+
+    internal override UnitOutlook Outlook(UnitReadings unit, bool underOwnConditions = true) =>
+        From(unit.Times[^1], MarkovOutlook.LastWear(unit, Levels, Name));
+
+    internal override double[] Residuals(UnitReadings unit) => MarkovOutlook.Scores(
+        unit, Levels, (age, span, wear) => (wear - (Drift * trend.Increment(age, span))) / (Volatility * Math.Sqrt(span)));
+
+    private static Fit<WearProcess> ByLikelihood(Readings readings, ProcessOptions options)
+    {
+        var plan = new ExactPlan(
+            Name, readings, options, "--trend power", "--trend exponential", "--trend paris", "--trend piecewise", "--knots",
+            "--transform log", "--stride", "--fix");
+        Steps plain = plan.Steps(least: 3, mustWear: true);
+        double LogLikelihood(ModelSpec spec)
+        {
+            var model = (CurvedWienerProcess)ModelCatalog.Create(spec);
+            double[] advances = new Steps(plan.Readings, spec).Clocks;
+            return plain.LogJacobian + plain.Sum(
+                i => Gaussian.LogDensity(plain.Wears[i] - (model.Drift * advances[i]), model.Volatility * model.Volatility * plain.Clocks[i]));
+        }
+
+        double volatility = Math.Sqrt(plain.VarianceRate);
+        ModelSpec start = plan.WithFixed(
+            plan.Template.With("drift", new Steps(plan.Readings, plan.Template).MeanRate).With("volatility", volatility));
+        Parameter[] own = [new("drift", Unit: plain.MeanRate * plan.Survey.LastTime) { ClockPower = 1 }, new("volatility", Unit: volatility)];
+        var coordinates = new AnchoredCoordinates(start, plan.Free([.. own, .. plan.ShapeParameters]), plan.Survey.LastTime);
+
+        // A fixed value that the model refuses is the user's error, and must not pass for an impossible likelihood.
+        double atStart = LogLikelihood(start);
+        (ParameterLaw law, double top) = coordinates.Parameters.Count == 0
+            ? (ParameterLaw.Known(start), atStart)
+            : MaximumLikelihood.Fit(coordinates, LogLikelihood, plan.DegreesOfFreedom(coordinates));
+        return plan.Finish(law, top);
+    }
+
+    private MarkovOutlook From(double age, double wear) => new(
+        Levels,
+        wear,
+        distance => trend.Within(age, clock => Passage(clock, age, distance)),
+        (from, span, random) => (Drift * trend.Increment(age + from, span)) + (Volatility * Math.Sqrt(span) * random.NextNormal()));
+
+    private Lifetime Passage(Clock clock, double age, double distance)
+    {
+        double diffusion = Volatility * Volatility;
+        if (clock.SteadyRate is double rate)
+        {
+            return new WienerPassage(new Brownian(Drift * rate, 0, diffusion), distance);
+        }
+
+        double[] bends = [.. clock.Kinks.Where(kink => kink > age)];
+        return clock is PiecewiseClock
+            ? new BrokenLinePassage(
+                distance, diffusion, [.. bends.Select(bend => bend - age)], [.. bends.Prepend(age).Select(from => Drift * clock.Rate(from))])
+            : double.IsFinite(clock.Rate(age)) || age == 0 ? new CurvedPassage(new Climb(clock, age, Drift, diffusion, distance))
+            : AlreadyFailed.Instance;
+    }
+}

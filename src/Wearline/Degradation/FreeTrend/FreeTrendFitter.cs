@@ -1,0 +1,148 @@
+namespace Wearline.Degradation;
+
+/// <summary>Fits a process with a free-form trend. The covariance comes from resampling whole units.</summary>
+internal sealed class FreeTrendFitter
+{
+    private const int MostKnots = 40;
+    private const int FewestUnits = 4;
+    private const int Replicates = 400;
+    private const int MostFolds = 50;
+
+    private readonly ExactPlan plan;
+    private readonly FreeForm form;
+    private readonly KnotReadings data;
+    private readonly KnotSums[] sums;
+
+    private FreeTrendFitter(string model, Readings readings, ProcessOptions options)
+    {
+        form = model switch
+        {
+            "gamma-process" => FreeForm.Gamma,
+            "wiener-process" => FreeForm.Clock,
+            CurvedWienerProcess.Name => FreeForm.Trend,
+            _ => throw new InputException($"{model} cannot take --trend free. Fit gamma-process, wiener-process or {CurvedWienerProcess.Name}."),
+        };
+        plan = new ExactPlan(model, readings, options, "--trend free", "--knots", "--transform log", "--extrapolate");
+        plan.RequireStarts();
+        foreach ((double before, double knot) in options.Knots.Prepend(0).Zip(options.Knots))
+        {
+            Require.That(knot > before && double.IsFinite(knot), knot, "Each knot", "above 0 and the knot before");
+        }
+
+        data = new KnotReadings(readings, plan.Levels, options.Knots);
+        sums = data.Sums();
+        Check();
+    }
+
+    public static Fit<WearProcess> Fit(string model, Readings readings, ProcessOptions options) =>
+        new FreeTrendFitter(model, readings, options).Run();
+
+    private void Check()
+    {
+        if (sums.Length > MostKnots)
+        {
+            throw new InputException(
+                $"A free trend has a knot at each age read, up to {MostKnots}, and here there would be {sums.Length}. "
+                + "Give --knots, such as FROM:TO:STEP, and each reading is taken at the nearest.");
+        }
+
+        if (data.UnitCount < FewestUnits)
+        {
+            throw new NotEstimableException(
+                $"The intervals of a free trend come from resampling units, which needs {FewestUnits}; there are {data.UnitCount}. "
+                + "Fit another --trend.");
+        }
+
+        LevelScale levels = plan.Levels;
+        foreach (UnitReadings unit in plan.Readings.Units.Where(_ => form == FreeForm.Gamma))
+        {
+            foreach (int i in Enumerable.Range(1, unit.Count - 1).Where(i => levels.HasReached(unit.Values[0], unit.Values[i])))
+            {
+                throw new InputException(
+                    $"{unit.Place(i)}: the unit shows no wear since time 0, which a gamma process with a free trend holds impossible. "
+                    + $"Fit {CurvedWienerProcess.Name}, or another --trend.");
+            }
+        }
+    }
+
+    private Fit<WearProcess> Run()
+    {
+        var estimate = FreeTrendEstimate.Of(form, sums);
+        ModelSpec spec = Spec(estimate, estimate.Ages);
+        string spread = form == FreeForm.Gamma ? "scale" : "volatility";
+        Domain domain = form == FreeForm.Trend ? Domain.Real : Domain.Positive;
+        Parameter[] parameters =
+        [
+            new(spread, Unit: spec.Number(spread)),
+            .. estimate.Ages.Select((_, k) => new Parameter(FreeClock.ValueName(k), domain, estimate.Values[^1])),
+        ];
+
+        // With more knots than units the resamples span too few directions, so each is blurred by a ten-thousandth.
+        double[] Refit(Random random)
+        {
+            KnotSums[] drawn = data.Sums(Enumerable.Range(0, data.UnitCount).Select(_ => random.Next(data.UnitCount)));
+            double[] point = new Coordinates(Spec(FreeTrendEstimate.Of(form, drawn), estimate.Ages), parameters).Origin;
+            return Array.ConvertAll(point, coordinate => coordinate + (1e-4 * random.NextNormal()));
+        }
+
+        ParameterLaw law = Bootstrap.Law(new Coordinates(spec, parameters), Refit, data.UnitCount - 1, Replicates);
+        return plan.Finish(law, estimate.PseudoLogLikelihood(sums) + data.LogJacobian, Notes(), isComposite: true);
+    }
+
+    private ModelSpec Spec(FreeTrendEstimate estimate, double[] ages)
+    {
+        ModelSpec spec = form == FreeForm.Gamma
+            ? plan.Template.With("shape_rate", 1.0).With("scale", data.WearUnit * estimate.Dispersion)
+            : plan.Template.With("drift", data.WearUnit).With("volatility", data.WearUnit * Math.Sqrt(estimate.Dispersion));
+        spec = ages.Index().Aggregate(
+            spec.WithList("ages", ages), (sofar, knot) => sofar.With(FreeClock.ValueName(knot.Index), estimate.At(knot.Item)));
+        return spec.With("extrapolate", plan.Options.Extrapolation == Extrapolation.None ? null : Words.Of(plan.Options.Extrapolation));
+    }
+
+    private IEnumerable<Note> Notes()
+    {
+        string last = Words.Number(sums[^1].Age, 10);
+        yield return plan.Options.Extrapolation == Extrapolation.None
+            ? new Note("free-trend", $"The trend is known up to age {last}, and says nothing later unless it is fitted with --extrapolate.")
+            : new Note(
+                "trend-extrapolated",
+                $"Beyond age {last} the trend goes straight on at its {Words.Of(plan.Options.Extrapolation)} slope. That is an assumption, "
+                + "which the intervals do not cover.");
+        if (plan.Options.Knots.Count > 0)
+        {
+            yield return new Note("times-binned", $"Each reading was taken at the nearest of {Words.Count(sums.Length, "knot")}.");
+        }
+
+        if (sums.Average(knot => knot.Count) is var each and < 20)
+        {
+            yield return new Note(
+                "dispersion-low",
+                $"With {Words.Number(each, 2)} readings at a knot the scatter is underestimated, by up to about one part in as many, and "
+                + "so are early failures. More units, or fewer --knots, mend that.");
+        }
+
+        if (HeldOutScore() is double score)
+        {
+            yield return new Note(
+                "held-out-score",
+                $"Units left out of the fit have a log density of {Words.Number(score, 6)} in all. Among free-trend fits of these readings "
+                + "and knots, higher is better.");
+        }
+    }
+
+    // Leaves out one unit at a time or, in a large fleet, one of fifty folds.
+    private double? HeldOutScore()
+    {
+        int folds = Math.Min(data.UnitCount, MostFolds);
+        KnotSums[] Part(int fold, bool held) => data.Sums(Enumerable.Range(0, data.UnitCount).Where(unit => unit % folds == fold == held));
+        try
+        {
+            return data.LogJacobian
+                + Enumerable.Range(0, folds).Sum(fold => FreeTrendEstimate.Of(form, Part(fold, false)).PseudoLogLikelihood(Part(fold, true)));
+        }
+        catch (NotEstimableException)
+        {
+            return null;
+        }
+    }
+}

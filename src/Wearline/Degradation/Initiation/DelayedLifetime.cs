@@ -1,0 +1,52 @@
+namespace Wearline.Degradation;
+
+/// <summary>A wait followed by an independent life. Each tail is its own positive integral, so both keep their digits.</summary>
+/// <param name="wait">The law of the wait.</param>
+/// <param name="life">The law of the life that follows.</param>
+/// <param name="drawWait">Draws a wait.</param>
+internal sealed class DelayedLifetime(Lifetime wait, Lifetime life, Func<Random, double> drawWait) : Lifetime
+{
+    private const double Tolerance = 1e-10;
+
+    public override double FailureProbability => wait.FailureProbability * life.FailureProbability;
+
+    public override double Mean => wait.Mean + life.Mean;
+
+    public override double Variance => wait.Variance + life.Variance;
+
+    protected internal override double TypicalTime => WaitMarks[1] + life.TypicalTime;
+
+    private double[] WaitMarks => field ??= [wait.Quantile(1e-4), wait.Quantile(0.5), wait.SurvivalQuantile(1e-4)];
+
+    // Around the peak of the life's density, which a small volatility makes very narrow.
+    private double[] LifeMarks => field ??= Math.Sqrt(life.Variance) / life.Mean is var spread and < 0.3
+        ? [.. new[] { -8, -3, 0, 3, 8, 30 }.Select(z => life.Mean * Math.Exp(z * spread))]
+        : [life.TypicalTime];
+
+    public override double Sample(Random random) => drawWait(random) + life.Sample(random);
+
+    internal override double RoughCdf(double time) =>
+        time > 0 && double.IsFinite(time) ? Math.Min(1, Math.Exp(Convolve(wait.LogCdf, time, 1e-6))) : Cdf(time);
+
+    protected override Tails TailsAt(double time)
+    {
+        if (time == 0)
+        {
+            return Numerics.Tails.AllAbove;
+        }
+
+        Tails Early() => Numerics.Tails.FromLogLower(Convolve(wait.LogCdf, time, Tolerance));
+        Tails Late() => Numerics.Tails.FromLogUpper(Elementary.LogAdd(life.LogSurvival(time), Convolve(wait.LogSurvival, time, Tolerance)));
+        return time < TypicalTime
+            ? Early() is { Lower: < 0.99 } early ? early : Late()
+            : Late() is { Upper: < 0.99 } late ? late : Early();
+    }
+
+    protected override double LogDensityAt(double time) => time > 0 ? Convolve(wait.LogDensity, time, Tolerance) : double.NegativeInfinity;
+
+    private double Convolve(Func<double, double> logOfWait, double time, double tolerance) => LogIntegrals.Convolve(
+        new LogFactor(life.LogDensity, 1e-4 * Math.Min(time, life.TypicalTime), LifeMarks),
+        new LogFactor(logOfWait, 1e-100 * time, WaitMarks),
+        time,
+        tolerance);
+}

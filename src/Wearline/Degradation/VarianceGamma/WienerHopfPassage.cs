@@ -1,0 +1,145 @@
+using System.Numerics;
+
+namespace Wearline.Degradation;
+
+/// <summary>
+/// The first passage of a variance-gamma process. The Wiener-Hopf factor Psi(delta, s) = E exp(-s times the highest wear before an
+/// exponential time of rate delta) is an integral along the imaginary axis, and (1 - Psi)/(delta s) is inverted in time and level.
+/// </summary>
+internal sealed class WienerHopfPassage(VarianceGammaProcess process, double distance)
+{
+    /// <summary>The work grows as the cube of the number of terms.</summary>
+    private const int MostTerms = 120;
+
+    /// <summary>The damping of a single inversion, which can bear more rounding than two.</summary>
+    private const double LoneDamping = 23;
+
+    private double MeanRate => (process.ShapeRate * process.Scale) - (process.RecoveryShapeRate * process.RecoveryScale);
+
+    private double VarianceRate =>
+        (process.ShapeRate * process.Scale * process.Scale) + (process.RecoveryShapeRate * process.RecoveryScale * process.RecoveryScale);
+
+    // Rates that differ by rounding alone are balanced.
+    private bool IsBalanced => Math.Abs(MeanRate) < 1e-12 * process.ShapeRate * process.Scale;
+
+    private double Spread => Math.Min(1, Math.Sqrt(VarianceRate / (Math.Abs(MeanRate) * distance)));
+
+    private int Terms => PassageInversion.Terms(Spread);
+
+    /// <summary>A discount rate too small to matter within any life.</summary>
+    private double Vanishing => 1e-11 * Math.Abs(MeanRate) / (distance + (VarianceRate / Math.Abs(MeanRate)));
+
+    public Lifetime Law()
+    {
+        if (Terms > MostTerms && MeanRate > 0)
+        {
+            throw new NotEstimableException(
+                "This life varies by under 3 %, which is too sharp for the inversion behind a variance-gamma law. So many jumps are "
+                + $"nearly Brownian: use wiener-process(drift={Words.Number(MeanRate)}, volatility={Words.Number(Math.Sqrt(VarianceRate))}).");
+        }
+
+        double ever = MeanRate > 0 || IsBalanced ? 1 : Terms > MostTerms ? 0 : OverLevel([Vanishing], LoneDamping, psi => 1 - psi)[0].Real;
+        if (ever < 1e-4)
+        {
+            throw new NotEstimableException(
+                "Recovery so outruns wear that fewer than one unit in ten thousand ever reaches the threshold, which is too few for the "
+                + "inversion behind a variance-gamma law to say when.");
+        }
+
+        double reach = distance + (0.1 * process.Scale);
+        return new InvertedLifetime(Cdf, reach / (Math.Abs(MeanRate) + (0.1 * VarianceRate / reach)), Spread, Mean, Math.Min(ever, 1));
+    }
+
+    private double Mean() => MeanRate > 0 && !IsBalanced
+        ? OverLevel([Vanishing], LoneDamping, psi => psi)[0].Real / Vanishing
+        : double.PositiveInfinity;
+
+    private double Cdf(double time)
+    {
+        var rule = EulerInversion.OfReal(time, Terms, PassageInversion.TimeDamping);
+        Complex[] transforms = OverLevel(rule.Nodes, PassageInversion.LevelDamping, psi => 1 - psi);
+        return rule.Sum(k => transforms[k] / rule.Nodes[k]).Real;
+    }
+
+    // For each discount rate, the inverse in the level of part(Psi)/s. All the factors come from one matrix product.
+    private Complex[] OverLevel(Complex[] discounts, double damping, Func<Complex, Complex> part)
+    {
+        var level = EulerInversion.OfComplex(distance, 2 * Terms, damping);
+        (double[] heights, double[] widths) = Axis(discounts[0].Real, level);
+        Complex[] exponents = Array.ConvertAll(heights, y => Exponent(new Complex(0, y)));
+        Row[] logs = Array.ConvertAll(discounts, delta =>
+        {
+            Complex inverse = -1 / delta;
+            return new Row(heights.Length, i => -ComplexElementary.Log1p(exponents[i] * inverse));
+        });
+        var sums = new Complex[discounts.Length];
+        foreach ((Complex s, double weight) in level.Nodes.Zip(level.Weights))
+        {
+            var kernel = new Row(heights.Length, i => widths[i] * s / (heights[i] * new Complex(heights[i] - s.Imaginary, s.Real)));
+            for (int k = 0; k < sums.Length; k++)
+            {
+                sums[k] += weight * part(ComplexElementary.Exp(kernel.Dot(logs[k]) / (2 * Math.PI))) / s;
+            }
+        }
+
+        return sums;
+    }
+
+    private Complex Exponent(Complex s) => (-process.ShapeRate * ComplexElementary.Log1p(process.Scale * s))
+        - (process.RecoveryShapeRate * ComplexElementary.Log1p(-process.RecoveryScale * s));
+
+    // Midpoints in y = y0 sinh w. Past the last feature of the integrand the steps in w grow, to cover its slow tail cheaply.
+    private (double[] Heights, double[] Widths) Axis(double discount, EulerInversion level)
+    {
+        (double large, double small) = (Math.Max(process.Scale, process.RecoveryScale), Math.Min(process.Scale, process.RecoveryScale));
+        double nearestZero = discount / (Math.Abs(MeanRate) + Math.Sqrt(VarianceRate * discount));
+        double y0 = Math.Min(Math.Min(level.Nodes[0].Real, 1 / large), nearestZero) / 2;
+        double last = Math.Log(Math.Max(level.Nodes[0].Magnitude, 1 / small) / y0) + 1.5;
+        double step = 0.5 / (Terms + EulerInversion.Averaged);
+        double ramp = 20 * step;
+        (List<double> heights, List<double> widths) = ([], []);
+        for (double u = step / 2, w = 0; w < last + 38; u += step)
+        {
+            (double rising, double falling) = (Math.Exp((u - last) / ramp), Math.Exp((-u - last) / ramp));
+            w = u + (ramp * (rising - falling));
+            double width = step * (1 + rising + falling) * y0 * Math.Cosh(w);
+            heights.AddRange([y0 * Math.Sinh(w), -y0 * Math.Sinh(w)]);
+            widths.AddRange([width, width]);
+        }
+
+        return ([.. heights], [.. widths]);
+    }
+
+    /// <summary>Complex numbers with their parts apart, padded with zeros to whole vectors.</summary>
+    private sealed class Row
+    {
+        private readonly double[] real;
+        private readonly double[] imaginary;
+
+        public Row(int count, Func<int, Complex> entry)
+        {
+            int length = count + Vector<double>.Count - (count % Vector<double>.Count);
+            (real, imaginary) = (new double[length], new double[length]);
+            for (int i = 0; i < count; i++)
+            {
+                Complex value = entry(i);
+                (real[i], imaginary[i]) = (value.Real, value.Imaginary);
+            }
+        }
+
+        [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+        public Complex Dot(Row other)
+        {
+            (Vector<double> x, Vector<double> y) = (Vector<double>.Zero, Vector<double>.Zero);
+            for (int i = 0; i < real.Length; i += Vector<double>.Count)
+            {
+                (Vector<double> a, Vector<double> b) = (new(real, i), new(imaginary, i));
+                (Vector<double> c, Vector<double> d) = (new(other.real, i), new(other.imaginary, i));
+                x += (a * c) - (b * d);
+                y += (a * d) + (b * c);
+            }
+
+            return new Complex(Vector.Sum(x), Vector.Sum(y));
+        }
+    }
+}
