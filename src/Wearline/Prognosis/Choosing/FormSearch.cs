@@ -19,6 +19,10 @@ internal sealed class FormSearch(Readings readings, Survey survey, FormSpace spa
     /// <summary>In the order tried.</summary>
     public IEnumerable<Candidate> Tried => tried.Values;
 
+    public FormSpace Space => space;
+
+    public Readings Readings => readings;
+
     public ModelForm LeadingForm => tried.MinBy(pair => pair.Value.Rank).Key;
 
     public Candidate Leader => tried[LeadingForm];
@@ -66,7 +70,8 @@ internal sealed class FormSearch(Readings readings, Survey survey, FormSpace spa
             }
 
             Fit<WearProcess> fit = ProcessFitter.Conclude(plan, space.HasGivenForm ? found : found with { Notes = [] });
-            double? score = space.IsRounded ? HeldOutScore.Of(plan, found) : null;
+            WearProcess Refit(Readings some) => new ProcessSearch(plan, some).Climb(found.Coordinates, [], tolerance: 1e-2).Model;
+            double? score = space.RanksByForecast ? HeldOutScore.Of(plan.Readings, plan.Survey, Refit) : null;
             return candidate with { Fit = fit, Description = ModelTitle.Of(fit.Spec), HeldOutScore = score };
         }
         catch (Exception error) when (error is InputException or NotEstimableException or ConvergenceException)

@@ -8,21 +8,23 @@ internal static class HeldOutScore
     /// <summary>
     /// The mean CRPS over two folds. Each hides the later half of every second unit's readings, refits, and forecasts the hidden ones.
     /// </summary>
-    public static double Of(FitPlan plan, SearchResult found)
+    /// <param name="readings">All the readings.</param>
+    /// <param name="survey">Their survey.</param>
+    /// <param name="refit">The model for some of them.</param>
+    public static double Of(Readings readings, Survey survey, Func<Readings, WearProcess> refit)
     {
-        IReadOnlyList<UnitReadings> units = plan.Readings.Units;
+        IReadOnlyList<UnitReadings> units = readings.Units;
         int paths = Math.Clamp(60_000 / units.Count, 200, 2000);
         static int Seen(UnitReadings unit) => (unit.Count + 1) / 2;
         List<double> scores = [];
         for (int fold = 0; fold < Math.Min(2, units.Count); fold++)
         {
-            Readings training = plan.Readings.Of(units.Select((unit, i) => i % 2 == fold ? unit.First(Seen(unit)) : unit));
-            ClockProcess model = new ProcessSearch(plan, training).Climb(found.Coordinates, [], tolerance: 1e-2).Model;
+            WearProcess model = refit(readings.Of(units.Select((unit, i) => i % 2 == fold ? unit.First(Seen(unit)) : unit)));
             for (int i = fold; i < units.Count; i += 2)
             {
                 var trial = new Trial(units[i], Seen(units[i]));
                 SampledLaw[] laws = SampledLaw.OfLevels([model.Outlook(trial.Known)], trial.Spans, paths, asRead: true, seed: i);
-                scores.AddRange(laws.Zip(trial.Levels, (law, level) => law.Within(plan.Survey).Score(level)));
+                scores.AddRange(laws.Zip(trial.Levels, (law, level) => law.Within(survey).Score(level)));
             }
         }
 

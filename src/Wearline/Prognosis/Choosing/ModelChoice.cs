@@ -14,21 +14,27 @@ internal sealed class ModelChoice
     public ModelChoice(Readings readings, ProcessOptions options)
     {
         options = options with { Direction = new Survey(readings, options.Direction).Direction };
+        RefuseSingleModelOptions(options);
         (FormSearch search, bool sampled) = Search(readings, options);
+        Candidate[] initiation = SuggestedModels.Initiation(search, options);
+
+        Candidate Leader() => initiation.Prepend(search.Leader).MinBy(candidate => candidate.Rank)!;
 
         // Every model here has independent steps. Where fast spells outlast the gap between inspections, that holds only for longer
         // steps, and a fit to the short ones would be far too sure of the future.
         int longest = options.Stride is null ? (readings.Count - readings.Units.Count) / (FewestSteps * readings.Units.Count) : 0;
-        for (int stride = 1; stride < longest && HasLastingSpells(search.Leader, readings.Thinned(stride));)
+        for (int stride = 1; stride < longest && HasLastingSpells(Leader(), readings.Thinned(stride));)
         {
             stride = Math.Min(longest, 4 * stride);
             (search, sampled) = Search(readings, options with { Stride = stride });
+            initiation = SuggestedModels.Initiation(search, options with { Stride = stride });
         }
 
         search.TryCostlyForms();
 
         // Forms that vanish into a simpler one end up as the same model.
-        Candidates = [.. search.Tried.OrderBy(candidate => candidate.Rank).DistinctBy(candidate => candidate.Description)];
+        IEnumerable<Candidate> tried = [.. search.Tried, .. initiation, .. SuggestedModels.Perturbed(search, options)];
+        Candidates = [.. tried.OrderBy(candidate => candidate.Rank).DistinctBy(candidate => candidate.Description)];
         Best = FitWinner(sampled ? readings : null)
             ?? throw search.Tried.First(one => one.Model == WienerFamily.Instance.Name).Error
             ?? new NotEstimableException("No model fits.");
@@ -39,6 +45,16 @@ internal sealed class ModelChoice
 
     /// <summary>The winner, fitted to all the units.</summary>
     public Fit<WearProcess> Best { get; }
+
+    private static void RefuseSingleModelOptions(ProcessOptions options)
+    {
+        if (options.Trend == Trend.Free || options.Extrapolation != Extrapolation.None || options.Onset is not null)
+        {
+            throw new InputException(
+                $"{(options.Onset is null ? "--trend free and --extrapolate are" : "--onset is")} for one named model, not for a choice "
+                + "among them. Use 'wearline fit --model NAME'.");
+        }
+    }
 
     private static (FormSearch Search, bool Sampled) Search(Readings readings, ProcessOptions options)
     {

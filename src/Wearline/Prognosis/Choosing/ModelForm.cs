@@ -21,10 +21,17 @@ internal sealed class FormSpace
     {
         (this.survey, this.given) = (survey, given);
         stresses = given.Stresses ?? StressFinder.Find(readings, given.Use);
+        HasQuietStart = SuggestedModels.HasQuietStart(readings);
     }
 
     /// <summary>Whether equal readings call for the rounded likelihood, which AIC cannot rank.</summary>
     public bool IsRounded => given.Resolution is not null || (survey.Ties.Count > 0 && survey.Reversals.Count == 0);
+
+    /// <summary>Whether to rank by held-out forecasts, since some candidates give equal readings a chance and others a density.</summary>
+    public bool RanksByForecast => IsRounded || HasQuietStart;
+
+    /// <summary>Whether the readings suggest a quiet period before wear begins.</summary>
+    public bool HasQuietStart { get; }
 
     /// <summary>Whether the user asked for a feature, and so must be told if it came to nothing.</summary>
     public bool HasGivenForm => given.RandomEffect || given.GaugeError || given.Trend is not null;
