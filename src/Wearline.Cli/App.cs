@@ -21,6 +21,7 @@ internal static class App
         ("simulate", () => new SimulateCommand()),
         ("threshold", () => new ThresholdCommand()),
         ("environment", () => new EnvironmentCommand()),
+        ("perturbed", () => new PerturbedCommand()),
         ("states", () => new StatesCommand()),
         ("system", () => new SystemCommand()),
         ("repairs", () => new RepairsCommand()),

@@ -1,0 +1,51 @@
+using Wearline.Degradation;
+
+namespace Wearline.Reports;
+
+/// <summary>The law of one kind of passage of a threshold.</summary>
+internal sealed class PassageResult : IResult
+{
+    private readonly Fit<Lifetime> time;
+    private readonly LifeResult law;
+
+    public PassageResult(
+        Fit<Passages> passages, PassageKind kind, double[] times, IReadOnlyList<double> shares, double? discountRate, Note[] notes)
+    {
+        (Kind, DiscountRate, time) = (kind, discountRate, passages.Select(one => one.Time(kind)));
+        law = new LifeResult(time, LifeSummary.Of(time, times, shares), null, notes);
+        PresentValue = discountRate is double rate ? passages.Estimate(one => one.PresentValue(kind, rate), Domain.Probability) : null;
+    }
+
+    public PassageKind Kind { get; }
+
+    public Estimate Mean => law.Mean;
+
+    public IReadOnlyList<LifePoint> At => law.At;
+
+    public IReadOnlyList<LifeQuantile> Quantiles => law.Quantiles;
+
+    public double? DiscountRate { get; }
+
+    /// <summary>Of 1 paid at the passage.</summary>
+    public Estimate? PresentValue { get; }
+
+    public IReadOnlyList<Note> Notes => law.Notes;
+
+    public Document Describe()
+    {
+        string name = $"{Words.Of(Kind).Replace('-', ' ')} passage";
+        string verb = Kind is PassageKind.First or PassageKind.ReflectedFirst ? "first reaches the threshold" : "is past the threshold for good";
+        string floor = Kind is PassageKind.First or PassageKind.Last ? "" : " that cannot get better than new";
+        return new Document(
+            Phrases.Capital(name),
+            $"On average a new unit{floor} {verb} after {Phrases.Time(Mean, time.Evidence.TimeLabel)}.",
+            [
+                Phrases.Estimates(name, [.. Quantiles.Select(q => ($"{Words.Percent(q.P, 6)} passed", q.Time)), ("mean", Mean)], time.Confidence),
+                At.Count == 0 ? null : law.PointTable("passed"),
+                PresentValue is Estimate value
+                    ? new Paragraph($"At a discount rate of {Words.Number(DiscountRate ?? 0)}, 1 paid then is worth {Words.Number(value.Value)} now.")
+                    : null,
+                new Figure(() => LifeResult.CdfChart(time, $"Chance that the {name} has come", []) with { Y = ChartAxis.Share("passed") }),
+            ]);
+    }
+}
