@@ -11,9 +11,6 @@ internal static class LogIntegrals
 {
     private const int MaxSteps = 400;
 
-    /// <summary>A part this many e-folds below the peak is left out.</summary>
-    private const double Negligible = 30;
-
     private static readonly double[] UsualCuts = [-2.5, -1.2, 0, 1.2, 2.5];
 
     /// <summary>The log of the integral of first(v) second(total - v) over v from 0 to the total.</summary>
@@ -45,9 +42,11 @@ internal static class LogIntegrals
             return top;
         }
 
+        // The quadrature is far better than its tolerance, so the parts left out must be smaller too.
+        double floor = top + Math.Log(1e-5 * tolerance);
         double Edge(double reach)
         {
-            for (int i = 0; i < MaxSteps && peak + reach > 0 && logFunction(peak + reach) > top - Negligible; i++)
+            for (int i = 0; i < MaxSteps && peak + reach > 0 && logFunction(peak + reach) > floor; i++)
             {
                 reach *= 1.5;
             }

@@ -21,6 +21,11 @@ internal static class ComplexElementary
 
     public static Complex Expm1(Complex z)
     {
+        if (z.Imaginary == 0)
+        {
+            return Elementary.Expm1(z.Real);
+        }
+
         (double sin, double cos) = Math.SinCos(z.Imaginary / 2);
         double growth = Elementary.Expm1(z.Real);
         return new Complex(growth - (2 * sin * sin * (1 + growth)), 2 * sin * cos * (1 + growth));

@@ -33,7 +33,7 @@ internal sealed record LifeSummary(
         Estimate[] quantiles = life.EstimateAll(law => [.. probabilities.Select(((BoundedLifetime)law).Extended.Quantile)], _ => Domain.Positive);
         Estimate Known(Estimate time) => !bounded.Covers(time.Value) ? none : bounded.Covers(time.Upper ?? 0) ? time : time with { Upper = double.NaN };
         double end = bounded.KnownUntil;
-        if (!(end > 0) || !times.Concat(quantiles.Select(time => time.Value)).Any(bounded.Covers))
+        if (!(end > 0))
         {
             throw bounded.Outside;
         }
@@ -80,7 +80,7 @@ internal sealed record LifeSummary(
         }
 
         double sure = life.Model.SmallestSureTail;
-        if (sure > 0 && times.Where(time => time > 0).Select(life.Model.Cdf).Concat(probabilities).Any(p => p < sure || p > ever.Value - sure))
+        if (sure > 0 && times.Select(life.Model.Cdf).Concat(probabilities).Any(p => p < sure || p > ever.Value - sure))
         {
             notes.Add(new Note(
                 "rough-tail",

@@ -52,21 +52,22 @@ internal sealed class LevelReplacementResult : IResult
 
     private LevelRule Study(PassageKind rule, LevelReplacement policy, double? level)
     {
-        LevelCycle? Cycle(Passages one) => level is double given ? policy.At(one, given) : policy.Optimize(one);
-        LevelCycle? center = Cycle(passages.Model);
+        LevelCycle? center = level is double given ? policy.At(passages.Model, given) : policy.Optimize(passages.Model);
         if (center is null)
         {
             Estimate life = passages.Estimate(one => one.Time(PassageKind.First).Mean);
             return new LevelRule(rule, "run-to-failure", null, RunToFailureCostRate, new Estimate(0), new Estimate(1), life);
         }
 
-        // The search leaves noise in the best level, so the differences are taken over a long step.
+        double[] Figures(Passages one)
+        {
+            LevelCycle cycle = one == passages.Model ? center : level is null ? policy.Near(one, center) : policy.At(one, center.Level);
+            return [cycle.Level, cycle.CostRate, 1 - (cycle.CostRate / policy.RunningToFailure(one)), cycle.FailureProbability, cycle.Length];
+        }
+
+        // Quadrature leaves noise in the best level, so the differences are taken over a long step.
         Estimate[] all = passages.EstimateAll(
-            one => (one == passages.Model ? center : Cycle(one)) is { } cycle
-                ? [cycle.Level, cycle.CostRate, 1 - (cycle.CostRate / policy.RunningToFailure(one)), cycle.FailureProbability, cycle.Length]
-                : [double.NaN, double.NaN, double.NaN, double.NaN, double.NaN],
-            index => index switch { 0 or 2 => Domain.Real, 3 => Domain.Probability, _ => Domain.Positive },
-            step: 0.05);
+            Figures, index => index switch { 0 or 2 => Domain.Real, 3 => Domain.Probability, _ => Domain.Positive }, step: 0.05);
         string outcome = level is not null ? "given" : center.IsAtBound ? "boundary" : "optimum";
         return new LevelRule(rule, outcome, all[0], all[1], all[2], all[3], all[4]);
     }

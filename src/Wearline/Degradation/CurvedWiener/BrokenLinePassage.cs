@@ -10,13 +10,16 @@ internal sealed class BrokenLinePassage : Lifetime
     private readonly double diffusion;
     private readonly double[] bends;
     private readonly Piece[] pieces;
+    private readonly bool rough;
 
     /// <param name="distance">The gap at time 0.</param>
     /// <param name="diffusion">The variance in one unit of time.</param>
     /// <param name="bends">Ascending positive times.</param>
     /// <param name="slopes">The mean's slope before each bend, and after the last, where it must be above 0.</param>
-    public BrokenLinePassage(double distance, double diffusion, double[] bends, double[] slopes)
+    /// <param name="rough">Whether six digits will do.</param>
+    public BrokenLinePassage(double distance, double diffusion, double[] bends, double[] slopes, bool rough = false)
     {
+        this.rough = rough;
         (this.distance, this.diffusion, this.bends, pieces) = (distance, diffusion, bends, new Piece[slopes.Length]);
         pieces[0] = new Piece(0, distance, new Brownian(slopes[0], 0, diffusion), null, new(double.NegativeInfinity));
         for (int k = 1; k < pieces.Length; k++)
@@ -34,6 +37,13 @@ internal sealed class BrokenLinePassage : Lifetime
     protected internal override double TypicalTime { get; }
 
     internal override IEnumerable<double> Kinks => bends;
+
+    private BrokenLinePassage Rough =>
+        field ??= new(distance, diffusion, bends, Array.ConvertAll(pieces, piece => piece.Motion.Drift), rough: true);
+
+    public override double Sample(Random random) => rough ? base.Sample(random) : Rough.Sample(random);
+
+    internal override double RoughCdf(double time) => Rough.Cdf(time);
 
     protected override Tails TailsAt(double time)
     {
@@ -73,10 +83,16 @@ internal sealed class BrokenLinePassage : Lifetime
         double variance = diffusion * (bend - before.Start);
         double rise = before.Motion.Drift * (bend - before.Start);
         double sd = Math.Sqrt(diffusion * bend);
+        if (before.LogGapDensity is null || meanGap > (rough ? 5.5 : 40) * sd)
+        {
+            // So few have failed that the shape of the mean so far does not matter, or it was straight.
+            return y => Gaussian.LogDensity(y - meanGap, sd * sd) + Elementary.LogComplement(-2 * distance * y / (sd * sd));
+        }
+
         double LogRatio(double y) => Math.Log(sd * sd / y) - (Math.Log(2 * Math.PI * variance) / 2) + Mix(before, bend, y + rise,
             from => Elementary.LogComplement(-2 * from * y / variance) - ((y + rise - from) * (y + rise - from) / (2 * variance)));
-        Func<double, double> ratio = before.LogGapDensity is null ? LogRatio : new SmoothTable(LogRatio, 0, Math.Max(meanGap, 0) + (5 * sd), 1e-9).At;
-        return y => ratio(y) + Math.Log(y / (sd * sd));
+        var ratio = new SmoothTable(LogRatio, 0, Math.Max(meanGap, 0) + (6 * sd), rough ? 3e-6 : 1e-9);
+        return y => ratio.At(y) + Math.Log(y / (sd * sd));
     }
 
     // The log of the mean of a function of the gap at the start of a piece. The function changes around a gap of `front`.
@@ -90,7 +106,7 @@ internal sealed class BrokenLinePassage : Lifetime
         double share = piece.Start / time;
         double width = Math.Sqrt(diffusion * (time - piece.Start) * share);
         return LogIntegrals.OfPeak(
-            gap => logDensity(gap) + logFunction(gap), Math.Max(double.Lerp(piece.MeanGap, front, share), width), 2 * width, 1e-8);
+            gap => logDensity(gap) + logFunction(gap), Math.Max(double.Lerp(piece.MeanGap, front, share), width), 2 * width, rough ? 1e-3 : 1e-8);
     }
 
     /// <summary>A straight piece. The first has no density, since its gap is known.</summary>

@@ -58,7 +58,7 @@ internal sealed class GammaJumps(double alpha, double xi) : JumpLaw
     private static double[] PanelEdges(Func<double, double> realPart, double last)
     {
         const double First = -42;
-        List<double> edges = [.. Grid.Linear(First, -10, 33), .. Grid.Linear(-10, last, (int)(2 * last) + 22)];
+        List<double> edges = [.. Grid.Linear(First, -22, 6), .. Grid.Linear(-22, last, (int)last + 24)];
         double lowest = edges.MinBy(realPart);
         foreach (double end in new[] { First, last }.Where(end => realPart(lowest) < 0 && realPart(end) > 0))
         {

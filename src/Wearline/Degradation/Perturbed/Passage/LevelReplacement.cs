@@ -48,6 +48,21 @@ public sealed class LevelReplacement(double preventiveCost, double failureCost, 
             : null;
     }
 
+    /// <summary>The cheapest level under a model so like another that one parabola around the other's finds it.</summary>
+    internal LevelCycle Near(Passages passages, LevelCycle other)
+    {
+        double m = passages.Levels.WearAt(other.Level);
+        if (other.IsAtBound)
+        {
+            return Cycle(passages, m);
+        }
+
+        double step = 1e-3 * Math.Min(m, passages.Distance - m);
+        (double low, double middle, double high) = (Cycle(passages, m - step).CostRate, Cycle(passages, m).CostRate, Cycle(passages, m + step).CostRate);
+        double move = step * (low - high) / (2 * (low + high - (2 * middle)));
+        return Math.Abs(move) < 500 * step ? Cycle(passages, m + move) : Optimize(passages) ?? other with { Level = double.NaN };
+    }
+
     private LevelCycle Cycle(Passages passages, double m)
     {
         (double failed, double length) = atFirst ? First(passages.Motion, m, passages.Distance) : Last(passages.Motion, m, passages.Distance);

@@ -36,9 +36,27 @@ internal sealed class ScaleMeasure
     public double Potential(double x) => Sum(u => Decay(u, x));
 
     /// <summary>The same at a distance <paramref name="gap"/> below the level c, counted until c is first reached.</summary>
-    public double TimeBelow(double c, double gap) => gap < c
-        ? Sum(u => -Decay(u, c - gap) * ComplexElementary.Expm1(-(u + Root) * gap))
-        : Math.Exp(-Root * (gap - c)) * ScaledW(c);
+    public double TimeBelow(double c, double gap)
+    {
+        if (gap >= c)
+        {
+            return Math.Exp(-Root * (gap - c)) * ScaledW(c);
+        }
+
+        // The modes are in order of their rates, so the sum can stop where the rest have died out.
+        (double sum, double last) = (0, modes.Value[0].Rate.Real + (50 / (c - gap)));
+        foreach (Mode mode in modes.Value)
+        {
+            if (mode.Rate.Real > last)
+            {
+                break;
+            }
+
+            sum -= (mode.Weight * Decay(mode.Rate, c - gap) * ComplexElementary.Expm1(-(mode.Rate + Root) * gap)).Real;
+        }
+
+        return sum;
+    }
 
     /// <summary>E exp(-discount time) for a passage over the distance c.</summary>
     public double Transform(PassageKind kind, double c)
@@ -121,7 +139,7 @@ internal sealed class ScaleMeasure
     {
         Mode[] found = [.. motion.Jumps.Modes(motion, Discount), .. Discount == 0 ? [new Mode(0, 1 / motion.MeanRate)] : (Mode[])[]];
         return Math.Abs((found.Sum(mode => mode.Weight.Real) * motion.Derivatives(Root).First) - 1) < 1e-7
-            ? found
+            ? [.. found.OrderBy(mode => mode.Rate.Real)]
             : throw new NotEstimableException(
                 "The scale function of this process cannot be computed accurately, as where two of its roots coincide. "
                 + "Change the discount rate or a rate of the jumps in its fourth digit.");
