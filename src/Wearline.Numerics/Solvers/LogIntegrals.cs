@@ -4,7 +4,13 @@ namespace Wearline.Numerics;
 /// <param name="Log">The log of a function of a positive argument, which may be singular at 0.</param>
 /// <param name="Least">The argument below which it contributes nothing.</param>
 /// <param name="Marks">Arguments around its peaks.</param>
-internal readonly record struct LogFactor(Func<double, double> Log, double Least, IReadOnlyList<double> Marks);
+internal readonly record struct LogFactor(Func<double, double> Log, double Least, IReadOnlyList<double> Marks)
+{
+    private static readonly double[] Scores = [-8, -3, 0, 3, 8];
+
+    /// <summary>Marks for a peak whose width is a given share of its place; none if it is too wide to be missed.</summary>
+    public static double[] Around(double peak, double spread) => spread < 0.25 ? Array.ConvertAll(Scores, z => peak * Math.Exp(z * spread)) : [];
+}
 
 /// <summary>Integrals of positive functions that are given, and answered, as logarithms, so that none underflows.</summary>
 internal static class LogIntegrals

@@ -8,13 +8,14 @@ namespace Wearline.Numerics;
 /// <param name="function">Defined on the whole line; it may return values that are not finite.</param>
 /// <param name="center">The middle of the region of interest.</param>
 /// <param name="scale">The distance over which the function changes there.</param>
-/// <param name="tolerance">Absolute for values below 1 and relative above; it doubles with each halving, to ride out noise.</param>
+/// <param name="tolerance">Absolute for values below 1 and relative above; it doubles with each halving.</param>
 internal sealed class SmoothTable(Func<double, double> function, double center, double scale, double tolerance)
 {
     private const int Order = 20;
     private const int PanelsEachSide = 12;
     private const int MaxDepth = 8;
     private const double Width = 1.25;
+    private const double LargestNoise = 2e-7;
 
     private static readonly double[][] Cosines = [.. Enumerable.Range(0, Order).Select(
         k => Enumerable.Range(0, Order).Select(i => Math.Cos(Math.PI * k * (i + 0.5) / Order)).ToArray())];
@@ -69,19 +70,19 @@ internal sealed class SmoothTable(Func<double, double> function, double center, 
         }
 
         int index = (int)Math.Floor(u / Width);
-        Panel panel = roots[index + PanelsEachSide] ??= Build((index + 0.5) * Width, Width / 2, 0);
+        Panel panel = roots[index + PanelsEachSide] ??= Build((index + 0.5) * Width, Width / 2, 0, double.PositiveInfinity);
         for (int depth = 1; panel.Coefficients is null && depth <= MaxDepth; depth++)
         {
             double half = panel.Half / 2;
             panel = u < panel.Middle
-                ? panel.Left ??= Build(panel.Middle - half, half, depth)
-                : panel.Right ??= Build(panel.Middle + half, half, depth);
+                ? panel.Left ??= Build(panel.Middle - half, half, depth, panel.Error)
+                : panel.Right ??= Build(panel.Middle + half, half, depth, panel.Error);
         }
 
         return panel;
     }
 
-    private Panel Build(double middle, double half, int depth)
+    private Panel Build(double middle, double half, int depth, double errorBefore)
     {
         double[] coefficients = new double[Order];
         double least = double.PositiveInfinity;
@@ -90,7 +91,7 @@ internal sealed class SmoothTable(Func<double, double> function, double center, 
             double value = function(center + (scale * Math.Sinh(middle + (half * Cosines[1][i]))));
             if (!double.IsFinite(value))
             {
-                return new Panel(middle, half, null);
+                return new Panel(middle, half, null, double.PositiveInfinity);
             }
 
             least = Math.Min(least, Math.Abs(value));
@@ -100,11 +101,13 @@ internal sealed class SmoothTable(Func<double, double> function, double center, 
             }
         }
 
-        bool settled = Math.Abs(coefficients[^1]) + Math.Abs(coefficients[^2]) <= Math.ScaleB(tolerance, depth) * Math.Max(1, least);
-        return new Panel(middle, half, settled ? coefficients : null);
+        // A small error that halving did not cut is the function's own rounding, which the polynomial smooths away.
+        double error = (Math.Abs(coefficients[^1]) + Math.Abs(coefficients[^2])) / Math.Max(1, least);
+        bool settled = error <= Math.ScaleB(tolerance, depth) || (error <= LargestNoise && error > errorBefore / 4);
+        return new Panel(middle, half, settled ? coefficients : null, error);
     }
 
-    private sealed record Panel(double Middle, double Half, double[]? Coefficients)
+    private sealed record Panel(double Middle, double Half, double[]? Coefficients, double Error)
     {
         public Panel? Left { get; set; }
 

@@ -73,7 +73,7 @@ public class ExtendedFittingTests
         Fit<WearProcess> wiener = PerturbedGammaProcess.Fit(leftSkewed);
         Assert.IsType<WienerProcess>(wiener.Model);
         Assert.Contains(wiener.Notes, note => note.Code == "pure-wiener");
-        Fit<WearProcess> gamma = PerturbedGammaProcess.Fit(Fleets.Simulate("gamma-process(shape_rate=0.7, scale=1)", 10, 8));
+        Fit<WearProcess> gamma = PerturbedGammaProcess.Fit(Fleets.Simulate("gamma-process(shape_rate=5, scale=1)", 10, 8));
         Assert.IsType<GammaProcess>(gamma.Model);
         Assert.Contains(gamma.Notes, note => note.Code == "pure-gamma");
     }

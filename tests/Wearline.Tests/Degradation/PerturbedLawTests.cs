@@ -15,6 +15,7 @@ public class PerturbedLawTests
     [InlineData(Gamma, 3)]
     [InlineData(Gamma, 0.001)]
     [InlineData(Shocks, 4)]
+    [InlineData("perturbed-gamma-process(shape_rate=0.011, scale=0.0015, volatility=5.1)", 0.18)]
     [InlineData("perturbed-gamma-process(shape_rate=0.02, scale=40, volatility=0.01, drift=0.1)", 5)]
     [InlineData("perturbed-gamma-process(shape_rate=3e-4, scale=2e-7, volatility=1e-9)", 1e-4)]
     [InlineData("perturbed-gamma-process(shape_rate=500, scale=0.002, volatility=3)", 2)]
@@ -26,6 +27,7 @@ public class PerturbedLawTests
         {
             Lifetime time = passages.Time(kind);
             Near.Relative(time.Mean, time.Integrals.Mean, 1e-7);
+            Near.Relative(9e-5, Quadrature.Integrate(time.Density, time.Quantile(1e-5), time.Quantile(1e-4), tolerance: 1e-7), 1e-6);
         }
     }
 
@@ -49,6 +51,7 @@ public class PerturbedLawTests
     [InlineData(Gamma, 3)]
     [InlineData(Gamma, 300)]
     [InlineData(Shocks, 0.05)]
+    [InlineData("perturbed-gamma-process(shape_rate=0.15, scale=0.73, volatility=0.0039, drift=0.18)", 1.1)]
     public void RoughCdf_ByInversion_AgreesWithTheConvolution(string expression, double threshold)
     {
         Lifetime life = Fleets.Process(expression).TimeToReach(threshold);

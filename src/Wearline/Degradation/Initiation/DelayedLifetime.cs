@@ -19,20 +19,18 @@ internal sealed class DelayedLifetime(Lifetime wait, Lifetime life, Func<Random,
     private double[] WaitMarks => field ??= [wait.Quantile(1e-4), wait.Quantile(0.5), wait.SurvivalQuantile(1e-4)];
 
     // Around the peak of the life's density, which a small volatility makes very narrow.
-    private double[] LifeMarks => field ??= Math.Sqrt(life.Variance) / life.Mean is var spread and < 0.3
-        ? [.. new[] { -8, -3, 0, 3, 8, 30 }.Select(z => life.Mean * Math.Exp(z * spread))]
-        : [life.TypicalTime];
+    private double[] LifeMarks => field ??= LogFactor.Around(life.Mean, Math.Sqrt(life.Variance) / life.Mean) is [_, ..] marks ? marks : [life.TypicalTime];
 
     public override double Sample(Random random) => drawWait(random) + life.Sample(random);
 
     internal override double RoughCdf(double time) =>
-        time > 0 && double.IsFinite(time) ? Math.Min(1, Math.Exp(Convolve(wait.LogCdf, time, 1e-6))) : Cdf(time);
+        double.IsFinite(time) && !IsTooEarly(time) ? Math.Min(1, Math.Exp(Convolve(wait.LogCdf, time, 1e-6))) : Cdf(time);
 
     protected override Tails TailsAt(double time)
     {
-        if (time == 0)
+        if (IsTooEarly(time))
         {
-            return Numerics.Tails.AllAbove;
+            return life.Tails(time);
         }
 
         Tails Early() => Numerics.Tails.FromLogLower(Convolve(wait.LogCdf, time, Tolerance));
@@ -42,7 +40,10 @@ internal sealed class DelayedLifetime(Lifetime wait, Lifetime life, Func<Random,
             : Late() is { Upper: < 0.99 } late ? late : Early();
     }
 
-    protected override double LogDensityAt(double time) => time > 0 ? Convolve(wait.LogDensity, time, Tolerance) : double.NegativeInfinity;
+    protected override double LogDensityAt(double time) => IsTooEarly(time) ? life.LogDensity(time) : Convolve(wait.LogDensity, time, Tolerance);
+
+    // The wait cannot change a log this large by more than its rounding.
+    private bool IsTooEarly(double time) => life.LogCdf(time) < -1e12;
 
     private double Convolve(Func<double, double> logOfWait, double time, double tolerance) => LogIntegrals.Convolve(
         new LogFactor(life.LogDensity, 1e-4 * Math.Min(time, life.TypicalTime), LifeMarks),

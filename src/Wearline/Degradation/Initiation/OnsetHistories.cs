@@ -76,9 +76,9 @@ internal sealed class OnsetHistories
 
         (double x, double mu, double diffusion) = (window.Wear, process.Drift, process.Volatility * process.Volatility);
         (double span, double spread) = (window.By - window.After, Math.Sqrt(diffusion / Math.Abs(mu * x)));
-        double[] marks = spread < 0.2 ? [.. new[] { -8, -3, 0, 3, 8 }.Select(z => Math.Abs(x / mu) * Math.Exp(z * spread))] : [];
+        double shortest = Math.Min(span, Math.Min(x * x / diffusion, Math.Abs(x / mu)));
         return LogIntegrals.Convolve(
-            new LogFactor(v => Gaussian.LogDensity(x - (mu * v), diffusion * v), 1e-3 * Math.Min(span, Math.Min(x * x / diffusion, Math.Abs(x / mu))), marks),
+            new LogFactor(v => Gaussian.LogDensity(x - (mu * v), diffusion * v), 1e-3 * shortest, LogFactor.Around(Math.Abs(x / mu), spread)),
             new LogFactor(u => process.Onset.LogDensity(window.After + u), (window.After > 0 ? 1e-16 : 1e-100) * span, []),
             span,
             1e-8);

@@ -24,7 +24,7 @@ internal sealed class WienerHopfPassage(VarianceGammaProcess process, double dis
 
     private double Spread => Math.Min(1, Math.Sqrt(VarianceRate / (Math.Abs(MeanRate) * distance)));
 
-    private int Terms => PassageInversion.Terms(Spread);
+    private int Terms => PassageInversion.Terms(Exponent, distance, Spread);
 
     /// <summary>A discount rate too small to matter within any life.</summary>
     private double Vanishing => 1e-11 * Math.Abs(MeanRate) / (distance + (VarianceRate / Math.Abs(MeanRate)));
@@ -34,8 +34,9 @@ internal sealed class WienerHopfPassage(VarianceGammaProcess process, double dis
         if (Terms > MostTerms && MeanRate > 0)
         {
             throw new NotEstimableException(
-                "This life varies by under 3 %, which is too sharp for the inversion behind a variance-gamma law. So many jumps are "
-                + $"nearly Brownian: use wiener-process(drift={Words.Number(MeanRate)}, volatility={Words.Number(Math.Sqrt(VarianceRate))}).");
+                "This life has a peak too sharp for the inversion behind a variance-gamma law, since the threshold is so many jumps away. "
+                + $"The Wiener process of the same mean and variance has drift={Words.Number(MeanRate)}, "
+                + $"volatility={Words.Number(Math.Sqrt(VarianceRate))}.");
         }
 
         double ever = MeanRate > 0 || IsBalanced ? 1 : Terms > MostTerms ? 0 : OverLevel([Vanishing], LoneDamping, psi => 1 - psi)[0].Real;

@@ -30,10 +30,15 @@ internal sealed class ModelChoice
             initiation = SuggestedModels.Initiation(search, options with { Stride = stride });
         }
 
-        search.TryCostlyForms();
+        // Gauge error, which is what makes a form costly, cannot explain readings that are exactly as new.
+        bool quietStart = initiation.Contains(Leader());
+        if (!quietStart)
+        {
+            search.TryCostlyForms();
+        }
 
         // Forms that vanish into a simpler one end up as the same model.
-        IEnumerable<Candidate> tried = [.. search.Tried, .. initiation, .. SuggestedModels.Perturbed(search, options)];
+        IEnumerable<Candidate> tried = [.. search.Tried, .. initiation, .. quietStart ? [] : SuggestedModels.Perturbed(search, options)];
         Candidates = [.. tried.OrderBy(candidate => candidate.Rank).DistinctBy(candidate => candidate.Description)];
         Best = FitWinner(sampled ? readings : null)
             ?? throw search.Tried.First(one => one.Model == WienerFamily.Instance.Name).Error

@@ -103,7 +103,8 @@ internal sealed class PerturbedGammaFitter
 
     private Fit<WearProcess> ByLikelihood()
     {
-        var likelihood = new PerturbedLikelihood(steps.Clocks, steps.Wears, effects.Length > 0 || EffectNames.Length > 0 ? covariates : null);
+        RefuseUnbounded();
+        var likelihood = new PerturbedLikelihood(steps.Clocks, steps.Wears, EffectNames.Length > 0 ? covariates : null);
         double LogLikelihood(ModelSpec spec) => steps.LogJacobian
             + likelihood.At((PerturbedGammaProcess)ModelCatalog.Create(spec), Array.ConvertAll(EffectNames, spec.Number));
         Coordinates coordinates = CoordinatesAt(Starts().Select(plan.WithFixed).MaxBy(spec => double.MaxNumber(LogLikelihood(spec), double.MinValue))!);
@@ -114,7 +115,6 @@ internal sealed class PerturbedGammaFitter
 
         Func<double[], double> loss = MaximumLikelihood.Loss(coordinates, LogLikelihood);
         Minimum best = QuasiNewton.Minimize(loss, coordinates.Origin, tolerance: 1e-4);
-        RefuseUnbounded(coordinates.SpecAt(best.Point));
         Fit<WearProcess>? simpler = BestBoundary();
         double gain = -best.Value - (simpler?.LogLikelihood ?? double.NegativeInfinity);
         try
@@ -142,11 +142,10 @@ internal sealed class PerturbedGammaFitter
         $"A plain {simpler.Spec.Name} fits almost as well, so the split between jumps and Brownian motion is poorly known and "
         + "the intervals of the parameters are rough.");
 
-    // With little jump activity in a step, a narrowing Brownian part makes a zero step as likely as one pleases.
-    private void RefuseUnbounded(ModelSpec found)
+    // Unless some step falls, a narrowing Brownian part makes a zero step as likely as one pleases.
+    private void RefuseUnbounded()
     {
-        if (plan.Survey.Ties.Count > 0 && Math.Pow(found.Number("volatility"), 2) < 1e-8 * steps.VarianceRate
-            && !plan.Options.Fixed.ContainsKey("volatility"))
+        if (plan.Survey.Ties.Count > 0 && plan.Survey.Reversals.Count == 0 && !plan.Options.Fixed.ContainsKey("volatility"))
         {
             throw new NotEstimableException(
                 $"Readings equal to the one before ({plan.Survey.Ties.Lines}) make the likelihood grow without bound as the volatility "

@@ -21,7 +21,7 @@ internal sealed class PassageInversion
 
     public PassageInversion(PerturbedMotion motion, double distance)
     {
-        (this.motion, this.distance, terms) = (motion, distance, Terms(motion.Spread(distance)));
+        (this.motion, this.distance, terms) = (motion, distance, Terms(motion, distance));
         level = EulerInversion.OfComplex(distance, 2 * terms, LevelDamping);
         exponents = Array.ConvertAll(level.Nodes, motion.Exponent);
         Complex[] ratios = [.. exponents.Zip(level.Nodes, (psi, s) => psi / s)];
@@ -33,20 +33,45 @@ internal sealed class PassageInversion
         ];
     }
 
-    /// <summary>The terms that a law needs whose log has this standard deviation.</summary>
-    public static int Terms(double spread) => 20 + (int)Math.Min(3 / spread, 1e6);
+    public static int Terms(PerturbedMotion motion, double distance) => Terms(motion.Exponent, distance, motion.Spread(distance));
+
+    /// <summary>
+    /// The terms that a passage needs, given the Laplace exponent and the standard deviation of its log. Beside rare large jumps, a
+    /// steady drift puts a narrow peak in a wide law; so the last wave kept must also die out on its way over the distance.
+    /// </summary>
+    public static int Terms(Func<Complex, Complex> exponent, double distance, double spread)
+    {
+        int terms = 20 + (int)Math.Min(3 / spread, 1e6);
+        bool Survives(Complex psi) => psi.Imaginary < 0 && Math.PI * terms * psi.Real / psi.Imaginary < 16;
+        while (terms < 1e6 && Survives(exponent(new Complex(0, Math.PI * terms / distance))))
+        {
+            terms += terms / 4;
+        }
+
+        return terms;
+    }
 
     public double Cdf(double time) => OverTime(time, (delta, rho) => Transform(delta, rho) / delta);
 
     /// <summary>The same for the motion reflected at its start.</summary>
     public double ReflectedCdf(double time) => OverTime(time, (delta, rho) =>
     {
-        Complex atRoot = 1 / motion.Slope(rho);
         Complex h = level.Sum(j => (level.Nodes[j] - rho) / (exponents[j] - delta));
-        Complex potential = level.Sum(j => (atRoot / (level.Nodes[j] - rho)) - (1 / (exponents[j] - delta)));
-        Complex decay = ComplexElementary.Exp(-rho * distance);
-        return (Transform(delta, rho) / delta) + (h / (rho * (rho + (h * decay / (atRoot - (decay * potential))))));
+        return (Transform(delta, rho) / delta) + (h / (rho * (rho + (h * InverseW(delta, rho)))));
     });
+
+    // 1/W. Over a short distance W is inverted as it stands; over a long one, its growing part is taken out first.
+    private Complex InverseW(Complex delta, Complex rho)
+    {
+        Complex decay = ComplexElementary.Exp(-rho * distance);
+        if (rho.Magnitude * distance < 0.2)
+        {
+            return 1 / level.Sum(j => 1 / (exponents[j] - delta));
+        }
+
+        Complex atRoot = 1 / motion.Slope(rho);
+        return decay / (atRoot - (decay * level.Sum(j => (atRoot / (level.Nodes[j] - rho)) - (1 / (exponents[j] - delta)))));
+    }
 
     private double OverTime(double time, Func<Complex, Complex, Complex> transform)
     {

@@ -130,12 +130,12 @@ public sealed class Passages
     private InvertedLifetime ReflectedFirst()
     {
         double spread = Motion.Spread(Distance);
-        return PassageInversion.Terms(spread) <= MostTerms
+        return PassageInversion.Terms(Motion, Distance) <= MostTerms
             ? new InvertedLifetime(
                 new PassageInversion(Motion, Distance).ReflectedCdf, Motion.TypicalTime(Distance), spread,
                 () => Motion.Undiscounted.Mean(PassageKind.ReflectedFirst, Distance))
             : throw new NotEstimableException(
-                "This life varies by under 0.3 %, which is too sharp for the inversion behind a reflected law. "
-                + "Reflection then hardly matters: use the plain first passage.");
+                "This life has a peak too sharp for the inversion behind a reflected law. With so little Brownian motion, "
+                + "reflection hardly matters: use the plain first passage.");
     }
 }

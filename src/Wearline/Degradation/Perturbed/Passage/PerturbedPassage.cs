@@ -23,7 +23,15 @@ internal sealed class PerturbedPassage(PerturbedMotion motion, double distance, 
 
     private SmoothTable Densities => field ??= Table(time => LevelDensity(time) + Math.Log(distance), 1e-12);
 
-    private PassageInversion Inversion => field ??= new PassageInversion(motion, distance);
+    private PassageInversion? Inversion =>
+        field ??= PassageInversion.Terms(motion, distance) <= MostTerms ? new PassageInversion(motion, distance) : null;
+
+    // Around the peaks in time of the density at the distance: that of the whole motion, and that of paths without a large jump.
+    private double[] Marks => field ??=
+    [
+        .. LogFactor.Around(TypicalTime, Spread),
+        .. LogFactor.Around(distance / motion.Drift, Math.Sqrt(motion.Diffusion / (motion.Drift * distance))),
+    ];
 
     public override double Sample(Random random) =>
         !withMargin && motion.Jumps is GammaJumps ? BridgeSampler.FirstPassage(motion, distance, random) : base.Sample(random);
@@ -38,7 +46,7 @@ internal sealed class PerturbedPassage(PerturbedMotion motion, double distance, 
 
         Tails level = SaddleContour.Tails(motion, time, distance);
         return level.Lower < 1e-9 ? 1
-            : level.Upper < 1e-3 || PassageInversion.Terms(Spread) > MostTerms ? Exact(time, LevelDensity, 1e-4).Lower
+            : level.Upper < 1e-3 || Inversion is null ? Exact(time, LevelDensity, level.Upper < 1e-3 ? 1e-4 : 1e-6).Lower
             : Math.Min(Inversion.Cdf(time), 1);
     }
 
@@ -82,10 +90,9 @@ internal sealed class PerturbedPassage(PerturbedMotion motion, double distance, 
 
         // The chance of having passed and come back. Its two ends grow as the root of v, and as the square of t - v.
         double shortest = Math.Min(time, motion.TypicalTime(distance));
-        double[] marks = Spread < 0.3 ? [.. new[] { -7, -2.5, 2.5, 7 }.Select(z => TypicalTime * Math.Exp(z * Spread))] : [];
         double returned = LogIntegrals.Convolve(
             new LogFactor(motion.LogDipRate, 1e-6 * tolerance * tolerance * shortest, []),
-            new LogFactor(logDensity, 1e-2 * Math.Sqrt(tolerance) * shortest, marks),
+            new LogFactor(logDensity, 1e-2 * Math.Sqrt(tolerance) * shortest, Marks),
             time,
             tolerance);
         return Numerics.Tails.FromSmaller(
