@@ -6,11 +6,13 @@ namespace Wearline.Cli;
 internal sealed class ProcessOptionSet : IOptionSet
 {
     private readonly Option<Trend?> trend = Opt.Choice<Trend>("--trend", "How mean wear grows with age.");
-    private readonly Option<double[]?> knots = Opt.Numbers("--knots", "T1,T2", "The ages at which a piecewise trend bends, or a free one has its knots.");
+    private readonly Option<double[]?> knots =
+        Opt.Numbers("--knots", "T1,T2", "The ages at which a piecewise trend bends, or a free one has its knots.");
     private readonly Option<Extrapolation?> extrapolate =
         Opt.Choice<Extrapolation>("--extrapolate", "The slope at which a free trend goes on after its last knot (default none).");
     private readonly Option<string?> onset = Opt.Text(
-        "--onset", "LAW", $"For initiation-process, the law of the quiet period: {Words.List(OnsetEstimate.Laws, last: "or")} (default the first).");
+        "--onset", "LAW",
+        $"For initiation-process, the law of the quiet period: {Words.List(OnsetEstimate.Laws, last: "or")} (default the first).");
     private readonly Option<bool> randomEffect = Opt.Flag("--random-effect", "Let each unit wear at a rate of its own.");
     private readonly Option<bool> gaugeError = Opt.Flag("--gauge-error", "Let each reading carry an independent error.");
     private readonly Option<double?> resolution = Opt.Number("--resolution", "R", "The step to which readings are rounded.");

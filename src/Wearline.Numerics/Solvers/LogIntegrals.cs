@@ -9,7 +9,8 @@ internal readonly record struct LogFactor(Func<double, double> Log, double Least
     private static readonly double[] Scores = [-8, -3, 0, 3, 8];
 
     /// <summary>Marks for a peak whose width is a given share of its place; none if it is too wide to be missed.</summary>
-    public static double[] Around(double peak, double spread) => spread < 0.25 ? Array.ConvertAll(Scores, z => peak * Math.Exp(z * spread)) : [];
+    public static double[] Around(double peak, double spread) =>
+        spread < 0.25 ? Array.ConvertAll(Scores, z => peak * Math.Exp(z * spread)) : [];
 }
 
 /// <summary>Integrals of positive functions that are given, and answered, as logarithms, so that none underflows.</summary>

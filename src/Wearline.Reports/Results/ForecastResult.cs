@@ -103,7 +103,8 @@ internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSo
     private static string[] Row(UnitForecast unit)
     {
         static string Left(double time) => double.IsInfinity(time) ? "never" : Words.Number(time, 3);
-        static string Iso(DateOnly? date, double left = 0) => date is DateOnly day ? Timeline.IsoDate(day) : double.IsNaN(left) ? "unknown" : "never";
+        static string Iso(DateOnly? date, double left = 0) =>
+            date is DateOnly day ? Timeline.IsoDate(day) : double.IsNaN(left) ? "unknown" : "never";
         return
         [
             unit.Status == UnitStatus.CrossedBefore ? $"{unit.Unit} (crossed before)" : unit.Unit,

@@ -30,8 +30,10 @@ internal sealed record LifeSummary(
         Fit<Lifetime> life, BoundedLifetime bounded, IReadOnlyList<double> times, IReadOnlyList<double> probabilities)
     {
         var none = new Estimate(double.NaN);
-        Estimate[] quantiles = life.EstimateAll(law => [.. probabilities.Select(((BoundedLifetime)law).Extended.Quantile)], _ => Domain.Positive);
-        Estimate Known(Estimate time) => !bounded.Covers(time.Value) ? none : bounded.Covers(time.Upper ?? 0) ? time : time with { Upper = double.NaN };
+        Estimate[] quantiles =
+            life.EstimateAll(law => [.. probabilities.Select(((BoundedLifetime)law).Extended.Quantile)], _ => Domain.Positive);
+        Estimate Known(Estimate time) =>
+            !bounded.Covers(time.Value) ? none : bounded.Covers(time.Upper ?? 0) ? time : time with { Upper = double.NaN };
         double end = bounded.KnownUntil;
         if (!(end > 0))
         {
@@ -84,7 +86,8 @@ internal sealed record LifeSummary(
         {
             notes.Add(new Note(
                 "rough-tail",
-                $"This law is computed to an absolute error, so figures in a tail below {Words.Number(sure, 1)} are rough: take them only as small."));
+                $"This law is computed to an absolute error, so figures in a tail below {Words.Number(sure, 1)} are rough: take them only "
+                + "as small."));
         }
 
         return new LifeSummary(mean, ever, [.. times.Select(time => Point(life, time))],

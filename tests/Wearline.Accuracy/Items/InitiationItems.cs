@@ -41,7 +41,8 @@ internal static class InitiationItems
     public static Answers Wear(Case c)
     {
         OnsetHistories found = Histories(c);
-        return new() { ["mu"] = found.Drift, ["sigma2"] = found.Diffusion, ["se_mu"] = found.DriftError, ["se_sigma2"] = found.DiffusionError };
+        return new() { ["mu"] = found.Drift, ["sigma2"] = found.Diffusion, ["se_mu"] = found.DriftError,
+            ["se_sigma2"] = found.DiffusionError };
     }
 
     [Item("W9", "Initiation process: failure-time law")]

@@ -10,7 +10,8 @@ internal static class PerturbedItems
     public static Answers Exponent(Case c)
     {
         PerturbedMotion motion = Motion(c);
-        return new() { ["psi"] = motion.Exponent((double)c["s"]).Real, ["mean_rate"] = motion.MeanRate, ["variance_rate"] = motion.VarianceRate };
+        return new() { ["psi"] = motion.Exponent((double)c["s"])
+            .Real, ["mean_rate"] = motion.MeanRate, ["variance_rate"] = motion.VarianceRate };
     }
 
     [Item("P2", "Perturbed process: law of the level")]
@@ -55,7 +56,8 @@ internal static class PerturbedItems
             return new() { ["loglik"] = new PerturbedLikelihood(c["dt"].Numbers, c["dx"].Numbers).At(process) };
         }
 
-        Readings steps = Readings.From(c["dt"].Numbers.Zip(c["dx"].Numbers).Select((step, i) => new Reading($"{i}", step.First, step.Second)));
+        Readings steps =
+            Readings.From(c["dt"].Numbers.Zip(c["dx"].Numbers).Select((step, i) => new Reading($"{i}", step.First, step.Second)));
         Fit<WearProcess> fit = PerturbedGammaProcess.Fit(steps.WithStartLevel(0), new ProcessOptions { Direction = Direction.Up });
         Estimate variance = fit.Estimate(process => Math.Pow(((PerturbedProcess)process).Volatility, 2));
         return Build.Parameters(fit, ("alpha", "shape_rate"), ("xi", "scale")).And(new()
@@ -131,7 +133,8 @@ internal static class PerturbedItems
         LevelCycle? cycle = c.Has("m") ? policy.At(PassagesOf(c), c["m"]) : policy.Optimize(PassagesOf(c));
         return new()
         {
-            ["m"] = cycle?.Level, ["p_failure"] = cycle?.FailureProbability, ["cycle_length"] = cycle?.Length, ["cost_rate"] = cycle?.CostRate,
+            ["m"] = cycle?.Level, ["p_failure"] = cycle?.FailureProbability, ["cycle_length"] = cycle?.Length,
+            ["cost_rate"] = cycle?.CostRate,
         };
     }
 

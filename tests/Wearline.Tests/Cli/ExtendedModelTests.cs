@@ -31,7 +31,8 @@ public class ExtendedModelTests
         Node last = Tool.Json("perturbed", "passage", Gamma, "--threshold", "3", "--at", "3", "--discount-rate", "0.3");
         Near.Relative(0.40463, last["at"].Items[0]["cdf"]["value"], 1e-4);
         Near.Relative(0.371756, last["present_value"]["value"], 1e-5);
-        Node crossing = Tool.Json("perturbed", "overshoot", Gamma, "--threshold", "3", "--sizes", "0.5", "--penalty", "1", "--discount-rate", "0.3");
+        Node crossing =
+            Tool.Json("perturbed", "overshoot", Gamma, "--threshold", "3", "--sizes", "0.5", "--penalty", "1", "--discount-rate", "0.3");
         Near.Relative(0.03581, crossing["sizes"].Items[0]["overshoot_above"]["value"], 1e-3);
         Near.Relative(0.43165, crossing["penalty"]["value"], 1e-4);
         Near.Relative(3.62798, Tool.Json("perturbed", "scale", Gamma, "--threshold", "3", "--discount-rate", "0.3")["rho"]["value"], 1e-5);
@@ -39,7 +40,8 @@ public class ExtendedModelTests
         Near.Relative(0.26954, replace["rules"].Items[1]["cost_rate"]["value"], 1e-4);
         Assert.Contains("hindsight", Tool.NoteCodes(replace));
         Assert.Contains("perturbed-gamma-process", Tool.Text("perturbed", "test", Example("simulated-seals.csv")));
-        Assert.Contains("not for this gamma", Tool.Refused(2, "perturbed", "scale", "gamma-process(shape_rate=1, scale=1)", "--threshold", "3"));
+        Assert.Contains(
+            "not for this gamma", Tool.Refused(2, "perturbed", "scale", "gamma-process(shape_rate=1, scale=1)", "--threshold", "3"));
     }
 
     [Theory]
@@ -68,7 +70,8 @@ public class ExtendedModelTests
         Assert.False(life["mean"].Has("value"));
         Assert.Contains("outside-the-data", Tool.NoteCodes(life));
         Assert.Contains("outside the data", Tool.Refused(3, "predict", file, "--model", model, "--threshold", "12", "--horizon", "500"));
-        Assert.Contains("--extrapolate", Tool.Refused(3, "policy", "age", model, "--threshold", "8", "--preventive-cost", "1", "--failure-cost", "5"));
+        Assert.Contains(
+            "--extrapolate", Tool.Refused(3, "policy", "age", model, "--threshold", "8", "--preventive-cost", "1", "--failure-cost", "5"));
         string young = tool.Write("young.csv", "unit,hours,wear\nA,0,0\nA,3000,5\n");
         Node row = Tool.Json("predict", young, "--model", model, "--threshold", "8", "--horizon", "500")["units"].Items[0];
         Assert.Equal([false, true], new[] { "remaining_p05", "remaining_p95" }.Select(key => !row.Has(key)));
@@ -82,7 +85,8 @@ public class ExtendedModelTests
     public void Initiation_DataThatCannotTell_SaysWhat(string first, string second, string onset, string expected)
     {
         using var tool = new Tool();
-        string Rows(string unit, string levels) => string.Concat($"0,{levels}".Split(',').Select((level, time) => $"{unit},{time},{level}\n"));
+        string Rows(string unit, string levels) =>
+            string.Concat($"0,{levels}".Split(',').Select((level, time) => $"{unit},{time},{level}\n"));
         string file = tool.Write("quiet.csv", $"unit,time,level\n{Rows("A", first)}{Rows("B", second)}");
         Assert.Contains(expected, Tool.Refused(3, "fit", file, "--model", "initiation-process", "--onset", onset));
     }

@@ -55,10 +55,12 @@ public class CurvedAndInitiationLawTests
         double Draw(double low, double high) => low * Math.Pow(high / low, random.NextDouble());
         for (int i = 0; i < 40; i++)
         {
-            string trend = (i % 3) switch { 0 => $"exponent={Draw(0.3, 4)}", 1 => $"growth_rate={Draw(0.01, 3)}", _ => "growth_rate=0.1, paris_exponent=1" };
+            string trend = (i % 3) switch { 0 => $"exponent={Draw(0.3, 4)}", 1 => $"growth_rate={Draw(0.01, 3)}", _ =>
+                "growth_rate=0.1, paris_exponent=1" };
             Lifetime life = Fleets.Process($"curved-wiener-process(drift={Draw(0.1, 10)}, volatility={Draw(0.003, 5)}, {trend})")
                 .RemainingLife(Draw(0.1, 30), i % 2 * Draw(0.01, 5), 0);
-            Near.Relative(0.8, Quadrature.Integrate(life.Density, life.Quantile(0.1), life.Quantile(0.9), life.Integrals.Landmarks, 1e-7), 1e-5);
+            Near.Relative(
+                0.8, Quadrature.Integrate(life.Density, life.Quantile(0.1), life.Quantile(0.9), life.Integrals.Landmarks, 1e-7), 1e-5);
         }
     }
 

@@ -46,11 +46,16 @@ public class ExtendedFittingTests
         {
             double[] loads = [-1, 1];
             Reading[] rows = [.. loads.SelectMany(load => new PerturbedGammaProcess(Math.Exp(load), 1, 0.7)
-                .Simulate(unitsAtEach, Grid.Linear(1, 5, 5), (2 * seed) + (load > 0 ? 1 : 0)).Rows().Select(row => row with { Unit = $"{load}/{row.Unit}" }))];
-            return Readings.From(rows, new Dictionary<string, double[]> { ["load"] = [.. rows.Select(row => row.Unit[0] == '-' ? -1.0 : 1)] });
+                .Simulate(unitsAtEach, Grid.Linear(1, 5, 5), (2 * seed) + (load > 0 ? 1 : 0)).Rows().Select(
+                    row => row with { Unit = $"{load}/{row.Unit}" }))];
+            return Readings.From(
+                rows, new Dictionary<string, double[]> { ["load"] = [.. rows.Select(row => row.Unit[0] == '-' ? -1.0 : 1)] });
         }
 
-        AssertCovers(truth, fleets, seed => PerturbedGammaProcess.Fit(Fleet(seed), new ProcessOptions { Method = method, Stresses = [new("load")] }));
+        AssertCovers(
+            truth,
+            fleets,
+            seed => PerturbedGammaProcess.Fit(Fleet(seed), new ProcessOptions { Method = method, Stresses = [new("load")] }));
     }
 
     [Theory]
@@ -60,7 +65,8 @@ public class ExtendedFittingTests
     {
         Readings readings = Fleets.Simulate(expression, 20, 8);
         Readings scaled = readings.Map(row => row with { Time = 3.6e6 * row.Time, Value = 2e-6 - (1e-7 * row.Value) });
-        Estimate B10(Readings data, double limit) => WearModels.Fit(model, data).Estimate(process => process.TimeToReach(limit).Quantile(0.1));
+        Estimate B10(Readings data, double limit) =>
+            WearModels.Fit(model, data).Estimate(process => process.TimeToReach(limit).Quantile(0.1));
         (Estimate plain, Estimate other) = (B10(readings, threshold), B10(scaled, 2e-6 - (1e-7 * threshold)));
         Near.Relative(3.6e6 * plain.Value, other.Value, 1e-5);
         Near.Relative(3.6e6 * plain.StandardError.Value, other.StandardError.Value, 1e-3);
@@ -69,7 +75,8 @@ public class ExtendedFittingTests
     [Fact]
     public void Fit_PureProcess_ReturnsTheBoundaryWithANote()
     {
-        Readings leftSkewed = Fleets.Simulate("gamma-process(shape_rate=2, scale=0.5)", 10, 8).Map(row => row with { Value = (2 * row.Time) - row.Value });
+        Readings leftSkewed =
+            Fleets.Simulate("gamma-process(shape_rate=2, scale=0.5)", 10, 8).Map(row => row with { Value = (2 * row.Time) - row.Value });
         Fit<WearProcess> wiener = PerturbedGammaProcess.Fit(leftSkewed);
         Assert.IsType<WienerProcess>(wiener.Model);
         Assert.Contains(wiener.Notes, note => note.Code == "pure-wiener");
@@ -93,8 +100,10 @@ public class ExtendedFittingTests
         Readings logs = Fleets.Simulate("wiener-process(drift=0.1, volatility=0.1, exponent=1.3)", 12, 5);
         var options = new ProcessOptions { Trend = Trend.Free };
         WienerProcess geometric =
-            WienerProcess.Fit(logs.Map(row => row with { Value = 9 * Math.Exp(row.Value) }), options with { Transform = LevelTransform.Log }).Model;
-        Near.Relative(WienerProcess.Fit(logs, options).Model.TimeToReach(0.6).Cdf(4.5), geometric.TimeToReach(9 * Math.Exp(0.6)).Cdf(4.5), 1e-9);
+            WienerProcess.Fit(logs.Map(row => row with { Value = 9 * Math.Exp(row.Value) }),
+                options with { Transform = LevelTransform.Log }).Model;
+        Near.Relative(
+            WienerProcess.Fit(logs, options).Model.TimeToReach(0.6).Cdf(4.5), geometric.TimeToReach(9 * Math.Exp(0.6)).Cdf(4.5), 1e-9);
     }
 
     [Theory]
@@ -104,7 +113,9 @@ public class ExtendedFittingTests
     {
         var choice = new ModelChoice(Fleets.Simulate(expression, 24, 9), new ProcessOptions { Trend = Trend.Linear });
         Assert.Equal(model, choice.Best.Spec.Name);
-        Assert.All(choice.Candidates.Where(one => one.Fit is not null), one => Assert.Equal(model == "initiation-process", one.HeldOutScore is not null));
+        Assert.All(
+            choice.Candidates.Where(one => one.Fit is not null),
+            one => Assert.Equal(model == "initiation-process", one.HeldOutScore is not null));
         Assert.All(
             new ModelChoice(Fleets.Simulate("gamma-process(shape_rate=2, scale=0.5)", 4, 3), new ProcessOptions()).Candidates,
             one => Assert.NotEqual(model, one.Model));

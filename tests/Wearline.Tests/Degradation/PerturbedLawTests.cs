@@ -87,12 +87,14 @@ public class PerturbedLawTests
         }
 
         var passages = new Passages(process, 3);
-        void Check(PassageKind kind, Func<double[], bool> byThree) => Near.Frequency(passages.Time(kind).Cdf(3), paths.Count(byThree), paths.Length);
+        void Check(PassageKind kind, Func<double[], bool> byThree) =>
+            Near.Frequency(passages.Time(kind).Cdf(3), paths.Count(byThree), paths.Length);
         Check(PassageKind.First, path => path[..301].Max() >= 3 - shift);
         Check(PassageKind.Last, path => path[300..].Min() > 3 + shift);
         Check(PassageKind.ReflectedFirst, path => Reflected(path)[..301].Max() >= 3 - shift);
         Check(PassageKind.ReflectedLast, path => Reflected(path)[300..].Min() > 3 + shift);
-        Near.Frequency(passages.OvershootAbove(0.5), paths.Count(path => Array.Find(path, level => level >= 3 - shift) > 3.5), paths.Length);
+        Near.Frequency(
+            passages.OvershootAbove(0.5), paths.Count(path => Array.Find(path, level => level >= 3 - shift) > 3.5), paths.Length);
     }
 
     [Theory]
@@ -141,7 +143,8 @@ public class PerturbedLawTests
     {
         WearProcess process = Fleets.Process(expression);
         Readings paths = process.Simulate(3000, Grid.Linear(time / 150, time, 150), seed: 2);
-        Near.Frequency(process.TimeToReach(threshold).RoughCdf(time), paths.Units.Count(unit => unit.Values.ToArray().Max() >= threshold), 3000);
+        Near.Frequency(
+            process.TimeToReach(threshold).RoughCdf(time), paths.Units.Count(unit => unit.Values.ToArray().Max() >= threshold), 3000);
     }
 
     [Fact]

@@ -5,7 +5,8 @@ namespace Wearline.Cli;
 internal sealed class LevelReplacementCommand : WearlineCommand
 {
     private readonly PassagesOptionSet model = new();
-    private readonly Option<double?> preventive = Opt.Number("--preventive-cost", "COST", "The cost of a planned replacement.", required: true);
+    private readonly Option<double?> preventive =
+        Opt.Number("--preventive-cost", "COST", "The cost of a planned replacement.", required: true);
     private readonly Option<double?> failure =
         Opt.Number("--failure-cost", "COST", "The whole cost of a replacement after a failure.", required: true);
     private readonly Option<double?> level = Opt.Number("--preventive-threshold", "M", "Cost this level, instead of finding the best.");

@@ -62,7 +62,8 @@ internal sealed class LevelReplacementResult : IResult
         double[] Figures(Passages one)
         {
             LevelCycle cycle = one == passages.Model ? center : level is null ? policy.Near(one, center) : policy.At(one, center.Level);
-            return [cycle.Level, cycle.CostRate, 1 - (cycle.CostRate / policy.RunningToFailure(one)), cycle.FailureProbability, cycle.Length];
+            double saving = 1 - (cycle.CostRate / policy.RunningToFailure(one));
+            return [cycle.Level, cycle.CostRate, saving, cycle.FailureProbability, cycle.Length];
         }
 
         // Quadrature leaves noise in the best level, so the differences are taken over a long step.
@@ -83,8 +84,9 @@ internal sealed class LevelReplacementResult : IResult
         {
             yield return new Note(
                 "boundary-optimum",
-                $"The cost of the {Words.Of(rule.Rule)}-passage rule falls all the way to {Words.Number(rule.PreventiveThreshold!.Value.Value)}, "
-                + "so that is a bound and not an optimum. It assumes that replacement takes no time.");
+                $"The cost of the {Words.Of(rule.Rule)}-passage rule falls all the way to "
+                + $"{Words.Number(rule.PreventiveThreshold!.Value.Value)}, so that is a bound and not an optimum. It assumes that "
+                + "replacement takes no time.");
         }
     }
 

@@ -34,16 +34,20 @@ internal sealed class PassageResult : IResult
     public Document Describe()
     {
         string name = $"{Words.Of(Kind).Replace('-', ' ')} passage";
-        string verb = Kind is PassageKind.First or PassageKind.ReflectedFirst ? "first reaches the threshold" : "is past the threshold for good";
+        string verb = Kind is PassageKind.First or PassageKind.ReflectedFirst
+            ? "first reaches the threshold"
+            : "is past the threshold for good";
         string floor = Kind is PassageKind.First or PassageKind.Last ? "" : " that cannot get better than new";
         return new Document(
             Phrases.Capital(name),
             $"On average a new unit{floor} {verb} after {Phrases.Time(Mean, time.Evidence.TimeLabel)}.",
             [
-                Phrases.Estimates(name, [.. Quantiles.Select(q => ($"{Words.Percent(q.P, 6)} passed", q.Time)), ("mean", Mean)], time.Confidence),
+                Phrases.Estimates(
+                    name, [.. Quantiles.Select(q => ($"{Words.Percent(q.P, 6)} passed", q.Time)), ("mean", Mean)], time.Confidence),
                 At.Count == 0 ? null : law.PointTable("passed"),
                 PresentValue is Estimate value
-                    ? new Paragraph($"At a discount rate of {Words.Number(DiscountRate ?? 0)}, 1 paid then is worth {Words.Number(value.Value)} now.")
+                    ? new Paragraph(
+                        $"At a discount rate of {Words.Number(DiscountRate ?? 0)}, 1 paid then is worth {Words.Number(value.Value)} now.")
                     : null,
                 new Figure(() => LifeResult.CdfChart(time, $"Chance that the {name} has come", []) with { Y = ChartAxis.Share("passed") }),
             ]);

@@ -53,7 +53,8 @@ internal sealed class BrokenLinePassage : Lifetime
             return piece.Motion.Passage(distance, time);
         }
 
-        double Survived() => Mix(piece, time, piece.Motion.Drift * (time - piece.Start), gap => piece.Motion.Passage(gap, time - piece.Start).LogUpper);
+        double Survived() =>
+            Mix(piece, time, piece.Motion.Drift * (time - piece.Start), gap => piece.Motion.Passage(gap, time - piece.Start).LogUpper);
         bool surelyLate = piece.MeanGap < piece.Motion.Drift * (time - piece.Start) - Math.Sqrt(diffusion * time);
         return !surelyLate && LogCdf(piece, time) is var failed and < -0.02
             ? Numerics.Tails.FromLogLower(failed)
@@ -66,7 +67,8 @@ internal sealed class BrokenLinePassage : Lifetime
         return Mix(piece, time, piece.Motion.Drift * (time - piece.Start), gap => piece.Motion.LogDensity(gap, time - piece.Start));
     }
 
-    private Piece PieceAt(double time) => pieces[Array.BinarySearch(bends, time) is var found and >= 0 ? found : ~Array.BinarySearch(bends, time)];
+    private Piece PieceAt(double time) =>
+        pieces[Array.BinarySearch(bends, time) is var found and >= 0 ? found : ~Array.BinarySearch(bends, time)];
 
     private double LogCdf(Piece piece, double time)
     {
@@ -105,10 +107,11 @@ internal sealed class BrokenLinePassage : Lifetime
 
         double share = piece.Start / time;
         double width = Math.Sqrt(diffusion * (time - piece.Start) * share);
-        return LogIntegrals.OfPeak(
-            gap => logDensity(gap) + logFunction(gap), Math.Max(double.Lerp(piece.MeanGap, front, share), width), 2 * width, rough ? 1e-3 : 1e-8);
+        double guess = Math.Max(double.Lerp(piece.MeanGap, front, share), width);
+        return LogIntegrals.OfPeak(gap => logDensity(gap) + logFunction(gap), guess, 2 * width, rough ? 1e-3 : 1e-8);
     }
 
     /// <summary>A straight piece. The first has no density, since its gap is known.</summary>
-    private sealed record Piece(double Start, double MeanGap, Brownian Motion, Func<double, double>? LogGapDensity, Lazy<double> LogFailedBefore);
+    private sealed record Piece(
+        double Start, double MeanGap, Brownian Motion, Func<double, double>? LogGapDensity, Lazy<double> LogFailedBefore);
 }

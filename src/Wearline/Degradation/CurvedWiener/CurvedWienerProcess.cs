@@ -36,7 +36,8 @@ public sealed class CurvedWienerProcess : WearProcess
     internal static CurvedWienerProcess Read(SpecReader spec) =>
         new(spec.Number("drift"), spec.Number("volatility"), Clock.Read(spec), LevelScale.Read(spec));
 
-    internal override ModelSpec Describe() => Levels.Write(trend.Write(new ModelSpec(Name).With("drift", Drift).With("volatility", Volatility)));
+    internal override ModelSpec Describe() =>
+        Levels.Write(trend.Write(new ModelSpec(Name).With("drift", Drift).With("volatility", Volatility)));
 
     internal override UnitOutlook NewUnit() => From(0, 0);
 
@@ -57,13 +58,15 @@ public sealed class CurvedWienerProcess : WearProcess
             var model = (CurvedWienerProcess)ModelCatalog.Create(spec);
             double[] advances = new Steps(plan.Readings, spec).Clocks;
             return plain.LogJacobian + plain.Sum(
-                i => Gaussian.LogDensity(plain.Wears[i] - (model.Drift * advances[i]), model.Volatility * model.Volatility * plain.Clocks[i]));
+                i => Gaussian.LogDensity(
+                    plain.Wears[i] - (model.Drift * advances[i]), model.Volatility * model.Volatility * plain.Clocks[i]));
         }
 
         double volatility = Math.Sqrt(plain.VarianceRate);
         ModelSpec start = plan.WithFixed(
             plan.Template.With("drift", new Steps(plan.Readings, plan.Template).MeanRate).With("volatility", volatility));
-        Parameter[] own = [new("drift", Unit: plain.MeanRate * plan.Survey.LastTime) { ClockPower = 1 }, new("volatility", Unit: volatility)];
+        Parameter[] own =
+            [new("drift", Unit: plain.MeanRate * plan.Survey.LastTime) { ClockPower = 1 }, new("volatility", Unit: volatility)];
         var coordinates = new AnchoredCoordinates(start, plan.Free([.. own, .. plan.ShapeParameters]), plan.Survey.LastTime);
 
         // A fixed value that the model refuses is the user's error, and must not pass for an impossible likelihood.
@@ -91,7 +94,8 @@ public sealed class CurvedWienerProcess : WearProcess
         double[] bends = [.. clock.Kinks.Where(kink => kink > age)];
         return clock is PiecewiseClock
             ? new BrokenLinePassage(
-                distance, diffusion, [.. bends.Select(bend => bend - age)], [.. bends.Prepend(age).Select(from => Drift * clock.Rate(from))])
+                distance, diffusion, [.. bends.Select(bend => bend - age)],
+                [.. bends.Prepend(age).Select(from => Drift * clock.Rate(from))])
             : double.IsFinite(clock.Rate(age)) || age == 0 ? new CurvedPassage(new Climb(clock, age, Drift, diffusion, distance))
             : AlreadyFailed.Instance;
     }

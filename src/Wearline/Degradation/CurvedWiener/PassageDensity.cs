@@ -104,7 +104,8 @@ internal sealed class PassageDensity
         {
             double root = reach * rule.Nodes[k];
             double lag = root * root;
-            double weight = 2 * root * reach * rule.Weights[k] * Kernel(lag, climb.Mean(time - lag, lag)) * climb.StraightDensity(time - lag);
+            double weight =
+                2 * root * reach * rule.Weights[k] * Kernel(lag, climb.Mean(time - lag, lag)) * climb.StraightDensity(time - lag);
             (double value, double lastShare) = Ratio(time - lag, times.Count - 2);
             (known, own) = (known + (weight * value), own + (weight * lastShare));
         }

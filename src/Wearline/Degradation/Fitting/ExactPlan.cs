@@ -20,7 +20,8 @@ internal sealed class ExactPlan
         {
             string name = options.Trend == Trend.Free && allowed.Contains("--trend free") ? $"{model} with a free trend" : model;
             throw new InputException(
-                $"{name} cannot take {Words.List(refused, last: "or")}. Drop {(refused.Length == 1 ? "it" : "them")}, or fit another model.");
+                $"{name} cannot take {Words.List(refused, last: "or")}. Drop {(refused.Length == 1 ? "it" : "them")}, or fit "
+                + "another model.");
         }
 
         if (survey.Repeats.Count > 0)

@@ -53,6 +53,7 @@ internal sealed class ResidualChecks
         double statistic = byUnit.Sum(own => Math.Pow(own.Sum(r => Tame(r) - mean), 2) / own.Length);
         double p = Significance.ChiSquare(statistic, byUnit.Length - 1);
         double ratio = statistic / (byUnit.Length - 1);
+        string remedy = process is ClockProcess { Setup.Clock: not FreeClock } ? "Add" : "Fit a model that takes";
         return process is ClockProcess clocked && clocked.Law.Gain(1) > 0
             ? Judge(
                 "units-differ",
@@ -66,7 +67,7 @@ internal sealed class ResidualChecks
                 ratio > 1.15,
                 "The units wear alike.",
                 $"Units differ: their mean rates vary {Words.Number(ratio, 2)} times as much as this model allows, so it understates "
-                + $"early failures. {(process is ClockProcess { Setup.Clock: not FreeClock } ? "Add" : "Fit a model that takes")} --random-effect.");
+                + $"early failures. {remedy} --random-effect.");
     }
 
     private Check? Correlation()

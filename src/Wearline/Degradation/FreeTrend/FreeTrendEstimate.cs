@@ -59,7 +59,8 @@ internal sealed record FreeTrendEstimate(FreeForm Form, double[] Ages, double[] 
     {
         double value = At(knot.Age);
         return Form == FreeForm.Gamma
-            ? ((value - 1) * knot.Logs) - (knot.Sum / Dispersion) - (knot.Count * (GammaFunctions.LogGamma(value) + (value * Math.Log(Dispersion))))
+            ? ((value - 1) * knot.Logs) - (knot.Sum / Dispersion)
+                - (knot.Count * (GammaFunctions.LogGamma(value) + (value * Math.Log(Dispersion))))
             : (knot.Count * Gaussian.LogDensity(0, Variance(knot.Age, value))) - (Misfit(knot, value) / (2 * Variance(knot.Age, value)));
     });
 
@@ -71,7 +72,8 @@ internal sealed record FreeTrendEstimate(FreeForm Form, double[] Ages, double[] 
 
     private static double Misfit(KnotSums knot, double mean) => knot.Squares - (mean * ((2 * knot.Sum) - (knot.Count * mean)));
 
-    private static double Total(KnotSums[] knots, IEnumerable<double> values) => knots.Zip(values, (knot, value) => knot.Count * value).Sum();
+    private static double Total(KnotSums[] knots, IEnumerable<double> values) =>
+        knots.Zip(values, (knot, value) => knot.Count * value).Sum();
 
     private static (double[], double) OfGamma(KnotSums[] knots, double[] meanLogs)
     {

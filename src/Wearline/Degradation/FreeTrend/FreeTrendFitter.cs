@@ -20,7 +20,8 @@ internal sealed class FreeTrendFitter
             "gamma-process" => FreeForm.Gamma,
             "wiener-process" => FreeForm.Clock,
             CurvedWienerProcess.Name => FreeForm.Trend,
-            _ => throw new InputException($"{model} cannot take --trend free. Fit gamma-process, wiener-process or {CurvedWienerProcess.Name}."),
+            _ => throw new InputException(
+                $"{model} cannot take --trend free. Fit gamma-process, wiener-process or {CurvedWienerProcess.Name}."),
         };
         plan = new ExactPlan(model, readings, options, "--trend free", "--knots", "--transform log", "--extrapolate");
         plan.RequireStarts();
@@ -138,7 +139,8 @@ internal sealed class FreeTrendFitter
         try
         {
             return data.LogJacobian
-                + Enumerable.Range(0, folds).Sum(fold => FreeTrendEstimate.Of(form, Part(fold, false)).PseudoLogLikelihood(Part(fold, true)));
+                + Enumerable.Range(0, folds).Sum(
+                    fold => FreeTrendEstimate.Of(form, Part(fold, false)).PseudoLogLikelihood(Part(fold, true)));
         }
         catch (NotEstimableException)
         {

@@ -7,7 +7,9 @@ internal readonly record struct KnotSums(double Age, double Count, double Sum, d
     public KnotSums With(double wear, double logWear) => new(Age, Count + 1, Sum + wear, Squares + (wear * wear), Logs + logWear);
 }
 
-/// <summary>Each unit's wear since age 0, at knots. Under a log transform the wear is the log of the ratio to the unit's own start.</summary>
+/// <summary>
+/// Each unit's wear since age 0, at knots. Under a log transform the wear is the log of the ratio to the unit's own start.
+/// </summary>
 internal sealed class KnotReadings
 {
     private readonly (int Knot, double Wear, double LogWear)[][] units;

@@ -19,7 +19,8 @@ internal sealed class DelayedLifetime(Lifetime wait, Lifetime life, Func<Random,
     private double[] WaitMarks => field ??= [wait.Quantile(1e-4), wait.Quantile(0.5), wait.SurvivalQuantile(1e-4)];
 
     // Around the peak of the life's density, which a small volatility makes very narrow.
-    private double[] LifeMarks => field ??= LogFactor.Around(life.Mean, Math.Sqrt(life.Variance) / life.Mean) is [_, ..] marks ? marks : [life.TypicalTime];
+    private double[] LifeMarks =>
+        field ??= LogFactor.Around(life.Mean, Math.Sqrt(life.Variance) / life.Mean) is [_, ..] marks ? marks : [life.TypicalTime];
 
     public override double Sample(Random random) => drawWait(random) + life.Sample(random);
 
@@ -40,7 +41,8 @@ internal sealed class DelayedLifetime(Lifetime wait, Lifetime life, Func<Random,
             : Late() is { Upper: < 0.99 } late ? late : Early();
     }
 
-    protected override double LogDensityAt(double time) => IsTooEarly(time) ? life.LogDensity(time) : Convolve(wait.LogDensity, time, Tolerance);
+    protected override double LogDensityAt(double time) =>
+        IsTooEarly(time) ? life.LogDensity(time) : Convolve(wait.LogDensity, time, Tolerance);
 
     // The wait cannot change a log this large by more than its rounding.
     private bool IsTooEarly(double time) => life.LogCdf(time) < -1e12;

@@ -20,11 +20,13 @@ internal sealed class InitiationFitter
         plan.RequireStarts();
         histories = new OnsetHistories(plan.Readings, plan.Levels);
         onset = new OnsetEstimate(histories, options.Onset ?? OnsetEstimate.Laws[0]);
-        if (histories.Spans.Length < 2 || !(histories.Diffusion * histories.Spans.Average() > 1e-18 * histories.Wears.Average(wear => wear * wear)))
+        if (histories.Spans.Length < 2
+            || !(histories.Diffusion * histories.Spans.Average() > 1e-18 * histories.Wears.Average(wear => wear * wear)))
         {
             throw new NotEstimableException(
                 $"The onset can be estimated, as {onset.Spec}, but not the wear after it: that needs two steps that differ after a unit's "
-                + $"first worn reading, and there {(histories.Spans.Length == 1 ? "is" : "are")} {Words.Count(histories.Spans.Length, "step")}. Add later readings.");
+                + $"first worn reading, and there {(histories.Spans.Length == 1 ? "is" : "are")} "
+                + $"{Words.Count(histories.Spans.Length, "step")}. Add later readings.");
         }
     }
 
@@ -38,7 +40,8 @@ internal sealed class InitiationFitter
         if (plan.Options.Method == FitMethod.TwoStage)
         {
             double[] errors = [histories.DriftError / coordinates.Parameters[0].Unit, histories.DiffusionError / (2 * histories.Diffusion)];
-            Matrix<double> covariance = Matrix<double>.Build.DenseOfDiagonalArray([.. errors.Select(error => error * error)]).DiagonalStack(onset.Covariance);
+            Matrix<double> covariance =
+                Matrix<double>.Build.DenseOfDiagonalArray([.. errors.Select(error => error * error)]).DiagonalStack(onset.Covariance);
             return plan.Finish(ParameterLaw.Normal(coordinates, coordinates.Origin, covariance, degrees), null, Notes());
         }
 
@@ -58,8 +61,10 @@ internal sealed class InitiationFitter
     private Coordinates Start()
     {
         double volatility = Math.Sqrt(histories.Diffusion);
-        ModelSpec spec = InitiationProcess.WithOnset(plan.Template.With("drift", histories.Drift).With("volatility", volatility), onset.Spec);
-        Parameter[] wear = [new("drift", Domain.Real, Math.Abs(histories.Drift) + histories.DriftError), new("volatility", Unit: volatility)];
+        ModelSpec spec =
+            InitiationProcess.WithOnset(plan.Template.With("drift", histories.Drift).With("volatility", volatility), onset.Spec);
+        Parameter[] wear =
+            [new("drift", Domain.Real, Math.Abs(histories.Drift) + histories.DriftError), new("volatility", Unit: volatility)];
         return new Coordinates(plan.WithFixed(spec), plan.Free([.. wear, .. onset.Coordinates.Parameters]));
     }
 

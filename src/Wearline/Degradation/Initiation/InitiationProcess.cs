@@ -78,7 +78,10 @@ public sealed class InitiationProcess : WearProcess
     }
 
     private MarkovOutlook Wearing(double wear) => new(
-        Levels, wear, distance => new WienerPassage(new Brownian(Drift, 0, Volatility * Volatility), distance), (_, span, random) => Step(span, random));
+        Levels,
+        wear,
+        distance => new WienerPassage(new Brownian(Drift, 0, Volatility * Volatility), distance),
+        (_, span, random) => Step(span, random));
 
     private double Step(double span, Random random) => (Drift * span) + (Volatility * Math.Sqrt(span) * random.NextNormal());
 

@@ -13,7 +13,8 @@ internal sealed class OnsetEstimate
     public OnsetEstimate(OnsetHistories histories, string law)
     {
         this.histories = histories;
-        cells = [.. histories.Windows.CountBy(window => (window.After, window.By)).Select(pair => (pair.Key.After, pair.Key.By, pair.Value))];
+        cells = [.. histories.Windows.CountBy(window => (window.After, window.By)).Select(
+            pair => (pair.Key.After, pair.Key.By, pair.Value))];
         Coordinates = Start(law);
         RefuseDegenerate();
         Point = QuasiNewton.Minimize(MaximumLikelihood.Loss(Coordinates, spec => LogLikelihoodOf(Law(spec))), Coordinates.Origin).Point;
@@ -66,7 +67,9 @@ internal sealed class OnsetEstimate
     {
         (double mu, double z) = (histories.Drift, Significance.CriticalValue(confidence, double.PositiveInfinity));
         double error = Math.Sqrt(CovarianceOf(onset => [onset.Mean])[0, 0] + Math.Pow(distance * histories.DriftError / (mu * mu), 2));
-        return mu > 0 ? DeltaMethod.Interval(Law(Spec).Mean + (distance / mu), error, z, Domain.Real) : new Estimate(double.PositiveInfinity);
+        return mu > 0
+            ? DeltaMethod.Interval(Law(Spec).Mean + (distance / mu), error, z, Domain.Real)
+            : new Estimate(double.PositiveInfinity);
     }
 
     private static Lifetime Law(ModelSpec spec) => (Lifetime)ModelCatalog.Create(spec);
@@ -122,11 +125,14 @@ internal sealed class OnsetEstimate
         Lifetime law = Law(Spec);
         (double After, double By, double Expected)[] all =
         [
-            .. histories.Schedules.SelectMany(schedule => schedule.Ages.Zip(
-                schedule.Ages.Skip(1).Append(double.PositiveInfinity),
-                (after, by) => (after, by, Expected: schedule.Units * Math.Exp(LogChance(law, after, by))))).Where(cell => cell.Expected > 1e-30),
+            .. from schedule in histories.Schedules
+               from cell in schedule.Ages.Zip(schedule.Ages.Skip(1).Append(double.PositiveInfinity))
+               let expected = schedule.Units * Math.Exp(LogChance(law, cell.First, cell.Second))
+               where expected > 1e-30
+               select (cell.First, cell.Second, expected),
         ];
-        Matrix<double> slopes = Slopes(onset => Array.ConvertAll(all, cell => Math.Sqrt(cell.Expected) * LogChance(onset, cell.After, cell.By)));
+        Matrix<double> slopes =
+            Slopes(onset => Array.ConvertAll(all, cell => Math.Sqrt(cell.Expected) * LogChance(onset, cell.After, cell.By)));
         return slopes.TransposeThisAndMultiply(slopes);
     }
 

@@ -62,7 +62,8 @@ internal sealed class OnsetHistories
     public double LogLikelihood(InitiationProcess process)
     {
         double diffusion = process.Volatility * process.Volatility;
-        double later = (Spans.Length * Gaussian.LogDensity(0, diffusion)) - (Spans.Sum(Math.Log) / 2) - (Misfit(process.Drift) / (2 * diffusion));
+        double later = (Spans.Length * Gaussian.LogDensity(0, diffusion)) - (Spans.Sum(Math.Log) / 2)
+            - (Misfit(process.Drift) / (2 * diffusion));
         return later + Chunks.Sum(Windows.Length, 64, (first, end) => Windows[first..end].Sum(window => LogChance(process, window)));
     }
 
@@ -78,7 +79,8 @@ internal sealed class OnsetHistories
         (double span, double spread) = (window.By - window.After, Math.Sqrt(diffusion / Math.Abs(mu * x)));
         double shortest = Math.Min(span, Math.Min(x * x / diffusion, Math.Abs(x / mu)));
         return LogIntegrals.Convolve(
-            new LogFactor(v => Gaussian.LogDensity(x - (mu * v), diffusion * v), 1e-3 * shortest, LogFactor.Around(Math.Abs(x / mu), spread)),
+            new LogFactor(
+                v => Gaussian.LogDensity(x - (mu * v), diffusion * v), 1e-3 * shortest, LogFactor.Around(Math.Abs(x / mu), spread)),
             new LogFactor(u => process.Onset.LogDensity(window.After + u), (window.After > 0 ? 1e-16 : 1e-100) * span, []),
             span,
             1e-8);

@@ -58,7 +58,8 @@ internal static class SaddleContour
         }
 
         // Over a short time the integrand is nearly exp(s x) g(s), whose integral is 0; leaving it in would cancel the digits.
-        bool brief = saddle < 0 && !g.TimesExponent && Math.Abs(exponent) < 0.05 && x > (6 * Math.Sqrt(motion.Diffusion * t)) + (2 * motion.Drift * t);
+        bool brief = saddle < 0 && !g.TimesExponent && Math.Abs(exponent) < 0.05
+            && x > (6 * Math.Sqrt(motion.Diffusion * t)) + (2 * motion.Drift * t);
         double lean = motion.Jumps.Lean;
         double step = lean / 6.4;
         (double sum, double growth, double ratio) = (0, 1, Math.Exp(step));

@@ -35,7 +35,8 @@ internal sealed class FreeClock : Clock
             double recent = pieces.Increment(0.75 * ages[^1], 0.25 * ages[^1]) / (0.25 * ages[^1]);
             pieces = recent > 0
                 ? new PiecewiseClock(ages, [.. slopes, recent])
-                : throw new InputException("The trend is flat over its last quarter, so it has no recent slope. Extrapolate by the average.");
+                : throw new InputException(
+                    "The trend is flat over its last quarter, so it has no recent slope. Extrapolate by the average.");
         }
     }
 
@@ -66,7 +67,8 @@ internal sealed class FreeClock : Clock
         .Aggregate(spec.WithList("ages", ages), (sofar, value) => sofar.With(ValueName(value.Index), value.Item))
         .With("extrapolate", extrapolation == Extrapolation.None ? null : Words.Of(extrapolation));
 
-    private double Known(double age, double span) => extrapolation != Extrapolation.None || span == 0 || age + span <= ages[^1] * (1 + 1e-12)
+    private double Known(double age, double span) =>
+        extrapolation != Extrapolation.None || span == 0 || age + span <= ages[^1] * (1 + 1e-12)
         ? span
         : throw new OutsideDataException(Reason);
 }

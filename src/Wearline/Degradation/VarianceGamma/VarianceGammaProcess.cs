@@ -1,6 +1,8 @@
 namespace Wearline.Degradation;
 
-/// <summary>Wear less recovery, each an independent gamma process, so that the level jumps both ways. Failure is the first crossing.</summary>
+/// <summary>
+/// Wear less recovery, each an independent gamma process, so that the level jumps both ways. Failure is the first crossing.
+/// </summary>
 public sealed class VarianceGammaProcess : WearProcess
 {
     /// <summary>A process with the given shape rates and scales.</summary>

@@ -129,7 +129,8 @@ internal sealed class Forecaster
             process => thresholdLaw is null ? process.RemainingLife(threshold, unit) : process.RemainingLife(thresholdLaw, unit));
         return life is BoundedLifetime bounded && !bounded.Covers(Horizon)
             ? throw new OutsideDataException(
-                $"{unit.Place(unit.Count - 1)}: the horizon ends at age {Words.Number(unit.Times[^1] + Horizon, 10)}. {bounded.Outside.Message}")
+                $"{unit.Place(unit.Count - 1)}: the horizon ends at age {Words.Number(unit.Times[^1] + Horizon, 10)}. "
+                + bounded.Outside.Message)
             : life;
     }
 

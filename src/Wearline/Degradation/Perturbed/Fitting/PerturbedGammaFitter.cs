@@ -67,7 +67,8 @@ internal sealed class PerturbedGammaFitter
 
         var moments = new PerturbedMoments(steps.Clocks, steps.Wears);
         RequireInside(moments.Status, moments.Diffusion);
-        Matrix<double> slopes = Matrix<double>.Build.DenseOfDiagonalArray([1 / moments.ShapeRate, 1 / moments.Scale, 0.5 / moments.Diffusion]);
+        Matrix<double> slopes =
+            Matrix<double>.Build.DenseOfDiagonalArray([1 / moments.ShapeRate, 1 / moments.Scale, 0.5 / moments.Diffusion]);
         return Finish(Spec(moments.ShapeRate, moments.Scale, moments.Diffusion), slopes * moments.Covariance * slopes);
     }
 
@@ -107,7 +108,8 @@ internal sealed class PerturbedGammaFitter
         var likelihood = new PerturbedLikelihood(steps.Clocks, steps.Wears, EffectNames.Length > 0 ? covariates : null);
         double LogLikelihood(ModelSpec spec) => steps.LogJacobian
             + likelihood.At((PerturbedGammaProcess)ModelCatalog.Create(spec), Array.ConvertAll(EffectNames, spec.Number));
-        Coordinates coordinates = CoordinatesAt(Starts().Select(plan.WithFixed).MaxBy(spec => double.MaxNumber(LogLikelihood(spec), double.MinValue))!);
+        Coordinates coordinates =
+            CoordinatesAt(Starts().Select(plan.WithFixed).MaxBy(spec => double.MaxNumber(LogLikelihood(spec), double.MinValue))!);
         if (coordinates.Parameters.Count == 0)
         {
             return plan.Finish(ParameterLaw.Known(coordinates.Template), LogLikelihood(coordinates.Template));
@@ -121,7 +123,8 @@ internal sealed class PerturbedGammaFitter
         {
             if (gain > Negligible)
             {
-                (ParameterLaw law, double top) = MaximumLikelihood.Conclude(coordinates, loss, best.Point, plan.DegreesOfFreedom(coordinates));
+                (ParameterLaw law, double top) =
+                    MaximumLikelihood.Conclude(coordinates, loss, best.Point, plan.DegreesOfFreedom(coordinates));
                 return plan.Finish(law, top, gain < 2 ? [Weak(simpler!)] : []);
             }
         }
@@ -130,7 +133,8 @@ internal sealed class PerturbedGammaFitter
             // The likelihood is all but flat on its way to the boundary.
         }
 
-        return simpler?.WithNotes([Boundary(simpler)]) ?? throw new NotEstimableException("The data are impossible under every start tried.");
+        return simpler?.WithNotes([Boundary(simpler)])
+            ?? throw new NotEstimableException("The data are impossible under every start tried.");
     }
 
     private static Note Boundary(Fit<WearProcess> simpler) => simpler.Model is GammaProcess
@@ -182,7 +186,9 @@ internal sealed class PerturbedGammaFitter
         double[] shares = [0.2, 0.5, 0.8, 0.97];
         IEnumerable<ModelSpec> splits = shares.Select(
             share => Spec(mean * mean / (share * variance), share * variance / mean, (1 - share) * variance));
-        return moments is { Status: MomentStatus.Ok, Diffusion: > 0 } ? splits.Append(Spec(moments.ShapeRate, moments.Scale, moments.Diffusion)) : splits;
+        return moments is { Status: MomentStatus.Ok, Diffusion: > 0 }
+            ? splits.Append(Spec(moments.ShapeRate, moments.Scale, moments.Diffusion))
+            : splits;
     }
 
     private ModelSpec Spec(double shapeRate, double scale, double diffusion) =>

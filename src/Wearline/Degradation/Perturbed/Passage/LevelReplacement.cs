@@ -58,14 +58,17 @@ public sealed class LevelReplacement(double preventiveCost, double failureCost, 
         }
 
         double step = 1e-3 * Math.Min(m, passages.Distance - m);
-        (double low, double middle, double high) = (Cycle(passages, m - step).CostRate, Cycle(passages, m).CostRate, Cycle(passages, m + step).CostRate);
+        (double low, double middle, double high) =
+            (Cycle(passages, m - step).CostRate, Cycle(passages, m).CostRate, Cycle(passages, m + step).CostRate);
         double move = step * (low - high) / (2 * (low + high - (2 * middle)));
         return Math.Abs(move) < 500 * step ? Cycle(passages, m + move) : Optimize(passages) ?? other with { Level = double.NaN };
     }
 
     private LevelCycle Cycle(Passages passages, double m)
     {
-        (double failed, double length) = atFirst ? First(passages.Motion, m, passages.Distance) : Last(passages.Motion, m, passages.Distance);
+        (double failed, double length) = atFirst
+            ? First(passages.Motion, m, passages.Distance)
+            : Last(passages.Motion, m, passages.Distance);
         return new LevelCycle(passages.Levels.LevelAt(m), failed, length, (preventive + ((failure - preventive) * failed)) / length);
     }
 

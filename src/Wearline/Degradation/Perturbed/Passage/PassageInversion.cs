@@ -25,7 +25,8 @@ internal sealed class PassageInversion
         level = EulerInversion.OfComplex(distance, 2 * terms, LevelDamping);
         exponents = Array.ConvertAll(level.Nodes, motion.Exponent);
         Complex[] ratios = [.. exponents.Zip(level.Nodes, (psi, s) => psi / s)];
-        double[] Padded(IEnumerable<double> values) => [.. values, .. new double[Vector<double>.Count - (ratios.Length % Vector<double>.Count)]];
+        double[] Padded(IEnumerable<double> values) =>
+            [.. values, .. new double[Vector<double>.Count - (ratios.Length % Vector<double>.Count)]];
         lanes =
         [
             Padded(exponents.Select(psi => psi.Real)), Padded(exponents.Select(psi => psi.Imaginary)),

@@ -96,7 +96,8 @@ internal sealed class PerturbedPassage(PerturbedMotion motion, double distance, 
             time,
             tolerance);
         return Numerics.Tails.FromSmaller(
-            Elementary.LogAdd(above.LogLower, returned), Elementary.LogSubtract(above.LogUpper, Math.Min(returned, above.LogUpper - 1e-14)));
+            Elementary.LogAdd(above.LogLower, returned),
+            Elementary.LogSubtract(above.LogUpper, Math.Min(returned, above.LogUpper - 1e-14)));
     }
 }
 
