@@ -43,12 +43,12 @@ public sealed class InitiationProcess : WearProcess
         spec.Number("drift"), spec.Number("volatility"), LevelScale.Read(spec),
         ModelCatalog.Create<Lifetime>(spec.Inner("onset"), "a lifetime law"));
 
-    /// <summary>The number of a unit's first readings at which it is still as new.</summary>
-    internal static int QuietReadings(UnitReadings unit, double newLevel)
+    /// <summary>The number of a unit's first readings at which it is still as new, or rising but below the detection limit.</summary>
+    internal static int QuietReadings(UnitReadings unit, LevelScale levels)
     {
-        double own = unit.Times[0] == 0 && !unit.IsBelowLimit(0) ? unit.Values[0] : newLevel;
+        double own = unit.Times[0] == 0 && !unit.IsBelowLimit(0) ? unit.Values[0] : levels.Start;
         int count = 0;
-        while (count < unit.Count && (unit.Values[count] == own || unit.IsBelowLimit(count)))
+        while (count < unit.Count && (unit.IsBelowLimit(count) ? levels.Direction == Direction.Up : unit.Values[count] == own))
         {
             count++;
         }
@@ -65,7 +65,7 @@ public sealed class InitiationProcess : WearProcess
 
     internal override UnitOutlook NewUnit() => new QuietOutlook(this, 0, Start);
 
-    internal override UnitOutlook Outlook(UnitReadings unit, bool underOwnConditions = true) => QuietReadings(unit, Start) == unit.Count
+    internal override UnitOutlook Outlook(UnitReadings unit, bool underOwnConditions = true) => QuietReadings(unit, Levels) == unit.Count
         ? new QuietOutlook(this, unit.Times[^1], unit.IsBelowLimit(0) ? Start : unit.Values[0])
         : Wearing(MarkovOutlook.LastWear(unit, Levels, Name));
 
@@ -73,7 +73,7 @@ public sealed class InitiationProcess : WearProcess
     internal override double[] Residuals(UnitReadings unit)
     {
         double[] scores = MarkovOutlook.Scores(unit, Levels, (_, span, wear) => (wear - (Drift * span)) / (Volatility * Math.Sqrt(span)));
-        scores.AsSpan(0, Math.Min(QuietReadings(unit, Start), scores.Length)).Fill(double.NaN);
+        scores.AsSpan(0, Math.Min(QuietReadings(unit, Levels), scores.Length)).Fill(double.NaN);
         return scores;
     }
 

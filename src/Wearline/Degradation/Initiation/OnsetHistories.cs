@@ -15,7 +15,14 @@ internal sealed class OnsetHistories
         (List<OnsetWindow> windows, List<double> spans, List<double> wears, List<double[]> schedules) = ([], [], [], []);
         foreach (UnitReadings unit in readings.Units.Where(unit => unit.Count > 1))
         {
-            int first = InitiationProcess.QuietReadings(unit, levels.Start);
+            int first = InitiationProcess.QuietReadings(unit, levels);
+            foreach (int i in Enumerable.Range(first, unit.Count - first).Where(unit.IsBelowLimit))
+            {
+                throw new InputException(
+                    $"{unit.Place(i)}: the level is below the detection limit after wear began, which {InitiationProcess.Name} cannot "
+                    + "take. Give the reading itself, or fit wiener-process.");
+            }
+
             double Wear(int from, int to) => levels.WearAt(unit.Values[to]) - levels.WearAt(unit.Values[from]);
             windows.Add(first < unit.Count
                 ? new OnsetWindow(unit.Times[first - 1], unit.Times[first], Wear(0, first))
@@ -24,9 +31,7 @@ internal sealed class OnsetHistories
             for (int i = first + 1; i < unit.Count; i++)
             {
                 spans.Add(unit.Times[i] - unit.Times[i - 1]);
-                wears.Add(!unit.IsBelowLimit(i) ? Wear(i - 1, i) : throw new InputException(
-                    $"{unit.Place(i)}: the level is back below the detection limit after wear began, which {InitiationProcess.Name} "
-                    + "cannot take. Give the reading itself, or fit wiener-process."));
+                wears.Add(Wear(i - 1, i));
             }
         }
 

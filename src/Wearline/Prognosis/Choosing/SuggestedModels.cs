@@ -19,7 +19,7 @@ internal static class SuggestedModels
                 return false;
             }
 
-            int quiet = InitiationProcess.QuietReadings(unit, unit.Values[0]);
+            int quiet = InitiationProcess.QuietReadings(unit, new LevelScale(unit.Values[0]));
             quietUnits += quiet > 1 && unit.Times[quiet - 1] > 0 ? 1 : 0;
             laterSteps += Math.Max(0, unit.Count - 1 - quiet);
             laterTies += Enumerable.Range(1, unit.Count - 1).Count(i => i > quiet && unit.Values[i] == unit.Values[i - 1]);
