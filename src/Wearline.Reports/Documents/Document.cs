@@ -41,7 +41,8 @@ internal sealed record Checklist(IReadOnlyList<(bool Passed, string Text)> Items
 internal sealed record TextTable(IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows) : Block
 {
     public bool IsNumeric(int column) =>
-        column > 0 && Rows.All(row => row[column] is "" or "-" or "inf" or "never" or [>= '0' and <= '9' or '-' or '+' or '<' or '>', ..]);
+        column > 0 && Rows.All(
+            row => row[column] is "" or "-" or "inf" or "never" or "unknown" or [>= '0' and <= '9' or '-' or '+' or '<' or '>', ..]);
 }
 
 /// <summary>A chart, which is computed only if a report is written.</summary>
