@@ -18,8 +18,8 @@ internal static class PerturbedItems
     public static Answers Level(Case c)
     {
         PerturbedMotion motion = c.Has("model") ? Motion(c) : new PerturbedGammaProcess(c["alpha"], c["xi"], c["sigma"]).Motion;
-        double log = SaddleContour.LogDensity(motion, c["t"], c["x"]);
-        Numerics.Tails tails = SaddleContour.Tails(motion, c["t"], c["x"]);
+        double log = LevelContour.LogDensity(motion, c["t"], c["x"]);
+        Numerics.Tails tails = LevelContour.Tails(motion, c["t"], c["x"]);
         return new() { ["log_pdf"] = log, ["pdf"] = Math.Exp(log), ["cdf"] = tails.Lower, ["survival"] = tails.Upper };
     }
 

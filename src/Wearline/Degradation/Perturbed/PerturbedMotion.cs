@@ -33,7 +33,7 @@ internal sealed class PerturbedMotion
     public ScaleMeasure Undiscounted => field ??= new ScaleMeasure(this, 0);
 
     private SmoothTable Dips => field ??= new SmoothTable(
-        log => SaddleContour.LogMeanShortfall(this, DipTime * Math.Exp(log)) - log - Math.Log(DipTime * MeanRate), 0, 2, 1e-12);
+        log => LevelContour.LogMeanShortfall(this, DipTime * Math.Exp(log)) - log - Math.Log(DipTime * MeanRate), 0, 2, 1e-12);
 
     private double DipTime => Math.Sqrt(Diffusion * VarianceRate) / (MeanRate * MeanRate);
 

@@ -21,7 +21,7 @@ public abstract class PerturbedProcess : WearProcess
         From(MarkovOutlook.LastWear(unit, Levels, "a perturbed process"), MotionAfter(underOwnConditions ? unit : null, unit.Times[^1]));
 
     internal override double[] Residuals(UnitReadings unit) => MarkovOutlook.Scores(
-        unit, Levels, (age, span, wear) => Gaussian.Score(SaddleContour.Tails(MotionOver(unit, age, span), span, wear)));
+        unit, Levels, (age, span, wear) => Gaussian.Score(LevelContour.Tails(MotionOver(unit, age, span), span, wear)));
 
     /// <summary>The motion of a unit from an age on, under its own stresses or, for null, under the model's.</summary>
     private protected virtual PerturbedMotion MotionAfter(UnitReadings? unit, double age) => Motion;

@@ -30,14 +30,14 @@ internal sealed class PerturbedLikelihood(double[] spans, double[] wears, double
     {
         if (alike.Length < WorthTabulating)
         {
-            return alike.Sum(wear => SaddleContour.LogDensity(motion, span, wear));
+            return alike.Sum(wear => LevelContour.LogDensity(motion, span, wear));
         }
 
         // The density bends most sharply where the jumps add nothing.
         double sd = Math.Sqrt(motion.VarianceRate * span);
         bool skewed = (motion.MeanRate - motion.Drift) * span < 4 * sd;
         var table = new SmoothTable(
-            wear => SaddleContour.LogDensity(motion, span, wear) + Math.Log(sd),
+            wear => LevelContour.LogDensity(motion, span, wear) + Math.Log(sd),
             (skewed ? motion.Drift : motion.MeanRate) * span,
             2 * (skewed ? Math.Sqrt(motion.Diffusion * span) : sd),
             1e-11);

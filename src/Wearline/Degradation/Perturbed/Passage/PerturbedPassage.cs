@@ -44,7 +44,7 @@ internal sealed class PerturbedPassage(PerturbedMotion motion, double distance, 
             return Cdf(time);
         }
 
-        Tails level = SaddleContour.Tails(motion, time, distance);
+        Tails level = LevelContour.Tails(motion, time, distance);
         return level.Lower < 1e-9 ? 1
             : level.Upper < 1e-3 || Inversion is null ? Exact(time, LevelDensity, level.Upper < 1e-3 ? 1e-4 : 1e-6).Lower
             : Math.Min(Inversion.Cdf(time), 1);
@@ -75,13 +75,13 @@ internal sealed class PerturbedPassage(PerturbedMotion motion, double distance, 
         new(log => ofTime(TypicalTime * Math.Exp(log)), 0, 1.5 * Spread, tolerance);
 
     private double LevelDensity(double time) =>
-        withMargin ? SaddleContour.LogDensityLessMargin(motion, time, distance) : SaddleContour.LogDensity(motion, time, distance);
+        withMargin ? LevelContour.LogDensityLessMargin(motion, time, distance) : LevelContour.LogDensity(motion, time, distance);
 
     private double TabulatedDensity(double time) => Densities.At(Math.Log(time / TypicalTime)) - Math.Log(distance);
 
     private Tails Exact(double time, Func<double, double> logDensity, double tolerance)
     {
-        Tails above = (withMargin ? SaddleContour.TailsLessMargin(motion, time, distance) : SaddleContour.Tails(motion, time, distance))
+        Tails above = (withMargin ? LevelContour.TailsLessMargin(motion, time, distance) : LevelContour.Tails(motion, time, distance))
             .Swapped;
         if (!(Math.Abs(above.LogOdds) < Remote) || Math.Abs(Math.Log(time / TypicalTime)) > 60)
         {
@@ -112,8 +112,8 @@ internal sealed class LastPassage(PerturbedMotion motion, double distance) : Lif
     protected internal override double TypicalTime => (distance + (1 / motion.ReturnDecay)) / motion.MeanRate;
 
     protected override Tails TailsAt(double time) =>
-        time > 0 ? SaddleContour.TailsLessMargin(motion, time, distance).Swapped : Numerics.Tails.AllAbove;
+        time > 0 ? LevelContour.TailsLessMargin(motion, time, distance).Swapped : Numerics.Tails.AllAbove;
 
     protected override double LogDensityAt(double time) =>
-        SaddleContour.LogGrowthLessMargin(motion, Math.Max(time, 1e-12 * motion.TypicalTime(distance)), distance);
+        LevelContour.LogGrowthLessMargin(motion, Math.Max(time, 1e-12 * motion.TypicalTime(distance)), distance);
 }

@@ -6,7 +6,7 @@ namespace Wearline.Degradation;
 /// The law of a perturbed motion at one time. Each figure is the log of the integral of exp(s x + t psi(s)) g(s) ds/(2 pi i) along a
 /// hyperbola through the saddle point, where nothing cancels, so far tails keep their digits. It is NaN if the sum is not positive.
 /// </summary>
-internal static class SaddleContour
+internal static class LevelContour
 {
     private const int MaxSteps = 300;
     private const double LongestArm = 40;
