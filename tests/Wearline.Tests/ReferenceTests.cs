@@ -4,8 +4,8 @@ namespace Wearline.Tests;
 
 public class ReferenceTests
 {
-    private static readonly ILookup<string,
-    Case> Cases = Folders.ReferenceFiles.SelectMany(Runner.Load).ToLookup(reference => reference.Item);
+    private static readonly ILookup<string, Case> Cases =
+        Folders.ReferenceFiles.SelectMany(Runner.Load).ToLookup(reference => reference.Item);
 
     public static TheoryData<string> Items => [.. Cases.Select(item => item.Key)];
 
@@ -13,7 +13,6 @@ public class ReferenceTests
     [MemberData(nameof(Items))]
     public void Item_EveryCase_MatchesItsReferenceValues(string item)
     {
-        Assert.SkipUnless(Runner.Items.ContainsKey(item), "This method is not implemented.");
         Verdict[] verdicts = Runner.Run([.. Cases[item]]);
         Assert.False(verdicts.Any(verdict => verdict.Status == Status.Failed), Summary.Text(verdicts));
         Assert.SkipWhen(verdicts.All(verdict => verdict.Status == Status.Skipped), verdicts[0].Detail);

@@ -181,7 +181,8 @@ public static class MoveToFront
 
     private static SearchCost FromLaw(double[] chances) =>
         new(chances.Select((chance, cost) => chance * cost).Sum(), chances.Select((chance, cost) => chance * cost * cost)
-            .Sum()) { Probabilities = chances };
+            .Sum())
+        { Probabilities = chances };
 
     // Adds the coefficients of the sum over i of wanted_i times the product over the others of (behind + z ahead), with no subtraction.
     private static void AddPositions(double[] wanted, double[] behind, double[] ahead, double weight, double[] sums)

@@ -21,8 +21,11 @@ internal static class FreeTrendItems
         var found = FreeTrendEstimate.Of(c.Has("form") ? Words.Parse<FreeForm>(c["form"].Text, "form") : FreeForm.Gamma, data.Sums());
         return new()
         {
-            ["knots"] = found.Ages, ["eta"] = found.Values, ["log_trend"] = found.Values,
-            ["xi"] = found.Dispersion, ["sigma2"] = found.Dispersion,
+            ["knots"] = found.Ages,
+            ["eta"] = found.Values,
+            ["log_trend"] = found.Values,
+            ["xi"] = found.Dispersion,
+            ["sigma2"] = found.Dispersion,
             ["mean"] = c.Has("x0") ? found.GeometricMeans(start) : found.Means,
             ["pseudo_loglik"] = found.PseudoLogLikelihood(data.Sums()) + data.LogJacobian,
         };

@@ -103,8 +103,13 @@ internal static class GrowthItems
         Answers By(IntervalScore score)
         {
             var test = IntervalWilcoxon.Of(Group("group1"), Group("group2"), score);
-            return new() { ["U"] = test.Statistic, ["variance"] = test.Variance, ["p_normal"] = test.PValue,
-                ["p_exact"] = test.ExactPValue };
+            return new()
+            {
+                ["U"] = test.Statistic,
+                ["variance"] = test.Variance,
+                ["p_normal"] = test.PValue,
+                ["p_exact"] = test.ExactPValue
+            };
         }
         return new()
         {
@@ -144,18 +149,18 @@ internal static class GrowthItems
                 method, c.Inputs.Optional("Linf"));
             return Build.Estimate("Linf", fit.Curve.Estimate(curve => curve.Asymptote))
                 .And(Build.Estimate("k", fit.Curve.Estimate(curve => curve.Rate))).And(new()
-            {
-                ["status"] = "ok",
-                ["c"] = fit.Curve.Model.Amplitude,
-                ["ts"] = fit.Curve.Model.Phase,
-                ["winter_point"] = fit.Curve.Model.WinterPoint,
-                ["sse"] = fit.SumOfSquares,
-                ["r2"] = fit.Criterion,
-                ["cv"] = fit.Criterion,
-                ["criterion"] = fit.Criterion,
-                ["F"] = fit.SeasonStatistic,
-                ["p_value"] = fit.SeasonPValue,
-            });
+                {
+                    ["status"] = "ok",
+                    ["c"] = fit.Curve.Model.Amplitude,
+                    ["ts"] = fit.Curve.Model.Phase,
+                    ["winter_point"] = fit.Curve.Model.WinterPoint,
+                    ["sse"] = fit.SumOfSquares,
+                    ["r2"] = fit.Criterion,
+                    ["cv"] = fit.Criterion,
+                    ["criterion"] = fit.Criterion,
+                    ["F"] = fit.SeasonStatistic,
+                    ["p_value"] = fit.SeasonPValue,
+                });
         }
         catch (NotEstimableException error) when (error.Message == GrowthEstimators.NoAsymptote().Message)
         {

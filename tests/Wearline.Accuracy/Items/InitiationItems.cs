@@ -13,7 +13,11 @@ internal static class InitiationItems
         int[] seen = histories.FirstSeen(histories.Schedules[0].Ages[1..]);
         return new()
         {
-            ["K"] = seen, ["N0"] = histories.QuietCount, ["N1"] = seen[^1], ["N2plus"] = seen[..^1].Sum(), ["Q"] = histories.Spans.Length,
+            ["K"] = seen,
+            ["N0"] = histories.QuietCount,
+            ["N1"] = seen[^1],
+            ["N2plus"] = seen[..^1].Sum(),
+            ["Q"] = histories.Spans.Length,
         };
     }
 
@@ -30,7 +34,8 @@ internal static class InitiationItems
         {
             Weibull law => new()
             {
-                ["shape"] = law.Shape, ["scale"] = law.Scale,
+                ["shape"] = law.Shape,
+                ["scale"] = law.Scale,
                 ["cov_shape_scale"] = found.CovarianceOf(near => [((Weibull)near).Shape, ((Weibull)near).Scale]).ToRowArrays(),
             },
             Lifetime law => new() { ["rate"] = law.Hazard(0), ["se_rate"] = Math.Sqrt(found.CovarianceOf(near => [near.Hazard(0)])[0, 0]) },
@@ -41,8 +46,13 @@ internal static class InitiationItems
     public static Answers Wear(Case c)
     {
         OnsetHistories found = Histories(c);
-        return new() { ["mu"] = found.Drift, ["sigma2"] = found.Diffusion, ["se_mu"] = found.DriftError,
-            ["se_sigma2"] = found.DiffusionError };
+        return new()
+        {
+            ["mu"] = found.Drift,
+            ["sigma2"] = found.Diffusion,
+            ["se_mu"] = found.DriftError,
+            ["se_sigma2"] = found.DiffusionError
+        };
     }
 
     [Item("W9", "Initiation process: failure-time law")]

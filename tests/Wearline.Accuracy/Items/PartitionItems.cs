@@ -21,8 +21,11 @@ internal static class PartitionItems
 
     [Item("D2", "Move-to-front: stationary order")]
     public static Answers Order(Case c) =>
-        new() { ["probability"] = MoveToFront.ChanceOfOrder(
-            c["weights"].Numbers, [.. c["order_zero_based"].Items.Select(item => item.Whole)]) };
+        new()
+        {
+            ["probability"] = MoveToFront.ChanceOfOrder(
+            c["weights"].Numbers, [.. c["order_zero_based"].Items.Select(item => item.Whole)])
+        };
 
     [Item("D3", "Move-to-front: fixed weights")]
     public static Answers Fixed(Case c) => Of(c, MoveToFront.Cost(c["weights"].Numbers));
@@ -45,8 +48,12 @@ internal static class PartitionItems
     {
         var limit = new SearchLimit(Law(c["weight"]));
         return c.Has("x")
-            ? new() { ["cdf"] = c["x"].Numbers.Select(limit.Cdf), ["density"] = c["x"].Numbers.Select(limit.Density),
-                ["mean"] = limit.Mean }
+            ? new()
+            {
+                ["cdf"] = c["x"].Numbers.Select(limit.Cdf),
+                ["density"] = c["x"].Numbers.Select(limit.Density),
+                ["mean"] = limit.Mean
+            }
             : new()
             {
                 ["approximation"] = limit.LaplaceTransform(c["n"].Whole, c["u"]),

@@ -10,8 +10,13 @@ internal static class PerturbedItems
     public static Answers Exponent(Case c)
     {
         PerturbedMotion motion = Motion(c);
-        return new() { ["psi"] = motion.Exponent((double)c["s"])
-            .Real, ["mean_rate"] = motion.MeanRate, ["variance_rate"] = motion.VarianceRate };
+        return new()
+        {
+            ["psi"] = motion.Exponent((double)c["s"])
+            .Real,
+            ["mean_rate"] = motion.MeanRate,
+            ["variance_rate"] = motion.VarianceRate
+        };
     }
 
     [Item("P2", "Perturbed process: law of the level")]
@@ -29,8 +34,13 @@ internal static class PerturbedItems
         var found = new PerturbedMoments(c["dt"].Numbers, c["dx"].Numbers);
         return new()
         {
-            ["m1"] = found.M1, ["m2"] = found.M2, ["m3"] = found.M3, ["status"] = Words.Of(found.Status),
-            ["alpha"] = found.ShapeRate, ["xi"] = found.Scale, ["sigma2"] = found.Diffusion,
+            ["m1"] = found.M1,
+            ["m2"] = found.M2,
+            ["m3"] = found.M3,
+            ["status"] = Words.Of(found.Status),
+            ["alpha"] = found.ShapeRate,
+            ["xi"] = found.Scale,
+            ["sigma2"] = found.Diffusion,
             ["cov_alpha_xi_sigma2"] = () => (object)found.Covariance.ToRowArrays(),
         };
     }
@@ -41,8 +51,12 @@ internal static class PerturbedItems
         var found = new PerturbedRegression(c["dt"].Numbers, c["dx"].Numbers, c["x"].Matrix);
         return new()
         {
-            ["gamma"] = found.MeanRate, ["beta"] = found.Effects, ["xi"] = found.Scale, ["sigma2"] = found.Diffusion,
-            ["alpha"] = found.ShapeRate, ["status"] = Words.Of(found.Status),
+            ["gamma"] = found.MeanRate,
+            ["beta"] = found.Effects,
+            ["xi"] = found.Scale,
+            ["sigma2"] = found.Diffusion,
+            ["alpha"] = found.ShapeRate,
+            ["status"] = Words.Of(found.Status),
             ["se_gamma_beta_xi_sigma2"] = found.Covariance.Diagonal().PointwiseSqrt().ToArray(),
         };
     }
@@ -73,8 +87,10 @@ internal static class PerturbedItems
         var tests = PerturbationTests.Of(c["dt"].Numbers, c["dx"].Numbers);
         return new()
         {
-            ["z_wiener"] = tests.PureWiener.Z, ["p_wiener"] = tests.PureWiener.PValue,
-            ["z_gamma"] = tests.PureGamma.Z, ["p_gamma"] = tests.PureGamma.PValue,
+            ["z_wiener"] = tests.PureWiener.Z,
+            ["p_wiener"] = tests.PureWiener.PValue,
+            ["z_gamma"] = tests.PureGamma.Z,
+            ["p_gamma"] = tests.PureGamma.PValue,
         };
     }
 
@@ -84,7 +100,11 @@ internal static class PerturbedItems
         ScaleFunctions scale = PassagesOf(c).Scale(c["delta"]);
         return new()
         {
-            ["rho"] = scale.Rho, ["rho0"] = scale.Rho0, ["W_scaled"] = scale.WScaled, ["Z_scaled"] = scale.ZScaled, ["H"] = scale.H,
+            ["rho"] = scale.Rho,
+            ["rho0"] = scale.Rho0,
+            ["W_scaled"] = scale.WScaled,
+            ["Z_scaled"] = scale.ZScaled,
+            ["H"] = scale.H,
             ["u"] = scale.Potential,
         };
     }
@@ -99,7 +119,8 @@ internal static class PerturbedItems
         Passages passages = PassagesOf(c);
         return new()
         {
-            ["creep"] = passages.Creep(c["delta"]), ["jump"] = passages.OvershootAbove(0, c["delta"]),
+            ["creep"] = passages.Creep(c["delta"]),
+            ["jump"] = passages.OvershootAbove(0, c["delta"]),
             ["overshoot_above_z"] = passages.OvershootAbove(c["z"], c["delta"]),
             ["undershoot_above_z"] = passages.UndershootAbove(c["z"], c["delta"]),
         };
@@ -133,7 +154,9 @@ internal static class PerturbedItems
         LevelCycle? cycle = c.Has("m") ? policy.At(PassagesOf(c), c["m"]) : policy.Optimize(PassagesOf(c));
         return new()
         {
-            ["m"] = cycle?.Level, ["p_failure"] = cycle?.FailureProbability, ["cycle_length"] = cycle?.Length,
+            ["m"] = cycle?.Level,
+            ["p_failure"] = cycle?.FailureProbability,
+            ["cycle_length"] = cycle?.Length,
             ["cost_rate"] = cycle?.CostRate,
         };
     }

@@ -55,8 +55,13 @@ public class CurvedAndInitiationLawTests
         double Draw(double low, double high) => low * Math.Pow(high / low, random.NextDouble());
         for (int i = 0; i < 40; i++)
         {
-            string trend = (i % 3) switch { 0 => $"exponent={Draw(0.3, 4)}", 1 => $"growth_rate={Draw(0.01, 3)}", _ =>
-                "growth_rate=0.1, paris_exponent=1" };
+            string trend = (i % 3) switch
+            {
+                0 => $"exponent={Draw(0.3, 4)}",
+                1 => $"growth_rate={Draw(0.01, 3)}",
+                _ =>
+                "growth_rate=0.1, paris_exponent=1"
+            };
             Lifetime life = Fleets.Process($"curved-wiener-process(drift={Draw(0.1, 10)}, volatility={Draw(0.003, 5)}, {trend})")
                 .RemainingLife(Draw(0.1, 30), i % 2 * Draw(0.01, 5), 0);
             Near.Relative(

@@ -9,8 +9,11 @@ internal static class GammaExpansion
     /// <summary>Null for a model with anything but a power trend.</summary>
     public static Func<ModelSpec, double>? About(ClockProcess model, Readings readings, double referenceAge)
     {
-        if (model is not GammaProcess { Law: GammaLaw, Setup: { Clock: PowerClock clock, Stress: null },
-            Levels.IsTransformed: false } centre)
+        if (model is not GammaProcess
+            {
+                Law: GammaLaw, Setup: { Clock: PowerClock clock, Stress: null },
+                Levels.IsTransformed: false
+            } centre)
         {
             return null;
         }
