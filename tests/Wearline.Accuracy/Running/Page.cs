@@ -12,11 +12,11 @@ internal static class Page
 
             This page is written by `dotnet run --project tests/Wearline.Accuracy -c Release -- --page > docs/accuracy.md`.
 
-            Each case compares the library with values computed independently of it, mostly by mpmath at 30 digits or more, otherwise by R,
-            SciPy or simulation. A case passes when every value is within the tolerance that the case states; one that was simulated is allowed
-            four standard errors. The worst error is relative, and leaves out simulated values. For a fit it is often that of the reference's
-            own optimiser. The cases are in `tests/Wearline.Accuracy/reference`, and the test suite runs them all. Give the same program other
-            files of that format to run those. The cases on public data need those data, which are not distributed.
+            Each case compares the library with values computed independently of it, mostly by mpmath at 30 digits or more, otherwise by
+            R, SciPy or simulation. A case passes when every value is within the tolerance that the case states; one that was simulated is
+            allowed four standard errors. The worst error is relative, and leaves out simulated values. For a fit it is often that of the
+            reference's own optimiser. The cases are in `tests/Wearline.Accuracy/reference`, and the test suite runs them all. Give the
+            same program other files of that format to run those. The cases on public data need those data, which are not distributed.
 
             """);
         foreach (string file in files)

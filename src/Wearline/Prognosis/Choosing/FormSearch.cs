@@ -88,8 +88,8 @@ internal sealed class FormSearch(Readings readings, Survey survey, FormSpace spa
             return $"Its power of the level, {Words.Number(model.Levels.Power, 2)}, is beyond any law of wear.";
         }
 
-        double first = readings.Units.Min(unit => unit.Times[0]);
-        double unseen = model.Setup.Clock.At(first) / model.Setup.Clock.At(survey.LastTime);
+        double first = readings.Units.Average(unit => unit.Times[0]);
+        double unseen = readings.Units.Average(unit => model.Setup.Clock.At(unit.Times[0])) / model.Setup.Clock.At(survey.LastTime);
         return space.ChoosesTrend && unseen > Math.Max(0.5, 1.1 * first / survey.LastTime)
             ? "Its trend puts most of the wear before the first reading, where nothing was seen. Give --start-level."
             : null;
