@@ -65,7 +65,6 @@ def fleet():
         agree(found["parameters"][name]["value"], value, 1e-5, name)
     floor = plain_copying(path)
     rows += [row("`fit --trend power`", fits[0], peer, floor), row("the same without AVX-512", fits[1], peer, floor)]
-    rows.append(row("`fit --trend power --random-effect`", timed(*fit, "--random-effect", runs=1), peer, floor))
     table(["Job", "Seconds", "SciPy, seconds", "Faster by", "Peak MB", "SciPy, MB", "Only reading and writing, seconds"], rows)
 
 
