@@ -28,15 +28,17 @@ def build():
 
 
 def once(command, env):
-    with tempfile.TemporaryFile("w+") as output:
+    # A child of this process would start with its memory counted, so GNU time measures the peak.
+    with tempfile.TemporaryFile("w+") as output, tempfile.NamedTemporaryFile("r") as peak:
+        words = ["/usr/bin/time", "-f", "%M", "-o", peak.name, *map(str, command)]
         start = time.perf_counter()
-        process = subprocess.Popen([str(word) for word in command], stdout=output, env={**os.environ, **(env or {})})
+        process = subprocess.Popen(words, stdout=output, env={**os.environ, **(env or {})})
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         if status != 0:
             sys.exit(f"Failed: {command}")
         output.seek(0)
-        return Run(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, output.read())
+        return Run(seconds, usage.ru_utime + usage.ru_stime, int(peak.read()) / 1024, output.read())
 
 
 def timed(*command, runs=3, env=None):

@@ -1,6 +1,6 @@
 """Set Wearline beside its peers, on answers checked to agree: run.py [JOB...]. It prints Markdown.
 
-It needs Debian's python3-scipy, python3-pandas, r-cran-msm, g++ and libboost-math-dev. Its files go to artifacts/benchmarks.
+It needs Debian's python3-scipy, python3-pandas, r-cran-msm, time, g++ and libboost-math-dev. Its files go to artifacts/benchmarks.
 """
 import sys
 

@@ -114,7 +114,8 @@ internal sealed class DiscountedLife
         foreach ((double from, double to) in landmarks.Zip(landmarks.Skip(1)))
         {
             double discounts = Rate * (Math.Min(to, Forgotten / Rate) - from);
-            int steps = Math.Max(6, (int)Math.Max(20 * Math.Log10(to / from), Rate > 0 ? discounts : 0));
+            double inADecade = Life.Cdf(to) < 2e-5 ? 6 : 20;
+            int steps = Math.Max(6, (int)Math.Max(inADecade * Math.Log10(to / from), Rate > 0 ? discounts : 0));
             foreach (double time in Grid.Logarithmic(from, to, steps + 1).Skip(1).SkipLast(1).Append(to))
             {
                 all.Add(Near(all[^1], time, Panel));

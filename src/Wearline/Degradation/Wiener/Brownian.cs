@@ -82,8 +82,12 @@ internal readonly record struct Brownian(double Drift, double DriftVariance, dou
 
     // The survival over phi(a): a difference of two Mills ratios, or the integral of their slope where they are close.
     private static double ScaledSurvival(double a, double half) => IsNarrow(a, half)
-        ? 2 * half * GaussRule.Legendre(8).Integrate(u => Gaussian.MillsDecline(a + (2 * half * u)), 0, 1)
+        ? 2 * half * GaussRule.Legendre(NodesFor(2 * half * (2 + Math.Abs(a))))
+            .Integrate(u => Gaussian.MillsDecline(a + (2 * half * u)), 0, 1)
         : Gaussian.MillsRatio(a) - Gaussian.MillsRatio(a + (2 * half));
+
+    // The fewest Gauss nodes that are exact to rounding for an integrand that changes by this share.
+    private static int NodesFor(double change) => Math.Abs(change) switch { < 1e-3 => 2, < 0.1 => 4, _ => 8 };
 
     // a and (b - a)/2, and the standard deviation of the mean speed. Dividing by the time first keeps huge times finite.
     private (double A, double Half, double Spread) Scores(double distance, double time)
