@@ -1,5 +1,3 @@
-using MathNet.Numerics.Statistics;
-
 namespace Wearline.Populations;
 
 /// <summary>Mid-ranks.</summary>
@@ -7,7 +5,7 @@ internal static class Ranking
 {
     /// <summary>From 1, with tied values sharing the mean of their ranks.</summary>
     public static double[] Of(IEnumerable<double> values) =>
-        values.Select(value => Require.Finite(value, "Each value")).Ranks(RankDefinition.Average);
+        Midranks.Of([.. values.Select(value => Require.Finite(value, "Each value"))]);
 
     /// <summary>The same less their mean.</summary>
     public static double[] Centred(IEnumerable<double> values)

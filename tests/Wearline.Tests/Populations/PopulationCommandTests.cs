@@ -67,6 +67,10 @@ public sealed class PopulationCommandTests : IDisposable
     }
 
     [Fact]
+    public void Spearman_TinyUnits_GiveTheSameRho() =>
+        Near.Relative(0.8, Spearman.Of([1e-20, 2e-20, 3e-20, 4e-20], [1, 3, 2, 4]).Rho, 1e-12);
+
+    [Fact]
     public void Dirichlet_EmptyCell_IsRefusedByItsPlace() =>
         Assert.Contains("line 3", Tool.Refused(2, "populations", "dirichlet", tool.Write("shares.csv", "a,b,c\n0.2,0.3,0.5\n0.4,,0.1\n")));
 }

@@ -143,7 +143,7 @@ public sealed class ChangePoint
 
         // Ties scale every split alike, so they do not move the peak.
         var splits = new SplitBasis(test.Basis, series.Length, Least);
-        return lives => splits.Profile(test.Basis == ChangeBasis.Rank ? SplitBasis.Midranks(lives) : lives);
+        return lives => splits.Profile(test.Basis == ChangeBasis.Rank ? Midranks.Of(lives) : lives);
     }
 
     // The lives are resampled on each side of the place. The estimate errs to either side, so the range is made symmetric about it.

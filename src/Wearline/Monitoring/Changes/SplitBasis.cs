@@ -47,7 +47,7 @@ internal sealed class SplitBasis
     {
         double tied = lives.CountBy(life => life).Sum(group => Math.Pow(group.Value, 3) - group.Value);
         var splits = new SplitBasis(basis, lives.Length, leastSegment, 1 - (tied / (Math.Pow(lives.Length, 3) - lives.Length)));
-        return (splits, basis == ChangeBasis.Rank ? Midranks(lives) : lives);
+        return (splits, basis == ChangeBasis.Rank ? Midranks.Of(lives) : lives);
     }
 
     /// <summary>For k at most j.</summary>
@@ -94,20 +94,6 @@ internal sealed class SplitBasis
 
         double sum = steps + (first * first / m) + (last * last / (onRanks ? m : m - 2));
         return [max, chi1, chi2, sum * (onRanks ? 12 / (tau * n * (n + 1)) : (n - 1.0) / (n - 2)), linear];
-    }
-
-    // Math.NET's ranks tie values within an absolute tolerance, which would depend on the unit of time.
-    public static double[] Midranks(double[] lives)
-    {
-        Dictionary<double, double> rankOf = [];
-        int below = 0;
-        foreach ((double life, int count) in lives.CountBy(life => life).OrderBy(group => group.Key))
-        {
-            rankOf[life] = below + ((count + 1) / 2.0);
-            below += count;
-        }
-
-        return Array.ConvertAll(lives, life => rankOf[life]);
     }
 
     private double RawWeight(int k) =>
