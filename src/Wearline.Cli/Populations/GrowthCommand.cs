@@ -73,5 +73,5 @@ internal sealed class GrowthCommand : WearlineCommand
     }
 
     private static double[] Years(Column column) => !column.IsDate ? column.Filled() : Array.ConvertAll(
-        GradesFile.RequireFilled(column.Table, column).Dates(), day => 1970 + ((day - new DateOnly(1970, 1, 1).DayNumber) / DaysAYear));
+        column.RequireFilled().Dates(), day => 1970 + ((day - new DateOnly(1970, 1, 1).DayNumber) / DaysAYear));
 }

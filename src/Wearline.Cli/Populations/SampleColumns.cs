@@ -5,7 +5,7 @@ internal static class SampleColumns
 {
     public static readonly ColumnRole Group = new("--group", "the group of each row", "group", "site", "class", "arm", "treatment");
 
-    public static double[] Filled(this Column column) => GradesFile.RequireFilled(column.Table, column).Numbers();
+    public static double[] Filled(this Column column) => column.RequireFilled().Numbers();
 
     /// <summary>Its numbers, each of which must pass a test.</summary>
     public static double[] Filled(this Column column, Predicate<double> isValid, string wanted)
@@ -22,7 +22,7 @@ internal static class SampleColumns
     /// <summary>The items of each label, in the labels' order of first appearance.</summary>
     public static (string Name, T[] Items)[] Split<T>(this Column column, IReadOnlyList<T> items)
     {
-        (List<string> names, int[] ofRow) = GradesFile.RequireFilled(column.Table, column).Labels();
+        (List<string> names, int[] ofRow) = column.RequireFilled().Labels();
         return [.. items.Index().GroupBy(item => ofRow[item.Index], item => item.Item).Select(
             group => (names[group.Key], group.ToArray()))];
     }

@@ -22,13 +22,13 @@ public static class EnvironmentLogFile
     internal static EnvironmentLog Read(InputFile file, string? unit, string? time, string? state)
     {
         Table table = TableFile.Read(file, new TableOptions());
-        Column states = GradesFile.RequireFilled(table, table.Require(StateRole, state));
-        Column times = GradesFile.RequireFilled(table, table.Require(TimeRole, time, states));
+        Column states = table.Require(StateRole, state).RequireFilled();
+        Column times = table.Require(TimeRole, time, states).RequireFilled();
 
         // A third column that is not recognised could be the units, and must not be passed over.
         Column? units = unit == "none" || (unit is null && table.Columns.Count == 2)
             ? null
-            : GradesFile.RequireFilled(table, table.Require(UnitRole, unit, states, times));
+            : table.Require(UnitRole, unit, states, times).RequireFilled();
         if (units == times || units == states || times == states)
         {
             throw new InputException($"{table.Name}: --log-unit, --log-time and --log-state must be three different columns.");

@@ -79,7 +79,7 @@ internal static class SamplesFile
     /// <summary>Samples in the order of their numbers or, where they have names, of their first rows.</summary>
     private static (string Name, int[] Members)[] Named(Column sample, int[] rows, IEnumerable<int> members)
     {
-        (List<string> names, int[] ofRow) = GradesFile.RequireFilled(sample.Table, sample).Labels();
+        (List<string> names, int[] ofRow) = sample.RequireFilled().Labels();
         double[]? numbers = sample.IsNumeric ? sample.Numbers() : null;
         return [.. members.OrderBy(i => numbers?[rows[i]]).GroupBy(i => names[ofRow[rows[i]]]).Select(
             group => (group.Key, group.ToArray()))];

@@ -69,7 +69,7 @@ public static class SeriesFile
             return order is not null && RepairColumns.IsCalendar(order) ? FromLog(table, options) : throw table.Ambiguous(ValueRole, rest);
         }
 
-        double[] values = GradesFile.RequireFilled(table, value).Numbers();
+        double[] values = value.RequireFilled().Numbers();
         int[] rows = RepairColumns.Sorter(order)(RowsOf(table, system, options.System));
         double[] series = [.. rows.Select(row => values[row])];
         if (!named && LooksSorted(series) && series[0] < series[^1] && Array.TrueForAll(taken, column => column is null))

@@ -58,7 +58,7 @@ internal sealed record RepairColumns(Column? System, Column Time, bool HoldsGaps
     /// <summary>Rows in the order of a column of numbers or dates, which keeps the file's order among equals.</summary>
     public static Func<IEnumerable<int>, int[]> Sorter(Column? order)
     {
-        double[]? keys = order is null ? null : GradesFile.RequireFilled(order.Table, order).IsDate ? order.Dates() : order.Numbers();
+        double[]? keys = order is null ? null : order.RequireFilled().IsDate ? order.Dates() : order.Numbers();
         return rows => [.. keys is null ? rows : rows.OrderBy(row => keys[row])];
     }
 
@@ -72,7 +72,7 @@ internal sealed record RepairColumns(Column? System, Column Time, bool HoldsGaps
                 : throw new InputException($"--system needs the column that names the systems of {table.Name}. Give it with --unit.");
         }
 
-        (List<string> names, int[] ofRow) = GradesFile.RequireFilled(table, system).Labels();
+        (List<string> names, int[] ofRow) = system.RequireFilled().Labels();
         return wanted.Except(names).FirstOrDefault() is string unknown
             ? throw new InputException($"{table.Name} has no system '{unknown}' in {system.Title}. It has {Words.List(names, 15)}.")
             : [.. system.Rows.GroupBy(row => names[ofRow[row]]).Where(rows => wanted.Count == 0 || wanted.Contains(rows.Key))

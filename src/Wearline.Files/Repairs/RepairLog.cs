@@ -30,10 +30,10 @@ internal sealed class RepairLog
 
         start = columns.HoldsDates ? start : null;
         SystemLivesFile.RefuseCounts(table, columns.Time, columns.System, columns.Order);
-        GradesFile.RequireFilled(table, columns.Time);
+        columns.Time.RequireFilled();
         times = columns.HoldsDates ? columns.Time.Dates() : columns.Time.Numbers();
         starts = startDay is double day ? [.. times.Select(_ => day)] : start?.Dates();
-        fates = columns.Event is null ? null : new EventColumn(GradesFile.RequireFilled(table, columns.Event), options.Event is not null);
+        fates = columns.Event is null ? null : new EventColumn(columns.Event.RequireFilled(), options.Event is not null);
         unit = options.TimeUnit
             ?? (columns.Time.IsNumeric && columns.Time.Numbers().All(DateColumn.IsYear) ? TimeUnit.Years : TimeUnit.Days);
         inOrder = RepairColumns.Sorter(columns.Order);

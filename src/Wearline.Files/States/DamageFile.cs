@@ -40,7 +40,7 @@ public static class DamageFile
         wear ??= crack is null ? table.Require(WearRole, null) : null;
         Column time = table.Require(GradesFile.TimeRole, options.Time, wear, crack);
         SystemLivesFile.RefuseCounts(table, time, wear, crack);
-        double[] ages = GradesFile.RequireFilled(table, time).Numbers();
+        double[] ages = time.RequireFilled().Numbers();
         (DamageLevel[] wears, DamageLevel[] cracks) = (Levels(table, wear), Levels(table, crack));
         DamageRecord Record(double age, int row) => new DamageRecord(age, wears[row], cracks[row]) is var record && record.Fault is null
             ? record
@@ -57,7 +57,7 @@ public static class DamageFile
             return new DamageLevel[table.RowCount];
         }
 
-        (List<string> words, int[] wordOf) = GradesFile.RequireFilled(table, column).Labels();
+        (List<string> words, int[] wordOf) = column.RequireFilled().Labels();
         DamageLevel Level(string word, int index) => StateNames.Key(word) switch
         {
             "0" or "none" => DamageLevel.None,

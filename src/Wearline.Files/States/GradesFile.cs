@@ -56,11 +56,11 @@ public static class GradesFile
             throw new InputException($"{table.Name}: --unit, --time and --state must be three different columns.");
         }
 
-        (List<string> units, int[] unitOf) = Filled(unit).Labels();
+        (List<string> units, int[] unitOf) = unit.RequireFilled().Labels();
         (List<string> labels, int[] labelOf) = state.Labels();
         var columns = new Note("columns", $"Read units from '{unit.Header}', times from '{time.Header}' and grades from '{state.Header}'.");
         List<Note> notes = [.. table.Notes, columns];
-        return new GradeHistories(new GradeColumns(units, unitOf, Filled(time).Numbers(), labels, labelOf)
+        return new GradeHistories(new GradeColumns(units, unitOf, time.RequireFilled().Numbers(), labels, labelOf)
         {
             Kinds = kind is null ? null : Kinds(kind),
             Covariates = [.. requests.SelectMany(request => Covariates(table, request, notes))],
@@ -69,22 +69,6 @@ public static class GradesFile
             Place = table.Place,
             Notes = notes,
         });
-
-        Column Filled(Column column) => RequireFilled(table, column);
-    }
-
-    /// <summary>The column, which must have no empty cell.</summary>
-    internal static Column RequireFilled(Table table, Column column)
-    {
-        for (int row = 0; row < table.RowCount; row++)
-        {
-            if (column.IsMissing(row))
-            {
-                throw new InputException($"{column.Place(row)}: the cell is empty. Fill it in, or remove the row.");
-            }
-        }
-
-        return column;
     }
 
     internal static void WriteRisks(IReadOnlyList<GradeRisk> units, Stream stream) => CsvWriter.Write(

@@ -23,7 +23,7 @@ internal static class SystemLivesFile
             }
         }
 
-        double[] times = GradesFile.RequireFilled(table, column).Numbers();
+        double[] times = column.RequireFilled().Numbers();
         return Array.FindIndex(times, value => value <= 0) is var bad and >= 0
             ? throw new InputException($"{column.Place(bad)}: a lifetime must be above 0; got {column.Text(bad)}. Correct it.")
             : (times, column.Header,

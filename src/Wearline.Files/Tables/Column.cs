@@ -56,6 +56,20 @@ internal sealed class Column(Table table, TableFrame frame, int index, string he
     /// <summary>Whether a cell is empty, or holds a word such as NA.</summary>
     public bool IsMissing(int row) => CellText.IsMissing(Bytes(row));
 
+    /// <summary>This column, which must have no empty cell.</summary>
+    public Column RequireFilled()
+    {
+        for (int row = 0; row < RowCount; row++)
+        {
+            if (IsMissing(row))
+            {
+                throw new InputException($"{Place(row)}: the cell is empty. Fill it in, or remove the row.");
+            }
+        }
+
+        return this;
+    }
+
     /// <summary>Where a cell is in its file: "line 12, column 'hours'" or "cell B12".</summary>
     public string Cell(int row) => grid.Sheet is not null
         ? $"cell {CellGrid.Letters(index)}{grid.Line(gridRows[row])}"
