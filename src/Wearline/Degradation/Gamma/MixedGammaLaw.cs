@@ -67,12 +67,13 @@ internal sealed class BetaPrimeStep(double shape, double delta, double gamma) : 
 /// <summary>The time to wear by a distance: its cdf is I(gamma/(gamma + distance); delta, shapeRate t).</summary>
 internal sealed class MixedGammaPassage(double shapeRate, double delta, double gamma, double distance) : Lifetime
 {
+    private readonly double x = gamma / (gamma + distance);
+    private readonly double y = distance / (gamma + distance);
+
     protected internal override double TypicalTime => ((distance * delta / gamma) + (1.0 / 3)) / shapeRate;
 
-    protected override Tails TailsAt(double time) => At(time).Tails;
+    protected override Tails TailsAt(double time) => IncompleteBeta.Logs(delta, shapeRate * time, x, y);
 
-    protected override double LogDensityAt(double time) => At(time).LogSlope + Math.Log(shapeRate);
-
-    private (Tails Tails, double LogSlope) At(double time) =>
-        IncompleteBeta.Evaluate(delta, shapeRate * time, gamma / (gamma + distance), distance / (gamma + distance));
+    protected override double LogDensityAt(double time) =>
+        IncompleteBeta.Evaluate(delta, shapeRate * time, x, y).LogSlope + Math.Log(shapeRate);
 }
