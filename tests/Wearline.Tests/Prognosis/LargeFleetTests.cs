@@ -34,6 +34,7 @@ public class LargeFleetTests
     [Theory]
     [InlineData("gamma-process", Trend.Power, false)]
     [InlineData("gamma-process", Trend.Linear, false)]
+    [InlineData("gamma-process", Trend.Power, true)]
     [InlineData("wiener-process", Trend.Linear, true)]
     public void Fit_LargeFleet_IsTheMaximumOfTheWholeLikelihood(string model, Trend trend, bool randomEffect)
     {
@@ -49,6 +50,18 @@ public class LargeFleetTests
             Assert.Equal(law.Center[i], fit.Law.Center[i], 1e-2 * law.Factor[i][i]);
             Near.Relative(law.Factor[i][i], fit.Law.Factor[i][i], 1e-2);
         }
+    }
+
+    [Theory]
+    [InlineData(0, false)]
+    [InlineData(0.06, true)]
+    public void Fit_SpreadThatASampleCannotShow_IsDecidedByTheWholeFleet(double spread, bool differ)
+    {
+        Readings readings = Fleets.Simulate($"gamma-process(shape_rate=1.5, scale=0.3, rate_cv={spread})", 60_000, 5);
+        Fit<WearProcess> fit = WearModels.Fit("gamma-process", readings, new ProcessOptions { RandomEffect = true });
+        Assert.Equal(differ, fit.Parameters.TryGetValue("rate_cv", out Estimate found) && found.Holds(spread));
+        Assert.Equal(!differ, fit.Notes.Any(note => note.Code == "units-alike"));
+        Near.Relative(((ClockProcess)fit.Model).LogLikelihood(readings), fit.LogLikelihood.Value, 1e-9);
     }
 
     [Fact]

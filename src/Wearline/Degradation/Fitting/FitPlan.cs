@@ -57,7 +57,10 @@ internal sealed class FitPlan
     public bool IsComposite => (Options.Resolution is not null && !Options.GaugeError) || Options.Method == FitMethod.PublishedLimit;
 
     /// <summary>Whether the steps are independent and exact, so that the family's own profile is the whole likelihood.</summary>
-    public bool IsPlain => !Options.RandomEffect && !Options.GaugeError && Options.Resolution is null && Survey.BelowLimit.Count == 0
+    public bool IsPlain => !Options.RandomEffect && IsPlainWithinUnits;
+
+    /// <summary>The same, but for a random effect.</summary>
+    public bool IsPlainWithinUnits => !Options.GaugeError && Options.Resolution is null && Survey.BelowLimit.Count == 0
         && !IsComposite && Options.StressActsOn != StressAction.Rate
         && Options.Fixed.Keys.All(name => shape.Any(parameter => parameter.Name == name));
 

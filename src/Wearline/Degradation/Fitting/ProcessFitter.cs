@@ -5,9 +5,6 @@ namespace Wearline.Degradation;
 /// <summary>Fits any <see cref="ClockProcess"/>: plans it, finds the estimate, and works out how sure that is.</summary>
 internal static class ProcessFitter
 {
-    /// <summary>The search runs on a sample of about this many readings; only the last Newton steps see them all.</summary>
-    private const int SearchReadings = 20_000;
-
     public static Fit<WearProcess> Fit(ProcessFamily family, Readings readings, ProcessOptions options)
     {
         if (options.Trend == Trend.Free)
@@ -16,14 +13,12 @@ internal static class ProcessFitter
         }
 
         var plan = new FitPlan(family, readings, new Survey(readings, options.Direction), options);
-        Fit<WearProcess> fit = options.Method == FitMethod.Moments ? ByMoments(plan) : Conclude(plan, Search(plan));
+        Fit<WearProcess> fit = options.Method == FitMethod.Moments ? ByMoments(plan) : ByLikelihood(plan);
         return fit.WithNotes(
             new ResidualChecks(fit.Model, plan.Readings).Run().Where(check => !check.Passed).Select(check => check.AsNote()));
     }
 
-    public static SearchResult Search(FitPlan plan) =>
-        new ProcessSearch(plan, plan.Readings.Sample(IsLarge(plan) && plan.Family is GammaFamily && IsSimple(plan) ? 3000 : SearchReadings))
-            .Run();
+    public static SearchResult Search(FitPlan plan) => new ProcessSearch(plan, LargeFleet.SearchSample(plan)).Run();
 
     public static Fit<WearProcess> Conclude(FitPlan plan, SearchResult found)
     {
@@ -35,7 +30,7 @@ internal static class ProcessFitter
         }
 
         double degrees = DegreesOfFreedom(plan, coordinates);
-        (ParameterLaw law, double logLikelihood) = FromSample(plan, coordinates, degrees)
+        (ParameterLaw law, double logLikelihood) = LargeFleet.Conclude(plan, coordinates, degrees)
             ?? MaximumLikelihood.Conclude(coordinates, plan.Loss(coordinates, plan.Readings), coordinates.Origin, degrees);
         return Finish(plan, plan.IsComposite ? Sandwich(plan, law) : law, logLikelihood, [.. found.Notes, .. notes]);
     }
@@ -53,36 +48,31 @@ internal static class ProcessFitter
                 .With("start_level", readings.Source.StartLevel),
         };
 
-    private static bool IsLarge(FitPlan plan) => plan.Readings.Count >= 5 * SearchReadings;
-
-    // Newton's method needs only a rough start for these.
-    private static bool IsSimple(FitPlan plan) => plan.IsPlain && plan.ShapeParameters.All(parameter => parameter.Name == "exponent");
-
-    private static (ParameterLaw, double)? FromSample(FitPlan plan, Coordinates coordinates, double degrees)
+    private static Fit<WearProcess> ByLikelihood(FitPlan plan)
     {
-        if (!IsLarge(plan))
+        if (!LargeFleet.Applies(plan))
         {
-            return null;
+            return Conclude(plan, Search(plan));
         }
 
-        Func<ModelSpec, double>? Expand(ModelSpec spec) =>
-            plan.IsPlain ? GammaExpansion.About((ClockProcess)ModelCatalog.Create(spec), plan.Readings, plan.Survey.LastTime) : null;
-        try
+        SearchResult found = new ProcessSearch(plan, LargeFleet.SearchSample(plan), LargeFleet.ClearGain).Run();
+        if (found.Dropped.Count > 0 && plan.Options.GaugeError && plan.Family.Rises && plan.Survey.Reversals.Count + plan.Survey.Ties.Count > 0)
         {
-            if (LargeSample.ByExpansion(coordinates, Expand, degrees) is { } found)
+            // One reading that does not rise proves the gauge error, though the sample may lack it.
+            return Conclude(plan, Search(plan));
+        }
+
+        Fit<WearProcess> fit = Conclude(plan, found);
+        foreach ((Parameter spread, Note dropped) in found.Dropped)
+        {
+            if (LargeFleet.WithSpread(plan, fit, spread) is { } wider)
             {
-                return found;
+                found = found with { Coordinates = wider, Notes = [.. found.Notes.Except([dropped])] };
+                fit = Conclude(plan, found);
             }
+        }
 
-            Readings sample = plan.Readings.Sample(SearchReadings);
-            ParameterLaw rough = MaximumLikelihood.Conclude(coordinates, plan.Loss(coordinates, sample), coordinates.Origin, degrees).Law;
-            return LargeSample.BySlopes(rough, (double)plan.Readings.Count / sample.Count, plan.Loss(coordinates, plan.Readings), degrees);
-        }
-        catch (NotEstimableException)
-        {
-            // What a sample cannot tell, the whole fleet may.
-            return null;
-        }
+        return fit;
     }
 
     private static Fit<WearProcess> Finish(FitPlan plan, ParameterLaw law, double? logLikelihood, IEnumerable<Note> notes)
@@ -138,7 +128,7 @@ internal static class ProcessFitter
     private static ParameterLaw Sandwich(FitPlan plan, ParameterLaw naive)
     {
         const double Step = 1e-3;
-        UnitReadings[] units = [.. plan.Readings.Sample(SearchReadings).Units.Where(unit => unit.Count > 1)];
+        UnitReadings[] units = [.. plan.Readings.Sample(LargeFleet.SampleReadings).Units.Where(unit => unit.Count > 1)];
         double[] Scores(int axis)
         {
             ClockProcess Moved(double by) =>

@@ -3,14 +3,20 @@ namespace Wearline.Degradation;
 /// <summary>A point near the maximum likelihood, with the coordinates in which it was found.</summary>
 internal sealed record SearchResult(AnchoredCoordinates Coordinates, double LogLikelihood, IReadOnlyList<Note> Notes)
 {
+    /// <summary>The parameters that were asked for, but that the readings put at 0.</summary>
+    public IReadOnlyList<(Parameter Parameter, Note Note)> Dropped { get; init; } = [];
+
     public ClockProcess Model => (ClockProcess)ModelCatalog.Create(Coordinates.Template);
 }
 
 /// <summary>Finds the maximum of a process's likelihood, from starting values of its own making.</summary>
-internal sealed class ProcessSearch(FitPlan plan, Readings readings)
+/// <param name="plan">What to fit.</param>
+/// <param name="readings">The readings, or a sample of them.</param>
+/// <param name="leastGain">What a spread must add to the log-likelihood if it is to be kept.</param>
+internal sealed class ProcessSearch(FitPlan plan, Readings readings, double leastGain = ProcessSearch.Negligible)
 {
     /// <summary>A gain in log-likelihood below this says that a parameter sits at 0.</summary>
-    private const double Negligible = 2e-3;
+    public const double Negligible = 2e-3;
 
     private static readonly (string[] Names, Note Note)[] Vanishing =
     [
@@ -137,12 +143,15 @@ internal sealed class ProcessSearch(FitPlan plan, Readings readings)
 
             double[] atZero = full.Origin;
             atZero[axis] = 0;
-            if (-plan.Loss(full, readings)(atZero) > found.LogLikelihood - Negligible)
+            if (-plan.Loss(full, readings)(atZero) > found.LogLikelihood - (names.Length == 1 ? leastGain : Negligible))
             {
                 ModelSpec spec = names.Aggregate(full.Template, (sofar, name) => sofar.With(name, null));
                 Parameter[] kept = [.. full.Parameters.Where(parameter => !names.Contains(parameter.Name))];
                 double[] point = [.. atZero.Where((_, i) => kept.Contains(full.Parameters[i]))];
-                found = Climb(Anchor(Anchor(spec, kept).SpecAt(point), kept), [.. found.Notes, note]);
+                found = Climb(Anchor(Anchor(spec, kept).SpecAt(point), kept), [.. found.Notes, note]) with
+                {
+                    Dropped = names.Length == 1 ? [.. found.Dropped, (full.Parameters[axis], note)] : found.Dropped,
+                };
             }
         }
 

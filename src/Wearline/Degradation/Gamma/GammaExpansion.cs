@@ -3,17 +3,13 @@ using System.Runtime.CompilerServices;
 
 namespace Wearline.Degradation;
 
-/// <summary>The likelihood of a plain gamma process to second order about one model, from a single vectorised pass over a fleet.</summary>
+/// <summary>The likelihood of a gamma process to second order about one model, from a single vectorised pass over a fleet.</summary>
 internal static class GammaExpansion
 {
     /// <summary>Null for a model with anything but a power trend.</summary>
     public static Func<ModelSpec, double>? About(ClockProcess model, Readings readings, double referenceAge)
     {
-        if (model is not GammaProcess
-            {
-                Law: GammaLaw, Setup: { Clock: PowerClock clock, Stress: null },
-                Levels.IsTransformed: false
-            } centre)
+        if (model is not GammaProcess { Setup: { Clock: PowerClock clock, Stress: null }, Levels.IsTransformed: false } centre)
         {
             return null;
         }
@@ -23,12 +19,17 @@ internal static class GammaExpansion
         double logShape = LogShape(centre.ShapeRate, clock.Exponent);
         GammaStepSums sums = readings.MapChunks(units => Sum(units, centre, Math.Exp(logShape), clock.Exponent, referenceAge))
             .Aggregate((total, part) => total + part);
+        UnitVariationSums? variation = centre.Law is MixedGammaLaw
+            ? UnitVariationSums.Of(readings, centre, Math.Exp(logShape), clock.Exponent, referenceAge)
+            : null;
         double constant = (readings.Units.Count - readings.Count) * Math.Log(centre.Scale);
         return spec =>
         {
             double exponent = spec["exponent"] as double? ?? 1;
             double u = LogShape(spec.Number("shape_rate"), exponent) - logShape;
-            return constant + sums.At(u, exponent - clock.Exponent, Math.Log(spec.Number("scale") / centre.Scale));
+            (double b, double s) = (exponent - clock.Exponent, Math.Log(spec.Number("scale") / centre.Scale));
+            double v = Math.Pow(spec["rate_cv"] as double? ?? 0, 2) - (centre.RateCv * centre.RateCv);
+            return constant + sums.At(u, b, s) + (variation?.At(u, b, s, v) ?? 0);
         };
     }
 
