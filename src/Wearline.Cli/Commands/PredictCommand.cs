@@ -42,7 +42,7 @@ internal sealed class PredictCommand : WearlineCommand
     {
         ages.RefuseForReadings(call, fit.Spec.Name);
         (Threshold limit, double ahead) = (call.Get(threshold) ?? default, call.Get(horizon) ?? 0);
-        _ = limit.Law is null ? ModelLife.CheckThreshold(fit.Model, limit.Level) : 0;
+        Forecaster.Check(fit.Model, limit);
         IReadOnlyList<Condition> planned = model.Conditions(call);
         string[] recorded =
             [.. fit.Model.Conditions.Select(stress => stress.Name).Except(
@@ -57,18 +57,19 @@ internal sealed class PredictCommand : WearlineCommand
             try
             {
                 var streamed = new Forecaster(fit, limit, ahead, large.UnitEstimate);
-                return Saved(call, large.Map(block => ForecastPart.Of(streamed, Prepared(block), shard)), shard, caveats);
+                IEnumerable<ForecastPart[]> blocks = large.Map(block => ForecastPart.All(streamed, Prepared(block), shard).ToArray());
+                return Saved(call, blocks.SelectMany(parts => parts), shard, caveats);
             }
             catch (IrregularFileException)
             {
-                // Nothing of it was kept. The general reader takes any file, in more time and memory.
+                // Nothing of it was kept. Any file can be read whole, in more time and memory.
             }
         }
 
         Readings data = Prepared(readings.ReadAsWritten(call, table, recorded));
         if (call.Has(output))
         {
-            return Saved(call, [ForecastPart.Of(new Forecaster(fit, limit, ahead, data.Units.Count), data, shard)], shard, caveats);
+            return Saved(call, ForecastPart.All(new Forecaster(fit, limit, ahead, data.Units.Count), data, shard), shard, caveats);
         }
 
         FleetForecast forecast = FleetForecast.Of(fit, data, limit, ahead);

@@ -12,13 +12,23 @@ namespace Wearline.Files;
 /// <param name="Notes">What reading and forecasting the part raised.</param>
 internal sealed record ForecastPart(CsvWriter[] Rows, int[] Positions, int UnitCount, FleetTally Tally, ReadingSource Source, Note[] Notes)
 {
-    public static ForecastPart Of(Forecaster forecaster, Readings readings, Shard? shard)
+    private const int MostUnits = 1 << 16;
+
+    /// <summary>The parts of a fleet, each made when it is asked for. The first has the notes.</summary>
+    public static IEnumerable<ForecastPart> All(Forecaster forecaster, Readings readings, Shard? shard)
     {
         Note[] notes = [.. readings.Notes, .. Forecaster.Mismatches(forecaster.Fit, readings)];
-        Readings all = readings.InService();
-        int[] positions = shard?.Among(all.Units.Select(unit => unit.Name)) ?? [];
-        UnitForecast[] units = forecaster.Forecast(shard is null ? all : all.Of(positions.Select(i => all.Units[i])));
-        return new ForecastPart(RowsOf(units), positions, all.Units.Count, FleetTally.Of(units), readings.Source, notes);
+        Readings fleet = readings.InService();
+        int first = 0;
+        do
+        {
+            Readings some = fleet.Units.Count <= MostUnits ? fleet : fleet.Of(fleet.Units.Skip(first).Take(MostUnits));
+            int[] positions = shard?.Among(some.Units.Select(unit => unit.Name)) ?? [];
+            UnitForecast[] units = forecaster.Forecast(shard is null ? some : some.Of(positions.Select(i => some.Units[i])));
+            yield return new ForecastPart(
+                RowsOf(units), positions, some.Units.Count, FleetTally.Of(units), readings.Source, first == 0 ? notes : []);
+        }
+        while ((first += MostUnits) < fleet.Units.Count);
     }
 
     /// <summary>From forecasts that are made already.</summary>

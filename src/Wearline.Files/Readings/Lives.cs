@@ -10,7 +10,7 @@ internal sealed class Lives
 {
     private readonly Entries entries;
     private readonly TimeUnit unit;
-    private readonly int sign;
+    private readonly Lazy<int> sign;
     private readonly List<string> names = [];
     private readonly Dictionary<string, double> origins = [];
     private readonly HashSet<string> replaced = [];
@@ -20,17 +20,24 @@ internal sealed class Lives
     private readonly int[] lifeOfEntry;
     private readonly double[] ages;
 
-    private Lives(Entries entries, TimeUnit unit)
+    private Lives(Entries entries, TimeUnit unit, int? givenSign)
     {
         (this.entries, this.unit) = (entries, unit);
         lifeOfEntry = new int[entries.Units.Length];
         ages = new double[entries.Units.Length];
         Array.Fill(lifeOfEntry, -1);
         int[][] byUnit = ByUnit();
-        sign = byUnit.Sum(own => Steps(InOrder(own)).Sum(step => Math.Sign(step))) < 0 ? -1 : 1;
+        sign = new(() => givenSign ?? (byUnit.Sum(own => Steps(InOrder(own)).Sum(step => Math.Sign(step))) < 0 ? -1 : 1));
         foreach ((int index, int[] own) in byUnit.Index())
         {
-            AddUnit(entries.Names[index], own);
+            if (OriginOfOnlyLife(own) is double origin)
+            {
+                AddLife(entries.Names[index], origin, own);
+            }
+            else
+            {
+                AddUnit(entries.Names[index], own);
+            }
         }
     }
 
@@ -39,9 +46,12 @@ internal sealed class Lives
     private bool IsDated => entries.TimeKind != TimeKind.Age;
 
     /// <summary>The same entries as ages of lives. One that is left out has no unit.</summary>
-    public static Entries Split(Entries entries, TimeUnit unit)
+    /// <param name="entries">With dates, or with times that run on through replacements.</param>
+    /// <param name="unit">For ages that come from dates.</param>
+    /// <param name="sign">The way that most steps go, for a block of a larger file.</param>
+    public static Entries Split(Entries entries, TimeUnit unit, int? sign)
     {
-        var lives = new Lives(entries, unit);
+        var lives = new Lives(entries, unit, sign);
         ReadingSource source = entries.Source with
         {
             TimeLabel = lives.IsDated ? Words.Of(unit) : entries.Source.TimeLabel,
@@ -55,13 +65,42 @@ internal sealed class Lives
 
     private int[][] ByUnit()
     {
-        List<int>[] lists = [.. entries.Names.Select(_ => new List<int>())];
-        for (int entry = 0; entry < ages.Length; entry++)
+        int[] counts = new int[entries.Names.Count];
+        foreach (int owner in entries.Units.Where(owner => owner >= 0))
         {
-            (entries.Units[entry] < 0 ? null : lists[entries.Units[entry]])?.Add(entry);
+            counts[owner]++;
         }
 
-        return Array.ConvertAll(lists, list => list.ToArray());
+        int[][] byUnit = Array.ConvertAll(counts, count => new int[count]);
+        for (int entry = ages.Length - 1; entry >= 0; entry--)
+        {
+            if (entries.Units[entry] is >= 0 and var owner)
+            {
+                byUnit[owner][--counts[owner]] = entry;
+            }
+        }
+
+        return byUnit;
+    }
+
+    // Most units have one life, begun before all their readings, and a fleet of millions cannot afford the general search for each.
+    private double? OriginOfOnlyLife(int[] own)
+    {
+        double first = double.PositiveInfinity;
+        foreach (int entry in own)
+        {
+            if (!HasValue(entry) || History.Replaced?[entry] is not (null or double.NaN)
+                || History.Installed?[entry] != History.Installed?[own[0]])
+            {
+                return null;
+            }
+
+            first = Math.Min(first, entries.Times[entry]);
+        }
+
+        return own.Length == 0 ? null
+            : History.Installed?[own[0]] is double installed ? (installed <= first ? installed : null)
+            : IsDated ? first : 0;
     }
 
     private bool HasValue(int entry) => !double.IsNaN(entries.Values[entry]);
@@ -70,7 +109,7 @@ internal sealed class Lives
 
     private IEnumerable<double> Steps(int[] own) => own.Zip(own.Skip(1), (before, after) => entries.Values[after] - entries.Values[before]);
 
-    private double Wear(int entry) => sign * entries.Values[entry];
+    private double Wear(int entry) => sign.Value * entries.Values[entry];
 
     private static double[] Moments(double[]? column, int[] own) =>
         column is null ? [] : [.. own.Select(entry => column[entry]).Where(moment => !double.IsNaN(moment)).Distinct().Order()];
@@ -101,15 +140,20 @@ internal sealed class Lives
                 undated.Add(title);
             }
 
-            foreach (int entry in members)
-            {
-                lifeOfEntry[entry] = names.Count;
-                ages[entry] = IsDated ? Timeline.Between(origin, entries.Times[entry], unit) : entries.Times[entry] - origin;
-            }
-
-            names.Add(title);
-            origins[title] = origin;
+            AddLife(title, origin, members);
         }
+    }
+
+    private void AddLife(string title, double origin, int[] members)
+    {
+        foreach (int entry in members)
+        {
+            lifeOfEntry[entry] = names.Count;
+            ages[entry] = IsDated ? Timeline.Between(origin, entries.Times[entry], unit) : entries.Times[entry] - origin;
+        }
+
+        names.Add(title);
+        origins[title] = origin;
     }
 
     // In order of time, without readings from before the unit was first installed. Of two at a replacement, the worn part's is first.

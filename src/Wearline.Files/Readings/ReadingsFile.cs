@@ -38,7 +38,8 @@ public static class ReadingsFile
         entries = WithoutMissing(entries, options.MissingValue);
         if (entries.TimeKind != TimeKind.Age || (entries.History.Installed ?? entries.History.Replaced) is not null)
         {
-            entries = Lives.Split(entries, options.TimeUnit ?? (entries.TimeKind == TimeKind.Year ? TimeUnit.Years : TimeUnit.Days));
+            TimeUnit usual = entries.TimeKind == TimeKind.Year ? TimeUnit.Years : TimeUnit.Days;
+            entries = Lives.Split(entries, options.TimeUnit ?? usual, scale?.Sign);
         }
 
         Readings readings = Group(entries);

@@ -60,7 +60,12 @@ internal sealed class CsvWriter(int capacity = 1 << 12)
     }
 
     /// <summary>An ISO date, or an empty cell.</summary>
-    public CsvWriter Date(DateOnly? date) => Text(date is DateOnly day ? Degradation.Timeline.IsoDate(day) : "");
+    public CsvWriter Date(DateOnly? date)
+    {
+        Span<byte> cell = StartCell("yyyy-MM-dd".Length);
+        length += date is DateOnly day && day.TryFormat(cell, out int written, "O", CultureInfo.InvariantCulture) ? written : 0;
+        return this;
+    }
 
     /// <summary>Infinity is "inf", and NaN an empty cell.</summary>
     public CsvWriter Number(double value, ReadOnlySpan<byte> prefix = default)

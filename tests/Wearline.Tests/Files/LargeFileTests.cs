@@ -24,7 +24,12 @@ public sealed class LargeFileTests : IDisposable
         { "more columns", true },
         { "blank and exponent", true },
         { "unsorted unit", true },
-        { "unit comes back", false },
+        { "unit comes back", true },
+        { "sorted by time", true },
+        { "dates", true },
+        { "day first", true },
+        { "installed", true },
+        { "dates in two ways", false },
         { "below a limit", false },
         { "blank line", false },
         { "thousands", false },
@@ -42,6 +47,7 @@ public sealed class LargeFileTests : IDisposable
         Assert.True(general.Rows().SequenceEqual(quick.Rows()));
         Assert.Equal(general.Notes, quick.Notes);
         Assert.Equal(general.Units[^1].Place(2), quick.Units[^1].Place(2));
+        Assert.Equal(general.DateAt("pump 21000", 3), quick.DateAt("pump 21000", 3));
         Assert.Equal(general.Columns.Conditions.Keys, quick.Columns.Conditions.Keys);
     }
 
@@ -49,6 +55,9 @@ public sealed class LargeFileTests : IDisposable
     [InlineData("none")]
     [InlineData("blank and exponent")]
     [InlineData("unit comes back")]
+    [InlineData("sorted by time")]
+    [InlineData("dates")]
+    [InlineData("installed")]
     public void Predict_Streamed_WritesWhatItDoesFromMemory(string change)
     {
         string[] options = ["--model", "gamma-process(shape_rate=2, scale=0.3)", "--threshold", "9", "--horizon", "4"];
@@ -89,6 +98,12 @@ public sealed class LargeFileTests : IDisposable
         }
     }
 
+    private static string Dated(string row, int index, string format)
+    {
+        DateOnly date = new DateOnly(2020, 1, 1).AddDays((index / 6 % 500) + (index % 6 * 2));
+        return $"{row.Split(',')[0]},{date.ToString(format, CultureInfo.InvariantCulture)},{row.Split(',')[2]}";
+    }
+
     private static string Changed(string change)
     {
         List<string> rows = [.. Rows];
@@ -112,6 +127,19 @@ public sealed class LargeFileTests : IDisposable
                 break;
             case "unit comes back":
                 rows.Add("pump 7,9,8.5");
+                break;
+            case "sorted by time":
+                rows = [.. rows.Index().OrderBy(row => row.Index % 6).Select(row => row.Item)];
+                break;
+            case "dates" or "day first" or "dates in two ways":
+                header = "unit,date,wear";
+                rows = [.. rows.Select((row, i) => Dated(row, i, change == "day first" ? "dd/MM/yyyy" : "yyyy-MM-dd"))];
+                rows[^1] = change == "dates in two ways" ? Dated(Rows[^1], rows.Count - 1, "dd/MM/2040") : rows[^1];
+                rows[^2] = change == "dates in two ways" ? "pump 22000,25/01/2039,1" : rows[^2];
+                break;
+            case "installed":
+                header = "unit,date,wear,installed";
+                rows = [.. rows.Select((row, i) => $"{Dated(row, i, "yyyy-MM-dd")},{(i == 120_005 ? "2020-01-11" : "2019-12-30")}")];
                 break;
             case "below a limit":
                 Level(120_001, "<0.5");

@@ -26,8 +26,19 @@ internal sealed record NameDigest(ulong[] Hashes, string First, string Last, boo
 internal sealed class DistinctNames
 {
     private readonly List<NameDigest> blocks = [];
+    private HashSet<ulong>? firstBlock;
 
-    public void Add(NameDigest block) => blocks.Add(block);
+    /// <exception cref="IrregularFileException">A name of the first block is back, which shows early that rows are not grouped.</exception>
+    public void Add(NameDigest block)
+    {
+        if (blocks.Count > 0 && !(block.Ascends && NameDigest.Precedes(blocks[^1].Last, block.First))
+            && (firstBlock ??= [.. blocks[0].Hashes]).Overlaps(block.Hashes))
+        {
+            throw new IrregularFileException();
+        }
+
+        blocks.Add(block);
+    }
 
     /// <exception cref="IrregularFileException">A name may stand twice.</exception>
     public void Check()

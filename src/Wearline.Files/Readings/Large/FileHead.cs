@@ -9,8 +9,17 @@ internal sealed record FileHead(Table Table, Entries Entries, ReadingsOptions Op
     private readonly Suspects.Scale scale =
         Suspects.Scale.Of(ReadingsFile.Finish(Entries with { Values = [.. Entries.Values] }, Options));
 
+    // Dates with an open order are read in one only if the head has such dates, so that the general reader has settled it.
     public IEnumerable<RowParser> Parsers =>
-        Table.Dialect!.Separator == ',' ? [Parser((byte)'.')] : [Parser((byte)'.'), Parser((byte)',')];
+        from order in (DateOrder?[])[null, .. Options.DateOrder is DateOrder given ? [given] : Enum.GetValues<DateOrder>()]
+        from mark in Table.Dialect!.Separator == ',' ? "." : ".,"
+        select Parser((byte)mark, order);
+
+    /// <summary>Whether its units have one row each, as they do in a file that is sorted by time.</summary>
+    public bool HasSingleRows => 2 * Entries.Units.Length < 3 * Entries.Names.Count;
+
+    private double[][] Numbers =>
+        [Entries.Times, Entries.Values, .. Entries.History.Installed is { } days ? [days] : (double[][])[], .. Entries.Conditions.Values];
 
     public static FileHead? Of(string path, byte[] bytes, ReadingsOptions options)
     {
@@ -20,7 +29,7 @@ internal sealed record FileHead(Table Table, Entries Entries, ReadingsOptions Op
         bool IsHarmless(Column column) => roles.Any(role => role.Header == column.Header)
             || (column.Kind == CellKind.Text && !column.HeaderWords.Any(word => word is "unit" or "units" or "uom"));
         bool plain = table.Dialect is { IsSpaced: false } && table.Format.StartsWith("UTF-8", StringComparison.Ordinal)
-            && entries is { TimeKind: TimeKind.Age, BelowLimit: null, History: { Installed: null, Replaced: null } }
+            && entries is { TimeKind: TimeKind.Age or TimeKind.Date, BelowLimit: null, History.Replaced: null }
             && entries.Source.Layout == Words.Of(Layout.Long) && roles.Count(role => role.Role == "unit") == 1
             && table.Columns.All(IsHarmless) && table.Columns.DistinctBy(column => column.Header).Count() == table.Columns.Count;
         int offset = bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? 3 : 0;
@@ -38,9 +47,8 @@ internal sealed record FileHead(Table Table, Entries Entries, ReadingsOptions Op
         {
             RowBlock rows = RowBlock.Allocate(FirstLine, bytes.AsSpan(DataOffset).Count((byte)'\n'), parser.NumberCount);
             List<string> names = parser.Parse(bytes.AsSpan(DataOffset), rows, 0);
-            double[][] expected = [Entries.Times, Entries.Values, .. Entries.Conditions.Values];
-            return names.SequenceEqual(Entries.Names)
-                && rows.Numbers.Zip(expected).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second));
+            return rows.Units.Select(run => names[run]).SequenceEqual(Entries.Units.Select(unit => unit < 0 ? "" : Entries.Names[unit]))
+                && rows.Numbers.Zip(Numbers).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second));
         }
         catch (IrregularFileException)
         {
@@ -59,7 +67,8 @@ internal sealed record FileHead(Table Table, Entries Entries, ReadingsOptions Op
             Units = rows.Units,
             Times = rows.Numbers[0],
             Values = rows.Numbers[1],
-            Conditions = Entries.Conditions.Keys.Zip(rows.Numbers.Skip(2)).ToDictionary(),
+            History = Entries.History with { Installed = Entries.History.Installed is null ? null : rows.Numbers[2] },
+            Conditions = Entries.Conditions.Keys.Zip(rows.Numbers[^Entries.Conditions.Count..]).ToDictionary(),
             ValueCell = CellOf("value"),
             TimeCell = CellOf("time"),
         };
@@ -68,10 +77,16 @@ internal sealed record FileHead(Table Table, Entries Entries, ReadingsOptions Op
 
     private Column Named(string role) => Table.Named(Entries.Source.Roles.First(one => one.Role == role).Header, role);
 
-    private RowParser Parser(byte decimalMark) => new(
-        Table.Dialect!.Separator,
-        decimalMark,
-        Table.Columns[^1].Index + 1,
-        Named("unit").Index,
-        [Named("time").Index, Named("value").Index, .. Entries.Conditions.Keys.Select(name => Table.Named(name, "the stress").Index)]);
+    private RowParser Parser(byte decimalMark, DateOrder? order)
+    {
+        Column[] installed = Entries.History.Installed is null ? [] : [Entries.History.InstalledColumn!];
+        Column[] numbers =
+            [Named("time"), Named("value"), .. installed, .. Entries.Conditions.Keys.Select(name => Table.Named(name, "the stress"))];
+        return new RowParser(
+            Table.Dialect!.Separator, decimalMark, Table.Columns[^1].Index + 1, Named("unit").Index, [.. numbers.Select(one => one.Index)])
+        {
+            Dates = Entries.TimeKind == TimeKind.Date ? [numbers[0].Index, .. installed.Select(one => one.Index)] : [],
+            Order = order,
+        };
+    }
 }

@@ -10,7 +10,7 @@ namespace Wearline.Files;
 internal sealed class IrregularFileException : Exception;
 
 /// <summary>
-/// A large text file of readings that is grouped by unit, read a block at a time and in parallel.
+/// A large text file of readings, read a block at a time and in parallel. One that is grouped by unit need not be held whole.
 /// The general reader decides from the head what the columns are, and this one is used only if it reads that head to the same numbers.
 /// </summary>
 internal sealed class LargeFile
@@ -71,14 +71,13 @@ internal sealed class LargeFile
             }
 
             RowBlock rows = RowBlock.Allocate(head.FirstLine, count, parser.NumberCount);
-            List<string> names = new((int)Math.Min(count, 1.2 * UnitEstimate));
-            foreach ((Text text, List<string> own) in Blocks(_ => rows, (text, _, own) => (text, own)))
+            var units = new UnitNumbers();
+            foreach ((Text text, List<string> runs) in Chunks.Pipeline(Texts(), text => (text, Parse(text, rows))))
             {
-                rows.Renumber((int)(text.FirstLine - head.FirstLine), text.Rows, names.Count);
-                names.AddRange(own);
+                rows.Renumber((int)(text.FirstLine - head.FirstLine), text.Rows, [.. runs.Select(units.Of)]);
             }
 
-            return head.Finish(rows, names, isWhole: true);
+            return head.Finish(rows, units.Names, isWhole: true);
         }
         catch (IrregularFileException)
         {
@@ -88,21 +87,34 @@ internal sealed class LargeFile
 
     /// <summary>A result for each block of whole units, in order. Few blocks are held at a time.</summary>
     /// <exception cref="IrregularFileException">At any point up to the end, when all that was yielded must be discarded.</exception>
-    public IEnumerable<T> Map<T>(Func<Readings, T> work) => Blocks(
-        text => RowBlock.Allocate(text.FirstLine, text.Rows, parser.NumberCount), (_, rows, names) =>
-            work(head.Finish(rows, names, isWhole: false)));
+    public IEnumerable<T> Map<T>(Func<Readings, T> work)
+    {
+        if (head.HasSingleRows)
+        {
+            // The file is probably sorted by time, which is cheaper to find out before any work is done.
+            _ = Blocks((_, names) => names.Count).Count();
+        }
+
+        return Blocks((rows, names) => work(head.Finish(rows, names, isWhole: false)));
+    }
 
     private static FileStream OpenStream(string path) =>
         new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
-    private IEnumerable<T> Blocks<T>(Func<Text, RowBlock> roomFor, Func<Text, RowBlock, List<string>, T> work)
+    private List<string> Parse(Text text, RowBlock rows)
+    {
+        List<string> runs = parser.Parse(text.Bytes.AsSpan(0, text.Length), rows, (int)(text.FirstLine - rows.FirstLine));
+        ArrayPool<byte>.Shared.Return(text.Bytes);
+        return runs;
+    }
+
+    private IEnumerable<T> Blocks<T>(Func<RowBlock, List<string>, T> work)
     {
         (NameDigest, T) Parsed(Text text)
         {
-            RowBlock rows = roomFor(text);
-            List<string> own = parser.Parse(text.Bytes.AsSpan(0, text.Length), rows, (int)(text.FirstLine - rows.FirstLine));
-            ArrayPool<byte>.Shared.Return(text.Bytes);
-            return (NameDigest.Of(own), work(text, rows, own));
+            RowBlock rows = RowBlock.Allocate(text.FirstLine, text.Rows, parser.NumberCount);
+            List<string> runs = Parse(text, rows);
+            return (NameDigest.Of(runs), work(rows, runs));
         }
 
         var names = new DistinctNames();

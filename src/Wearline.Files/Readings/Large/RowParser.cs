@@ -20,20 +20,28 @@ internal sealed class RowParser(byte separator, byte decimalMark, int width, int
 
     public int NumberCount => numberCells.Length;
 
+    /// <summary>Those of the cells of numbers that hold dates.</summary>
+    public int[] Dates { get; init; } = [];
+
+    /// <summary>For dates that do not show their order themselves. Without it they are irregular.</summary>
+    public DateOrder? Order { get; init; }
+
     /// <summary>Fills rows from <paramref name="firstRow"/> on, and gives the name of each run. The text ends with a line feed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<string> Parse(ReadOnlySpan<byte> text, RowBlock rows, int firstRow)
     {
         (int[] units, double[][] numbers) = (rows.Units, rows.Numbers);
+        bool[] isDate = new bool[slots.Length];
+        Array.ForEach(Dates, cell => isDate[cell] = true);
         List<string> names = [];
         ReadOnlySpan<byte> current = default;
         for (int row = firstRow, at = 0; at < text.Length; units[row++] = names.Count - 1)
         {
             for (int cell = 0; cell < slots.Length; cell++)
             {
-                if (slots[cell] >= 0)
+                if (slots[cell] is >= 0 and var slot)
                 {
-                    numbers[slots[cell]][row] = Number(text, ref at);
+                    numbers[slot][row] = isDate[cell] ? Day(Cell(text, ref at)) : Number(text, ref at);
                 }
                 else if (Cell(text, ref at) is var name && cell == unitCell && (row == firstRow || !name.SequenceEqual(current)))
                 {
@@ -159,6 +167,19 @@ internal sealed class RowParser(byte separator, byte decimalMark, int width, int
         double size = digits / NumberCell.PowersOfTen[Math.Max(end - point - 1, 0)];
         (size, at) = (first > at ? -size : size, end);
         return size;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Day(ReadOnlySpan<byte> cell)
+    {
+        if (!DateCell.TryParse(cell, out DateCell date))
+        {
+            Demand(CellText.IsMissingFigure(cell));
+            return double.NaN;
+        }
+
+        double? day = (date.Order ?? Order) is DateOrder order && !date.HasShortYear ? date.Day(order) : null;
+        return day ?? throw new IrregularFileException();
     }
 
     private double Unusual(ReadOnlySpan<byte> cell)

@@ -50,6 +50,11 @@ internal readonly record struct DateCell(int First, int Second, int Third, DateO
 
     public static bool TryParse(ReadOnlySpan<byte> cell, out DateCell date)
     {
+        if (IsPlainIso(cell, out date))
+        {
+            return true;
+        }
+
         date = default;
         if (cell.Length is < 5 or > Longest || cell[0] == ',' || cell[^1] == ','
             || !cell.ContainsAnyInRange((byte)'0', (byte)'9'))
@@ -66,6 +71,30 @@ internal readonly record struct DateCell(int First, int Second, int Third, DateO
 
         date = found with { Fraction = fraction };
         return (date.Day(DateOrder.DayFirst) ?? date.Day(DateOrder.MonthFirst) ?? date.Day(DateOrder.YearFirst)) is not null;
+    }
+
+    // 2024-01-31 is what most large files hold, and needs none of the search below.
+    private static bool IsPlainIso(ReadOnlySpan<byte> cell, out DateCell date)
+    {
+        date = default;
+        if (cell is not [>= (byte)'1', _, _, _, (byte)'-', _, _, (byte)'-', _, _])
+        {
+            return false;
+        }
+
+        int digits = 0;
+        foreach (int at in (ReadOnlySpan<int>)[0, 1, 2, 3, 5, 6, 8, 9])
+        {
+            if (!char.IsAsciiDigit((char)cell[at]))
+            {
+                return false;
+            }
+
+            digits = (10 * digits) + cell[at] - '0';
+        }
+
+        date = new DateCell(digits / 10_000, digits / 100 % 100, digits % 100, DateOrder.YearFirst, 0);
+        return date.Day(DateOrder.YearFirst) is not null;
     }
 
     private static DateCell? Calendar(ReadOnlySpan<byte> text)

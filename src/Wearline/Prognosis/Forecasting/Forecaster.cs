@@ -25,7 +25,7 @@ internal sealed class Forecaster
     public Forecaster(Fit<WearProcess> fit, Threshold threshold, double horizon, double fleetSize)
     {
         (this.fit, thresholdLaw) = (fit, threshold.Law);
-        this.threshold = thresholdLaw is null ? ModelLife.CheckThreshold(fit.Model, threshold.Level) : double.NaN;
+        this.threshold = Check(fit.Model, threshold);
         Horizon = Require.NonNegative(horizon, "The horizon");
         surface = fleetSize >= LargeFleet && horizon > 0 && thresholdLaw is null ? new ForecastSurface(fit, this.threshold, horizon) : null;
     }
@@ -33,6 +33,10 @@ internal sealed class Forecaster
     public Fit<WearProcess> Fit => fit;
 
     public double Horizon { get; }
+
+    /// <summary>The level of failure, or NaN for a law. A caller may ask before it reads a long file.</summary>
+    public static double Check(WearProcess process, Threshold threshold) =>
+        threshold.Law is null ? ModelLife.CheckThreshold(process, threshold.Level) : double.NaN;
 
     public UnitForecast[] Forecast(Readings readings)
     {
