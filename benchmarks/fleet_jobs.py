@@ -20,8 +20,8 @@ def fleet_of(units):
     return path
 
 
-def predict(fleet, model=TRUE_MODEL, **how):
-    return timed(WEARLINE, "predict", fleet, "--model", model, "--threshold", 20, "--horizon", 20, "--out", OUT, **how)
+def predict(fleet, model=TRUE_MODEL, horizon=20, **how):
+    return timed(WEARLINE, "predict", fleet, "--model", model, "--threshold", 20, "--horizon", horizon, "--out", OUT, **how)
 
 
 def plain_copying(read, written=b""):
@@ -66,6 +66,34 @@ def fleet():
     floor = plain_copying(path)
     rows += [row("`fit --trend power`", fits[0], peer, floor), row("the same without AVX-512", fits[1], peer, floor)]
     table(["Job", "Seconds", "SciPy, seconds", "Faster by", "Peak MB", "SciPy, MB", "Only reading and writing, seconds"], rows)
+
+
+def other_fleets():
+    """The same million units in other files and under other models, whole process"""
+    path = fleet_of(1_000_000)
+    rows = pd.read_csv(path)
+    days = np.datetime64("2015-01-01") + (rows.unit % 1000 + (30 * rows.time).round().astype(int)).to_numpy()
+    pd.DataFrame({"unit": rows.unit, "date": days.astype(str), "level": rows.level}).to_csv(WORK / "dated.csv", index=False)
+    rows.sort_values("time", kind="stable").to_csv(WORK / "by-time.csv", index=False)
+    stressed = rows.assign(celsius=40 + 20 * (rows.unit % 3))
+    stressed.to_csv(WORK / "stressed.csv", index=False)
+    stressed.head(6000).to_csv(WORK / "few.csv", index=False)
+    differing = TRUE_MODEL[:-1] + ", rate_cv=0.2)"
+    timed(WEARLINE, "simulate", differing, "--units", 1_000_000, "--times", "3:15:3", "--out", WORK / "differing.csv", runs=1)
+
+    def fit(file, *options):
+        return timed(WEARLINE, "fit", file, "--model", "gamma-process", "--trend", "power", *options, "--out", WORK / "other.json", runs=2)
+
+    runs = [
+        ("`predict`, dates for times", predict(WORK / "dated.csv", "gamma-process(shape_rate=0.0135, scale=0.25, exponent=1.2)", horizon=600)),
+        ("`predict`, rows sorted by time", predict(WORK / "by-time.csv")),
+        ("`predict`, gauge error", predict(path, TRUE_MODEL[:-1] + ", gauge_sd=0.1)", runs=1)),
+        ("`fit --random-effect`, units alike", fit(path, "--random-effect")),
+        ("`fit --random-effect`, units that differ", fit(WORK / "differing.csv", "--random-effect")),
+    ]
+    fit(WORK / "few.csv", "--stress", "celsius")
+    runs.append(("`predict`, a fitted stress", predict(WORK / "stressed.csv", WORK / "other.json", runs=1)))
+    table(["Job", "Seconds", "Peak MB"], [[job, f"{run.seconds:.1f}", f"{run.megabytes:.0f}"] for job, run in runs])
 
 
 def states():

@@ -1,7 +1,7 @@
 """The jobs of run.py. Each prints a table under its docstring."""
 import subprocess
 
-from fleet_jobs import fleet, growth, states
+from fleet_jobs import fleet, growth, other_fleets, states
 from harness import IN_PROCESS, NO_AVX512, PEERS, PYTHON, ROOT, WEARLINE, WORK, agree, answer, table, timed
 
 LASERS = ROOT.parent / "shared" / "data" / "gaas-laser.csv"
@@ -59,4 +59,4 @@ def inspection():
     table(["Process", "`life`, seconds", "`policy inspect`", "Ratio"], rows)
 
 
-JOBS = {job.__name__.replace("_", "-"): job for job in (fleet, states, kernel, growth, interactive, age_optima, inspection)}
+JOBS = {job.__name__.replace("_", "-"): job for job in (fleet, other_fleets, states, kernel, growth, interactive, age_optima, inspection)}
