@@ -1,24 +1,5 @@
 namespace Wearline.States;
 
-/// <summary>
-/// The columns of a table of grades, in the file's order. A label of -1 is a blank grade, and a covariate of NaN a blank cell.
-/// </summary>
-internal sealed record GradeColumns(IReadOnlyList<string> Units, int[] UnitOf, double[] Times, IReadOnlyList<string> Labels, int[] LabelOf)
-{
-    public ObservationKind[]? Kinds { get; init; }
-
-    /// <summary>A column of words gives one indicator for each word but the commonest, named column:word.</summary>
-    public IReadOnlyList<KeyValuePair<string, double[]>> Covariates { get; init; } = [];
-
-    public string? FileName { get; init; }
-
-    public string TimeLabel { get; init; } = "time";
-
-    public Func<int, string> Place { get; init; } = row => $"record {row + 1}";
-
-    public IReadOnlyList<Note> Notes { get; init; } = [];
-}
-
 /// <summary>The graded inspections of a fleet, unit by unit and in order of time.</summary>
 public sealed class GradeHistories
 {

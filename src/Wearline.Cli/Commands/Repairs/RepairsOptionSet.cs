@@ -33,34 +33,3 @@ internal sealed class RepairsOptionSet : IOptionSet
     }).Records with
     { Resolution = call.Get(resolution) };
 }
-
-/// <summary>The sequence of a geometric process.</summary>
-internal sealed class SequenceOptionSet : IOptionSet
-{
-    private readonly Option<SequenceKind?> kind = Opt.Choice<SequenceKind>("--sequence", "b = (n - 1)^G, the default, or (ln n)^G.");
-    private readonly Option<double?> power = Opt.Number("--sequence-power", "G", "The power of the sequence (default 1).");
-
-    public IEnumerable<object> Symbols => [kind, power];
-
-    public bool IsGiven(Invocation call) => call.Has(kind) || call.Has(power);
-
-    public GapSequence Read(Invocation call) => GapSequence.Of(call.Get(kind) ?? SequenceKind.Power, call.Get(power) ?? 1);
-}
-
-/// <summary>The two costs of a repaired system.</summary>
-internal sealed class RepairCostOptionSet(bool required) : IOptionSet
-{
-    private readonly Option<double?> replacement = Opt.Number("--replacement-cost", "COST", "The cost of a new system.", required);
-    private readonly Option<double?> repair = Opt.Number("--repair-cost", "COST", "The cost of a failure that is repaired.", required);
-
-    public IEnumerable<object> Symbols => [replacement, repair];
-
-    /// <summary>The policies at these costs; null if none is given.</summary>
-    public RepairPoliciesResult? Advise(Invocation call, Fit<RepairModel> fit, long seed) =>
-        (call.Get(replacement), call.Get(repair)) switch
-        {
-            (double whole, double each) => new RepairPoliciesResult(RepairAdvice.Compare(fit, whole, each, seed)),
-            (null, null) => null,
-            _ => throw new InputException($"A policy needs both {replacement.Name} and {repair.Name}."),
-        };
-}

@@ -4,68 +4,6 @@ using Wearline.Repairs;
 
 namespace Wearline.Reports;
 
-/// <summary>The cheapest form of one policy for a repaired system, under the keys of any policy.</summary>
-internal class RepairPolicyResult(RepairAdvice advice)
-{
-    public string Policy => advice.Policy;
-
-    public string Outcome => advice.Outcome switch { Optimum => "optimum", NeverReplace => "never-replace", _ => "run-to-failure" };
-
-    public string? Reason => (advice.Outcome as RunToFailure)?.Reason ?? (advice.Outcome as NeverReplace)?.Reason;
-
-    /// <summary>The age of a periodic replacement.</summary>
-    public Estimate? Interval => advice.Rule is PeriodicReplacement ? advice.Setting : null;
-
-    /// <summary>The gap below which the system is replaced.</summary>
-    public Estimate? PreventiveThreshold => advice.Rule is ShortGapReplacement ? advice.Setting : null;
-
-    public Estimate? FailureCount => advice.Rule is FailureCountReplacement ? advice.Setting : null;
-
-    public Estimate CostRate => advice.CostRate;
-
-    public Estimate Saving => advice.Saving;
-
-    public FailureRegime Failures { get; } = FailureRegime.Announced;
-
-    public double? SimulationSe => (advice.Outcome as Optimum)?.SimulationError;
-
-    [JsonPropertyOrder(5)]
-    public IReadOnlyList<CostPoint> CostCurve => field ??= advice.Outcome is Optimum best ? Curve(best) : [];
-
-    internal string Advice => advice.Setting is not Estimate setting
-        ? (advice.Outcome is NeverReplace ? "keep repairing" : "replace at every failure")
-        : advice.Rule switch
-        {
-            FailureCountReplacement =>
-                $"replace at failure number {setting.Value}"
-                    + (setting.Lower is null ? "" : $" ({Phrases.Range(setting, n => Words.Number(Math.Max(1, Math.Round(n))))})"),
-            ShortGapReplacement => $"replace after a gap below {Phrases.Time(setting, Label)}",
-            _ => $"replace every {Phrases.Time(setting, Label)}",
-        };
-
-    internal string? Label => advice.Fit.Evidence.TimeLabel;
-
-    internal Figure? Picture => advice.Outcome is not Optimum best ? null : new Figure(() => new(
-        $"Cost of the {Policy} policy",
-        new(advice.Rule switch
-        {
-            FailureCountReplacement => "failure that ends in a replacement",
-            ShortGapReplacement => "shortest gap "
-            + "allowed",
-            _ => "age"
-        }),
-        new($"cost {Phrases.PerTime(Label)}"),
-        [
-            new("", Mark.Line, Tone.Blue, [.. CostCurve.Select(point => point.Setting)], [.. CostCurve.Select(point => point.CostRate)]),
-            Series.Vertical("cheapest", best.Interval),
-        ]));
-
-    private CostPoint[] Curve(Optimum best) =>
-        [.. advice.Rule.Curve(advice.Fit.Model, best.Interval).Select(point => new CostPoint(point.Setting, point.CostRate))];
-
-    internal sealed record CostPoint(double Setting, double CostRate);
-}
-
 /// <summary>The cheapest policy for a repaired system, and all that apply beside it.</summary>
 internal sealed class RepairPoliciesResult(IReadOnlyList<RepairAdvice> all) : RepairPolicyResult(all[0]), IResult
 {

@@ -61,22 +61,3 @@ public sealed record UnitPlan(string Unit, double Age, double? Level)
     /// <summary>Why it has no planned action.</summary>
     public string? Reason { get; internal init; }
 }
-
-/// <summary>
-/// What a fleet needs in a span of time. Each figure is an expected value with its simulation error, and with the band within which
-/// the actual figure should fall. The costs are not discounted.
-/// </summary>
-/// <param name="From">The start of the span, from now.</param>
-/// <param name="To">Its end.</param>
-/// <param name="Preventive">Replacements of working units.</param>
-/// <param name="Corrective">Replacements of failed units.</param>
-/// <param name="Inspections">Inspections.</param>
-/// <param name="Cost">The cost of all three, and of downtime.</param>
-public sealed record PlanPeriod(double From, double To, Estimate Preventive, Estimate Corrective, Estimate Inspections, Estimate Cost)
-{
-    /// <summary>The stock at its start that covers every replacement within a lead time, at the service level.</summary>
-    public int? Spares { get; internal init; }
-
-    /// <summary>The chance that its cost exceeds the budget.</summary>
-    public double? ChanceOverBudget { get; internal init; }
-}

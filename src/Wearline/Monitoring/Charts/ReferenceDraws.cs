@@ -3,14 +3,6 @@ using MathNet.Numerics.Statistics;
 
 namespace Wearline.Monitoring;
 
-/// <summary>The number of samples up to and including the first signal, over all reference samples that one might have drawn.</summary>
-/// <param name="Average">The average run length; it may be infinite.</param>
-/// <param name="AverageError">Its standard error, where it was simulated.</param>
-/// <param name="Median">The median, which always exists.</param>
-/// <param name="MedianError">Its standard error, where it was simulated.</param>
-/// <param name="TailIndex">The average is finite if this exceeds 1, and the variance if it exceeds 2.</param>
-public sealed record RunLength(double Average, double? AverageError, double Median, double? MedianError, double TailIndex);
-
 /// <summary>
 /// Reference samples with their weights, and the chances that a new sample then signals or lands on the boundary. All samples share
 /// one reference, so the run length is geometric only given it, and its mean is E[1/q], not 1/E[q].

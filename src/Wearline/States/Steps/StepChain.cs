@@ -1,19 +1,6 @@
 namespace Wearline.States;
 
 /// <summary>
-/// All of a <see cref="StepChain"/> but its coefficients. Row t of the path drives step t to t + 1; its last holds for ever.
-/// </summary>
-internal sealed record StepForm(StateNames States, double Step, string[] Covariates, Effect[] Effects, double[] Origin, double[][] Path)
-{
-    public int Transitions => States.Count - 1;
-
-    /// <summary>The intercept of each transition, named for the state that it leaves, and then the slope of each effect.</summary>
-    public string[] ParameterNames => [.. States.Names[..^1].Select(state => $"alpha_{state}"), .. Effects.Select(SlopeName)];
-
-    public string SlopeName(Effect effect) => $"beta_{Covariates[effect.Covariate]}_{States[effect.Transition]}";
-}
-
-/// <summary>
 /// Grades on a clock of whole steps. In each step a unit stays, or moves on by one grade with a chance that is logistic in the
 /// covariates of that step (Paroissin, 2015, section 2.2). The last grade is failure.
 /// </summary>

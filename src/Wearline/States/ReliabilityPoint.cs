@@ -1,12 +1,5 @@
 namespace Wearline.States;
 
-/// <summary>A model whose units a periodic inspection can renew.</summary>
-internal interface IInspectable : IDescribed, IHasLifetime
-{
-    /// <summary>The same model under another period. With no states named, those that it would renew anyway are renewed.</summary>
-    IInspectable Inspected(double period, IReadOnlyList<string> renewed);
-}
-
 /// <summary>The chance of lasting beyond a time.</summary>
 internal sealed record ReliabilityPoint(double Time, Estimate Reliability)
 {
@@ -26,11 +19,4 @@ internal sealed record ReliabilityPoint(double Time, Estimate Reliability)
         double round = StateNames.AsNumber(Words.Number(median > 0 && double.IsFinite(median) ? median : life.TypicalTime, 1)) ?? 1;
         return [round / 4, round / 2, round, 2 * round];
     }
-}
-
-/// <summary>The life of a new unit under one period of inspection; an infinite period is no inspection.</summary>
-internal sealed record PeriodEffect(double Period, Estimate MeanLife, Estimate B10, IReadOnlyList<ReliabilityPoint> At)
-{
-    public static PeriodEffect Of(Fit<Lifetime> life, double period, IReadOnlyList<double> times) =>
-        new(period, life.Estimate(law => law.Mean), life.Estimate(law => law.Quantile(0.1)), ReliabilityPoint.Of(life, times));
 }

@@ -1,0 +1,12 @@
+using Wearline.Populations;
+
+namespace Wearline.Cli;
+
+internal sealed record SitesResult(KruskalWallis Test, IReadOnlyList<Note> Notes) : IResult
+{
+    public Document Describe() => new(
+        "Comparison of sites",
+        $"H is {Phrases.Number(Test.Statistic)}, with a permutation p-value of {Words.Number(Test.PValue.Value, 3)} "
+        + $"({Words.Number(Test.ChiSquarePValue, 3)} by chi-square).",
+        []);
+}
