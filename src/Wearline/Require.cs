@@ -13,6 +13,8 @@ internal static class Require
 
     public static double OpenProbability(double value, string name) => That(value is > 0 and < 1, value, name, "above 0 and below 1");
 
+    public static double Confidence(double level) => OpenProbability(level, "The confidence level");
+
     public static int AtLeast(int value, int least, string name) => (int)That(value >= least, value, name, $"{least} or more");
 
     public static double That(bool holds, double value, string name, string allowed) =>

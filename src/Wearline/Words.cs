@@ -20,9 +20,16 @@ internal static class Words
             return value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture);
         }
 
-        double rounded = double.Parse(value.ToString($"e{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-        return rounded.ToString("0.####################", CultureInfo.InvariantCulture);
+        return Rounded(value, digits).ToString("0.####################", CultureInfo.InvariantCulture);
     }
+
+    /// <summary>The number that <see cref="Number"/> shows.</summary>
+    public static double Rounded(double value, int digits) =>
+        double.Parse(value.ToString($"e{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    /// <summary>The finite number that a text spells with a decimal point and no thousands mark; else null.</summary>
+    public static double? AsNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 
     /// <summary>The shortest text that reads back as the same double.</summary>
     public static string Exact(double value) =>

@@ -44,11 +44,9 @@ internal static class Opt
         Parsed<T?>(name, string.Join('|', Enum.GetValues<T>().Select(Words.Of)), description, text => Words.Parse<T>(text, name), false);
 
     public static double ParseNumber(string text, string name) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? value
-            : throw new InputException(name == ThresholdOption.Name && ThresholdOption.IsLaw(text)
-                ? $"This command takes a number as {name}, not a law. A law works in 'life', 'predict', 'policy' and 'threshold'."
-                : $"{name} needs a number such as 1500 or 2.5, with a decimal point and no thousands mark; got '{text}'.");
+        Words.AsNumber(text) ?? throw new InputException(name == ThresholdOption.Name && ThresholdOption.IsLaw(text)
+            ? $"This command takes a number as {name}, not a law. A law works in 'life', 'predict', 'policy' and 'threshold'."
+            : $"{name} needs a number such as 1500 or 2.5, with a decimal point and no thousands mark; got '{text}'.");
 
     /// <summary>Splits NAME=VALUE.</summary>
     public static (string Name, string Value) ParsePair(string text, string name) => text.LastIndexOf('=') is var at and > 0

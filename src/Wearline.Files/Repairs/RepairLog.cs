@@ -53,14 +53,14 @@ internal sealed class RepairLog
 
     private static double? Day(string text) =>
         DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? date.DayNumber
-        : Number(text) is double year && DateColumn.IsYear(year) ? DateColumn.DayOfYear(year)
+        : Words.AsNumber(text) is double year && DateColumn.IsYear(year) ? DateColumn.DayOfYear(year)
         : null;
 
-    private static double? Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
-
-    private string Label(int row) =>
-        columns.Time.Text(row) is var text && Number(text) is double number && !double.IsInteger(number) ? Words.Number(number, 6) : text;
+    private string Label(int row)
+    {
+        string text = columns.Time.Text(row);
+        return Words.AsNumber(text) is double number && !double.IsInteger(number) ? Words.Number(number, 6) : text;
+    }
 
     private bool IsFailure(int row) => (fates?.At(row) ?? Fate.Failed) switch
     {
@@ -95,7 +95,7 @@ internal sealed class RepairLog
         return history;
     }
 
-    private double StatedEnd(string text) => (columns.HoldsDates ? Day(text) : Number(text)) ?? throw new InputException(
+    private double StatedEnd(string text) => (columns.HoldsDates ? Day(text) : Words.AsNumber(text)) ?? throw new InputException(
         $"--end must be {(columns.HoldsDates ? "a date such as 2024-12-31" : "an age such as 5000")}, like the file's times; "
         + $"got '{text}'.");
 

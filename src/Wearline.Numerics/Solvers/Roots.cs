@@ -46,6 +46,17 @@ internal static class Roots
         return Chandrupatla(function, low, atLow, high, atHigh, absoluteTolerance);
     }
 
+    /// <summary>The first whole number at which a test holds, given one at which it fails and a later one from which it holds.</summary>
+    public static long FirstHolding(Func<long, bool> holds, long failing, long holding)
+    {
+        while (holding - failing > 1)
+        {
+            long middle = failing + ((holding - failing) / 2);
+            (failing, holding) = holds(middle) ? (failing, middle) : (middle, holding);
+        }
+        return holding;
+    }
+
     private static double OnLogScale(Func<double, double> function, double a, double atA, double b, double atB)
     {
         // Halving on the log scale first makes a bracket of many decades cheap.

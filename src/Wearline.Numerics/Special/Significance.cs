@@ -10,7 +10,7 @@ internal static class Significance
     public static double TwoSided(double z) => 2 * Gaussian.Cdf(-Math.Abs(z));
 
     /// <summary>The half-width of the central interval of Student's law; infinite degrees of freedom give the normal law.</summary>
-    public static double CriticalValue(double confidence, double degrees)
+    public static double CriticalValue(double confidence, double degrees = double.PositiveInfinity)
     {
         double z = -Gaussian.Quantile((1 - confidence) / 2);
         if (degrees > 1e6)

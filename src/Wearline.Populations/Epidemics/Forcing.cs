@@ -35,8 +35,7 @@ public sealed class Forcing
 
     internal double At(double month)
     {
-        int found = Array.BinarySearch(months, month);
-        int next = Math.Clamp(found < 0 ? ~found : found, 1, months.Length - 1);
+        int next = Math.Clamp(Sorted.CountBelow(months, month), 1, months.Length - 1);
         return double.Lerp(values[next - 1], values[next], (month - months[next - 1]) / (months[next] - months[next - 1]));
     }
 }

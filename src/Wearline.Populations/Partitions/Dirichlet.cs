@@ -65,7 +65,7 @@ public static class Dirichlet
 
     private static Estimate WithVariance(double theta, double variance, double confidence) => double.IsFinite(theta)
         ? DeltaMethod.Interval(
-            theta, Math.Sqrt(variance) / theta, Significance.CriticalValue(confidence, double.PositiveInfinity), Domain.Positive)
+            theta, Math.Sqrt(variance) / theta, Significance.CriticalValue(confidence), Domain.Positive)
         : new Estimate(theta, theta);
 
     private static double FromStick(IReadOnlyList<IReadOnlyList<double>> partitions, int k, bool byMoments)

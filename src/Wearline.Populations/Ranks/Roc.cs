@@ -21,8 +21,9 @@ public sealed record Roc(Estimate Area, RocPoint Best, IReadOnlyList<RocPoint> C
     /// <summary>Works out the curve. The direction is never flipped: negate the marker if low values are positive.</summary>
     public static Roc Of(IReadOnlyList<double> positives, IReadOnlyList<double> negatives, double confidence = 0.95)
     {
-        (int n1, int n0) = (Require.AtLeast(positives.Count, 1, "The number of positives"), Require.AtLeast(
-            negatives.Count, 1, "The number of negatives"));
+        int n1 = Require.AtLeast(positives.Count, 1, "The number of positives");
+        int n0 = Require.AtLeast(negatives.Count, 1, "The number of negatives");
+        double critical = Significance.CriticalValue(confidence);
 
         // A value's rank among all, less its rank in its class, counts the other class below it.
         double[] ranks = Ranking.Of(positives.Concat(negatives));
@@ -30,9 +31,7 @@ public sealed record Roc(Estimate Area, RocPoint Best, IReadOnlyList<RocPoint> C
         double[] beating = [.. Ranking.Of(negatives).Select((own, i) => (ranks[n1 + i] - own) / n1)];
         (double area, double error) = (beaten.Average(), Math.Sqrt((beaten.Variance() / n1) + (beating.Variance() / n0)));
         Estimate estimate = error > 0
-            ? DeltaMethod.Interval(
-                area, error / Math.Exp(Gaussian.LogDensity(Gaussian.Quantile(area))),
-                -Gaussian.Quantile((1 - confidence) / 2), Domain.Probability)
+            ? DeltaMethod.Interval(area, error / Math.Exp(Gaussian.LogDensity(Gaussian.Quantile(area))), critical, Domain.Probability)
             : new Estimate(area, error == 0 ? 0 : null);
 
         List<(RocPoint Point, long Merit)> curve = [];

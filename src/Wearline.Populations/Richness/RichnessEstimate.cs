@@ -69,7 +69,7 @@ public sealed record RichnessEstimate(SpeciesModel Model, Estimate Species, doub
             (RichnessMethod.HpSimpson or RichnessMethod.KsrSimpson, _) => MomentEstimators.Joint(sample, sample.Simpson, ksr),
             _ => MomentEstimators.Joint(sample, sample.Homozygosity, ksr),
         };
-        (double lower, double upper) = profile.Interval(Require.OpenProbability(confidence, "The confidence level"));
+        (double lower, double upper) = profile.Interval(Require.Confidence(confidence));
         return new RichnessEstimate(model, new Estimate(model.Species, null, lower, upper), model.LogProbability(sample));
     }
 

@@ -30,7 +30,7 @@ internal sealed class RichnessProfile
     /// <summary>The whole numbers of species whose likelihood is within the chi-square cut of the top.</summary>
     public (double Lower, double Upper) Interval(double confidence)
     {
-        double floor = top - (Math.Pow(Gaussian.Quantile((1 - confidence) / 2), 2) / 2);
+        double floor = top - (Math.Pow(Significance.CriticalValue(confidence), 2) / 2);
         double Edge(double from, double to) => Math.Exp(Roots.Between(u => Height(Math.Exp(u)) - floor, Math.Log(from), Math.Log(to)));
         double peak = Math.Min(Best.Species, 1e6 * Most);
         return (

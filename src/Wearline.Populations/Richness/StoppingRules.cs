@@ -24,19 +24,13 @@ public static class StoppingRules
             return beyond < 1e15 ? Math.Max(Far, Math.Round(beyond)) : double.PositiveInfinity;
         }
 
-        (double low, double high) = (-1, 0);
+        (long low, long high) = (-1, 0);
         for (; !Enough(high); high = (2 * high) + 1)
         {
             low = high;
         }
 
-        while (high - low > 1)
-        {
-            double middle = Math.Floor((low + high) / 2);
-            (low, high) = Enough(middle) ? (low, middle) : (middle, high);
-        }
-
-        return high;
+        return Roots.FirstHolding(further => Enough(further), low, high);
     }
 
     /// <summary>The draws, from the start, that show every species with a given chance; null if there are too many to count.</summary>

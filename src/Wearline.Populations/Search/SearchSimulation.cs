@@ -34,7 +34,7 @@ public sealed record SearchSimulation
             Func<int, int> request = build([.. Enumerable.Range(0, shares.Length).OrderBy(item => since[item])]);
             double total = 0;
             double[] running = Array.ConvertAll(shares, share => total += share);
-            int Wanted() => Array.BinarySearch(running, random.NextDouble() * total) is var at && at < 0 ? ~at : at;
+            int Wanted() => Sorted.CountBelow(running, random.NextDouble() * total);
             return Enumerable.Range(0, Requests).Average(_ => request(Wanted()));
         });
     }

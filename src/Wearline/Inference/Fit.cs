@@ -31,7 +31,7 @@ public sealed class Fit<TModel>
         this.build = build;
         Law = law;
         Evidence = evidence;
-        Confidence = Require.OpenProbability(confidence, "The confidence level");
+        Confidence = Require.Confidence(confidence);
         Spec = law.Coordinates.SpecAt(law.Center);
         Model = build(Spec);
         parameters = new(EstimateParameters);

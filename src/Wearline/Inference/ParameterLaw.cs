@@ -80,7 +80,7 @@ internal sealed record ParameterLaw(Coordinates Coordinates, double[] Center, do
             return [Center];
         }
 
-        double widening = Significance.CriticalValue(0.9, DegreesOfFreedom) / Significance.CriticalValue(0.9, double.PositiveInfinity);
+        double widening = Significance.CriticalValue(0.9, DegreesOfFreedom) / Significance.CriticalValue(0.9);
         double[][] nodes = few ? NormalNodes.Axes(Dimension) : NormalNodes.Cloud(Dimension, 48);
         return nodes.Select(node => At([.. node.Select(z => z * widening)]));
     }

@@ -112,7 +112,7 @@ internal sealed record LifeSummary(
             law => [early ? law.Cdf(time) : law.Survival(time), law.Density(time), law.Hazard(time)],
             index => index == 0 ? Domain.Probability : Domain.Positive);
         Estimate small = all[0];
-        var large = new Estimate(1 - small.Value, small.StandardError, 1 - small.Upper, 1 - small.Lower);
+        Estimate large = DerivedFits.Complement(small);
         return new LifePoint(time, early ? small : large, early ? large : small, all[1], all[2]);
     }
 }

@@ -25,10 +25,7 @@ internal sealed class ExpressionParser
 
     private static bool IsWordLetter(char letter) => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '+' or '.';
 
-    private static double? AsNumber(string word) =>
-        word == "inf" ? double.PositiveInfinity
-        : double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number
-        : null;
+    private static double? AsNumber(string word) => word == "inf" ? double.PositiveInfinity : Words.AsNumber(word);
 
     private object Value(int depth)
     {

@@ -10,7 +10,7 @@ public sealed record MeanCumulative(double Age, int Observed, Estimate Failures)
     public static IReadOnlyList<MeanCumulative> Of(RepairRecords records, double confidence = 0.95)
     {
         int count = records.Systems.Count;
-        double critical = Significance.CriticalValue(Require.OpenProbability(confidence, "The confidence level"), Math.Max(1, count - 1));
+        double critical = Significance.CriticalValue(Require.Confidence(confidence), Math.Max(1, count - 1));
         var leaving = new Queue<int>(Enumerable.Range(0, count).OrderBy(i => records.Systems[i].End));
 
         // The variance is the sum over systems of (own - common)^2, where both stop growing when a system leaves.

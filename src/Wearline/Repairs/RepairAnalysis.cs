@@ -81,8 +81,7 @@ public sealed class RepairAnalysis
     private static Fit<RepairModel> Simplest(Fit<RepairModel>[] ranked) =>
         ranked.Where(fit => fit.Aic <= ranked[0].Aic + CloseAic).MinBy(fit => fit.Law.Dimension + fit.Evidence.BoundCount)!;
 
-    private static double UsualHorizon(RepairRecords records) =>
-        double.Parse(Words.Number(records.Systems.Max(system => system.End) / 10, 1), System.Globalization.CultureInfo.InvariantCulture);
+    private static double UsualHorizon(RepairRecords records) => Words.Rounded(records.Systems.Max(system => system.End) / 10, 1);
 
     private RepairForecast ForecastOf(Fit<RepairModel> fit, double span, long seed)
     {
@@ -131,10 +130,7 @@ public sealed class RepairAnalysis
     private bool SystemsDiffer()
     {
         double[] ages = [.. MeanCumulative.Select(step => step.Age)];
-        double Expected(double end) =>
-            (Array.BinarySearch(ages, end) is var at && at < 0 ? ~at - 1 : at) is var step and >= 0
-                ? MeanCumulative[step].Failures.Value
-                : 0;
+        double Expected(double end) => Sorted.CountUpTo(ages, end) is var steps and > 0 ? MeanCumulative[steps - 1].Failures.Value : 0;
         double[] terms = [.. Records.Systems.Where(system => Expected(system.End) >= 1)
             .Select(system => Math.Pow(system.Ages.Count - Expected(system.End), 2) / Expected(system.End))];
         return terms.Length > 1 && Significance.ChiSquare(terms.Sum(), terms.Length - 1) < 0.01;

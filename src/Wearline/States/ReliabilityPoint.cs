@@ -16,7 +16,7 @@ internal sealed record ReliabilityPoint(double Time, Estimate Reliability)
     public static double[] UsualTimes(Lifetime life)
     {
         double median = life.Quantile(life.FailureProbability / 2);
-        double round = StateNames.AsNumber(Words.Number(median > 0 && double.IsFinite(median) ? median : life.TypicalTime, 1)) ?? 1;
+        double round = Words.Rounded(median > 0 && double.IsFinite(median) ? median : life.TypicalTime, 1);
         return [round / 4, round / 2, round, 2 * round];
     }
 }

@@ -29,8 +29,7 @@ internal sealed class StateNames
 
     public string this[int state] => Names[state];
 
-    public static double? AsNumber(string name) =>
-        double.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+    public static double? AsNumber(string name) => Words.AsNumber(name);
 
     /// <summary>The same text for all spellings of one name.</summary>
     public static string Key(string name) => AsNumber(name) is double number ? Words.Exact(number) : name.Trim().ToLowerInvariant();

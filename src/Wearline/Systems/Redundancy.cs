@@ -100,7 +100,7 @@ public sealed class Redundancy
     /// <summary>The values of k that a likelihood-ratio test does not reject; null without a likelihood.</summary>
     public IReadOnlyList<int>? Plausible(double confidence = 0.95)
     {
-        double z = Significance.CriticalValue(Require.OpenProbability(confidence, "The confidence level"), double.PositiveInfinity);
+        double z = Significance.CriticalValue(Require.Confidence(confidence));
         return Candidates[K - 1].LogLikelihood is double top
             ? [.. Candidates.Where(c => c.LogLikelihood >= top - (z * z / 2)).Select(c => c.K)]
             : null;

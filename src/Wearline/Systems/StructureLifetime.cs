@@ -17,7 +17,7 @@ internal sealed class StructureLifetime(SystemStructure structure, Lifetime part
     {
         Tails down = part.Tails(time);
         return part.LogDensity(time)
-            + structure.LogSlope(double.IsFinite(down.LogOdds) ? down : SystemStructure.FromLogOdds(700 * Math.Sign(down.LogOdds)));
+            + structure.LogSlope(double.IsFinite(down.LogOdds) ? down : Numerics.Tails.FromLogOdds(700 * Math.Sign(down.LogOdds)));
     }
 
     protected override double QuantileAt(Tails tails) =>

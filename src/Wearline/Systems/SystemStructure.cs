@@ -89,7 +89,8 @@ public sealed class SystemStructure
         // In log odds the structure is smooth and nearly straight, so a difference quotient has ten digits.
         const double Step = 2e-5;
         Tails system = Down(part);
-        double gain = (Down(FromLogOdds(part.LogOdds + Step)).LogOdds - Down(FromLogOdds(part.LogOdds - Step)).LogOdds) / (2 * Step);
+        double Beside(double offset) => Down(Tails.FromLogOdds(part.LogOdds + offset)).LogOdds;
+        double gain = (Beside(Step) - Beside(-Step)) / (2 * Step);
         return double.IsFinite(gain)
             ? Math.Log(gain) + system.LogLower + system.LogUpper - part.LogLower - part.LogUpper
             : double.NegativeInfinity;
@@ -97,7 +98,7 @@ public sealed class SystemStructure
 
     /// <summary>The chance of a part being down at which the system is down with this one.</summary>
     internal Tails PartDownAt(Tails system) =>
-        FromLogOdds(Math.Log(Roots.OfIncreasing(odds => Down(FromLogOdds(Math.Log(odds))).LogOdds - system.LogOdds, 1)));
+        Tails.FromLogOdds(Math.Log(Roots.OfIncreasing(odds => Down(Tails.FromLogOdds(Math.Log(odds))).LogOdds - system.LogOdds, 1)));
 
     /// <summary>Whether the system is down, given which parts are.</summary>
     internal bool IsDown(bool[] down) => Kind switch
@@ -108,8 +109,6 @@ public sealed class SystemStructure
         _ => Enumerable.Range(0, Kind == StructureKind.Circular ? PartCount : PartCount - WholeK + 1)
             .Any(first => Enumerable.Range(first, WholeK).All(part => down[part % PartCount])),
     };
-
-    internal static Tails FromLogOdds(double logOdds) => new(-Elementary.LogAdd(0, -logOdds), -Elementary.LogAdd(0, logOdds));
 
     /// <summary>
     /// The chance that all of several independent events happen, where the opposite of one may be below the range of doubles.

@@ -20,7 +20,7 @@ public static class SurvivalCurve
     {
         LifeRecord[] all = [.. records.Records.Where(record => record.Count > 0)];
         return all.All(record => record.IsExact || record.IsRunning)
-            ? KaplanMeier(all, Gaussian.Quantile((1 + Require.OpenProbability(confidence, "The confidence level")) / 2))
+            ? KaplanMeier(all, Significance.CriticalValue(Require.Confidence(confidence)))
             : Turnbull(all);
     }
 

@@ -21,11 +21,8 @@ public sealed class LogLogistic(double shape, double scale) : Lifetime, IDescrib
     protected internal override double TypicalTime => Scale;
 
     /// <inheritdoc/>
-    protected override Tails TailsAt(double time)
-    {
-        double logOdds = Shape * Math.Log(time / Scale);
-        return time == 0 ? Numerics.Tails.AllAbove : new Tails(-Elementary.LogAdd(0, -logOdds), -Elementary.LogAdd(0, logOdds));
-    }
+    protected override Tails TailsAt(double time) =>
+        time == 0 ? Numerics.Tails.AllAbove : Numerics.Tails.FromLogOdds(Shape * Math.Log(time / Scale));
 
     /// <inheritdoc/>
     protected override double LogDensityAt(double time)

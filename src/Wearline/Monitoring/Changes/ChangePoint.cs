@@ -87,7 +87,7 @@ public sealed class ChangePoint
         options ??= new ChangePointOptions();
         double[] all = [.. lives.Select((life, i) => Require.NonNegative(life, $"Life {i + 1}"))];
         Require.AtLeast(options.LeastSegment, 1, "The least segment");
-        Require.OpenProbability(options.Confidence, "The confidence level");
+        Require.Confidence(options.Confidence);
         Require.AtLeast(options.Replicates, (int)Math.Min(2 / (1 - options.Confidence), 1e9), "The number of replicates");
         return all.Length >= 2L * options.LeastSegment ? new ChangePoint(all, options) : throw new NotEstimableException(
             $"A change needs {options.LeastSegment} lives on either side, and there are only {all.Length} in all. Add data.");

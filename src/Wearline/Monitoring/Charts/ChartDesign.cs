@@ -45,13 +45,7 @@ internal static class ChartDesign
             high = Reaches(low) ? low : high;
         }
 
-        while (high - low > 1)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = Reaches(middle) ? (low, middle) : (middle, high);
-        }
-
-        double limit = law.Values[high];
+        double limit = law.Values[Roots.FirstHolding(index => Reaches((int)index), low, high)];
         return new ControlChart(score, law, limit, randomised ? ChanceFor(new ControlChart(score, law, limit, 1), target, seed) : 0);
     }
 

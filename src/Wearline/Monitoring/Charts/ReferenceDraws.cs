@@ -30,8 +30,7 @@ internal sealed class ReferenceDraws
         double lowest = (-40 / Math.Min(1, shift.Onset)) - Math.Log(m) - Math.Abs(Math.Log(shift.Gamma));
         (double, double, double) Node(int index)
         {
-            double z = lowest + (index * step);
-            var u = new Tails(-Elementary.LogAdd(0, -z), -Elementary.LogAdd(0, z));
+            Tails u = Tails.FromLogOdds(lowest + (index * step));
             Tails v = shift.Apply(u);
             double beyond = index == 0 && !IsEndless(b / vanishing) ? -Elementary.LogComplement(-(b - vanishing) * step) : 0;
             double signal = Enumerable.Range(c, n - c + 1).Aggregate(

@@ -61,7 +61,7 @@ internal sealed record ScoreLaw(double[] Values, double[] Masses)
     }
 
     /// <summary>The index of the first value at or above a limit.</summary>
-    public int IndexOf(double limit) => Array.BinarySearch(Values, limit - RankScore.Tolerance) is var at && at < 0 ? ~at : at;
+    public int IndexOf(double limit) => Sorted.CountBelow(Values, limit - RankScore.Tolerance);
 
     /// <summary>The probability of reaching a limit, and with a chance, of the value just below it.</summary>
     public double Tail(double limit, double chance = 0)

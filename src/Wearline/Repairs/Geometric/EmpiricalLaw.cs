@@ -54,14 +54,5 @@ internal sealed class EmpiricalLaw : Lifetime, IDescribed
     protected override double QuantileAt(Tails tails) =>
         Values[Math.Clamp((int)Math.Ceiling((tails.Lower * Values.Length) - 1e-9) - 1, 0, Values.Length - 1)];
 
-    private int CountUpTo(double time)
-    {
-        int at = Array.BinarySearch(Values, time);
-        while (at >= 0 && at < Values.Length && Values[at] == time)
-        {
-            at++;
-        }
-
-        return at < 0 ? ~at : at;
-    }
+    private int CountUpTo(double time) => Sorted.CountUpTo(Values, time);
 }

@@ -11,7 +11,7 @@ public sealed class GapRegression
 
     private GapRegression(RepairRecords records, GapSequence sequence, double confidence)
     {
-        (this.records, Sequence, this.confidence) = (records, sequence, Require.OpenProbability(confidence, "The confidence level"));
+        (this.records, Sequence, this.confidence) = (records, sequence, Require.Confidence(confidence));
         Points = [.. records.Systems.SelectMany(system => system.Gaps.Select((gap, i) => (N: i + 1, Gap: gap))).Where(one => one.Gap > 0)];
         Terms = Array.ConvertAll(Points, point => sequence.At(point.N));
         if (Terms.Distinct().Count() < 2)
@@ -62,7 +62,7 @@ public sealed class GapRegression
 
     /// <summary>The published interval, a (1 +- z se), which covers too seldom in small samples.</summary>
     internal double[] AsymptoticInterval =>
-        (Significance.CriticalValue(confidence, double.PositiveInfinity) * A.StandardError) is double reach
+        (Significance.CriticalValue(confidence) * A.StandardError) is double reach
         ? [A.Value - reach, A.Value + reach]
         : [];
 

@@ -14,7 +14,7 @@ public sealed record IndependenceTest(Estimate Coupling, double? WaldP, double L
         DamageRecord[] all = [.. records];
         DamageFitter dependent = DamageFitter.Pair(all, dependent: true);
         double ratio = Math.Max(0, 2 * (dependent.Best.LogLikelihood - DamageFitter.Pair(all, dependent: false).Best.LogLikelihood));
-        Estimate coupling = CouplingOf(dependent, Require.OpenProbability(confidence, "The confidence level"));
+        Estimate coupling = CouplingOf(dependent, Require.Confidence(confidence));
         double? wald = coupling.StandardError is double se ? Significance.TwoSided(Math.Log(coupling.Value) * coupling.Value / se) : null;
         return new IndependenceTest(coupling, wald, ratio, Significance.ChiSquare(ratio, 1));
     }

@@ -164,7 +164,7 @@ public sealed class GradeForecast
     {
         double[] variances = new double[Periods + 1];
         CensusPairs(fit.Model, variances);
-        double critical = Significance.CriticalValue(fit.Confidence, double.PositiveInfinity);
+        double critical = Significance.CriticalValue(fit.Confidence);
         int total = panel.Units.Count;
         int lost = panel.Units.Count(unit => (unit.States & ~(form.Failed & form.Graph.Absorbing)) == 0);
         GradeCensus One(int period)
