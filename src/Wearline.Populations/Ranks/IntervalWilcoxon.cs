@@ -21,81 +21,62 @@ public enum IntervalScore
 public sealed record IntervalWilcoxon(double Statistic, double Variance, double PValue, double? ExactPValue)
 {
     private const int MaxSweeps = 2_000_000;
+    private const int MostExact = 18;
 
     /// <summary>Runs the test on exact, interval-censored and still-running records.</summary>
     public static IntervalWilcoxon Of(
         IEnumerable<LifeRecord> first, IEnumerable<LifeRecord> second, IntervalScore score = IntervalScore.Gehan)
     {
-        ((double Low, double High)[] one, (double Low, double High)[] other) = (Spans(first), Spans(second));
-        (double Low, double High)[] all = [.. one, .. other];
+        (LifeRecord[] one, LifeRecord[] other) = (Singly(first), Singly(second));
+        LifeRecord[] all = [.. one, .. other];
         double[] scores = score == IntervalScore.Gehan
-            ? Array.ConvertAll(all, own => (double)all.Count(span => span.High <= own.Low) - all.Count(span => span.Low >= own.High))
-            : [.. Turnbull(all).Select(cdf => cdf.Low + cdf.High - 1)];
+            ? GehanScores(all)
+            : [.. PooledSurvival(all).Select(survival => 1 - survival.Before - survival.After)];
         double mean = scores.Average();
         scores = Array.ConvertAll(scores, value => value - mean);
+
         double statistic = scores[..one.Length].Sum();
         double variance = (double)one.Length * other.Length * scores.Sum(value => value * value) / all.Length / (all.Length - 1);
-        double? exact = all.Length > 18
-            ? null
-            : Enumerable.Range(0, 1 << all.Length).Where(split => BitOperations.PopCount((uint)split) == one.Length)
-            .Average(split => Math.Abs(scores.Where((_, i) => ((split >> i) & 1) == 1).Sum()) >= Math.Abs(statistic) - 1e-7 ? 1.0 : 0);
-        return new IntervalWilcoxon(
-            statistic, variance, variance > 1e-18 ? Significance.TwoSided(statistic / Math.Sqrt(variance)) : 1, exact);
+        double p = variance > 1e-18 ? Significance.TwoSided(statistic / Math.Sqrt(variance)) : 1;
+        return new IntervalWilcoxon(statistic, variance, p, all.Length > MostExact ? null : ShareAsFar(scores, one.Length, statistic));
     }
 
     internal static double TurnbullLogLikelihood(IEnumerable<LifeRecord> records) =>
-        Turnbull(Spans(records)).Sum(cdf => Math.Log(cdf.High - cdf.Low));
+        PooledSurvival(Singly(records)).Sum(survival => Math.Log(survival.Before - survival.After));
 
-    // Each duration as (low, high]; an exact one is the shortest such interval.
-    private static (double Low, double High)[] Spans(IEnumerable<LifeRecord> records)
+    // A record for each unit.
+    private static LifeRecord[] Singly(IEnumerable<LifeRecord> records)
     {
-        LifeRecord[] all = [.. LifeRecords.From(records).Records];
-        Require.That(all.All(record => record.Entry == 0), all.Max(record => record.Entry), "For this test, each age of entry", "0");
-        Require.That(
-            all.Sum(record => (long)record.Count) is >= 1 and <= 20_000,
-            all.Sum(r => (double)r.Count),
-            "The size of a group",
-            "from 1 to 20000");
-        return [.. all.SelectMany(r => Enumerable.Repeat((r.IsExact ? Math.BitDecrement(r.Lower) : r.Lower, r.Upper), r.Count))];
+        LifeRecords group = LifeRecords.From(records);
+        double lastEntry = group.Records.Max(record => record.Entry);
+        Require.That(lastEntry == 0, lastEntry, "For this test, each age of entry", "0");
+        Require.That(group.UnitCount <= 20_000, group.UnitCount, "The size of a group", "from 1 to 20000");
+        return [.. group.Records.SelectMany(record => Enumerable.Repeat(record with { Count = 1 }, record.Count))];
     }
 
-    // The pooled cdf at both ends of each span. Scores need it to its optimality condition, which a curve for a plot does not.
-    private static (double Low, double High)[] Turnbull((double Low, double High)[] spans)
+    // Each duration lies in (low, high]; an exact one is the shortest such interval.
+    private static double[] GehanScores(LifeRecord[] records)
     {
-        (double At, bool IsLow)[] ends = [.. spans.SelectMany(span => new[] { (span.Low, true), (span.High, false) }).Order()];
-        double[] cells = [.. ends.Zip(ends.Skip(1)).Where(pair => pair.First.IsLow && !pair.Second.IsLow).Select(pair => pair.Second.At)];
-        int UpTo(double time) => Array.BinarySearch(cells, time) is var at && at >= 0 ? at + 1 : ~at;
-        (int First, int End)[] held = Array.ConvertAll(spans, span => (UpTo(span.Low), UpTo(span.High)));
-        KeyValuePair<(int First, int End), int>[] kinds = [.. held.CountBy(range => range)];
-        double[] masses = [.. cells.Select(_ => 1.0 / cells.Length)];
-        double[] cdf = new double[cells.Length + 1];
-        for (int sweep = 0; sweep < MaxSweeps; sweep++)
-        {
-            for (int c = 0; c < masses.Length; c++)
-            {
-                cdf[c + 1] = cdf[c] + masses[c];
-            }
+        static double Low(LifeRecord record) => record.IsExact ? Math.BitDecrement(record.Lower) : record.Lower;
+        (double[] lows, double[] highs) = ([.. records.Select(Low).Order()], [.. records.Select(record => record.Upper).Order()]);
+        int Later(LifeRecord record) => records.Length - Sorted.CountBelow(lows, record.Upper);
+        return Array.ConvertAll(records, record => (double)Sorted.CountUpTo(highs, Low(record)) - Later(record));
+    }
 
-            double[] changes = new double[cells.Length + 1];
-            foreach (((int first, int end), int count) in kinds)
-            {
-                double share = count / (cdf[end] - cdf[first]) / spans.Length;
-                (changes[first], changes[end]) = (changes[first] + share, changes[end] - share);
-            }
+    // The exact p-value tells ties from near ties, so the scores need more digits than a curve to plot.
+    private static IEnumerable<(double Before, double After)> PooledSurvival(LifeRecord[] records)
+    {
+        var pooled = new Turnbull(records);
+        pooled.Converge(wanted: 1e-12, allowed: 1e-10, MaxSweeps);
+        return records.Select(pooled.Around);
+    }
 
-            (double gain, double most) = (0, 0);
-            for (int c = 0; c < masses.Length; c++)
-            {
-                gain += changes[c];
-                (masses[c], most) = (Math.Max(masses[c] * gain, 1e-200), Math.Max(most, gain));
-            }
-
-            if (most < 1 + 1e-10)
-            {
-                return Array.ConvertAll(held, range => (cdf[range.First] / cdf[^1], cdf[range.End] / cdf[^1]));
-            }
-        }
-
-        throw new ConvergenceException("Turnbull's estimate", MaxSweeps);
+    // The share of all choices of so many scores whose sum is as far from 0 as the statistic.
+    private static double ShareAsFar(double[] scores, int size, double statistic)
+    {
+        bool IsAsFar(int split) => Math.Abs(scores.Where((_, i) => ((split >> i) & 1) == 1).Sum()) >= Math.Abs(statistic) - 1e-7;
+        return Enumerable.Range(0, 1 << scores.Length)
+            .Where(split => BitOperations.PopCount((uint)split) == size)
+            .Average(split => IsAsFar(split) ? 1.0 : 0);
     }
 }
