@@ -35,7 +35,7 @@ internal sealed class AnalyzeCommand : WearlineCommand
             Horizon = call.Get(horizon),
             Confidence = Confidence(call),
         };
-        IEnumerable<string> stresses = options.Process.Stresses?.Select(stress => stress.Name) ?? [];
+        IEnumerable<string> stresses = options.Process.StressNames();
         if (call.Has(threshold) && !lifetimes.IsGiven(call) && readings.OpenLarge(call, table, stresses)?.ReadAll() is { } fleet)
         {
             return AnalyzeReadings(call, readings.Adjust(call, fleet), options);
@@ -51,7 +51,7 @@ internal sealed class AnalyzeCommand : WearlineCommand
     {
         double limit = call.Get(threshold) ?? throw new InputException("Readings need --threshold, the level at which a unit has failed.");
         Analysis analysis = Analysis.Run(data, limit, options);
-        call.Write(call.Get(output), stream => ModelFile.Write(analysis.Best, stream));
+        call.Save(output, analysis.Best);
         return new AnalysisResult(analysis);
     }
 
@@ -59,7 +59,7 @@ internal sealed class AnalyzeCommand : WearlineCommand
     {
         (LifeRecords records, LifetimeOptions form) = lifetimes.Read(call, rows, options.Process);
         LifetimeAnalysis analysis = LifetimeAnalysis.Run(records, options, form);
-        call.Write(call.Get(output), stream => ModelFile.Write(analysis.Best, stream));
+        call.Save(output, analysis.Best);
         var unused = new Note("threshold-unused", "These are failure records, so --threshold plays no part.");
         return new LifetimeAnalysisResult(analysis, call.Has(threshold) ? [unused] : []);
     }

@@ -21,7 +21,7 @@ internal sealed class BacktestCommand : WearlineCommand
     protected override IResult Run(Invocation call)
     {
         ProcessOptions options = process.Read(call);
-        Readings data = readings.Adjust(call, readings.ReadAsWritten(call, table, options.Stresses?.Select(stress => stress.Name) ?? []));
+        Readings data = readings.Adjust(call, readings.ReadAsWritten(call, table, options.StressNames()));
         return new BacktestResult(Backtest.Run(data, call.Get(threshold), options, call.Get(model), call.Get(folds) ?? 5), data.Source);
     }
 }

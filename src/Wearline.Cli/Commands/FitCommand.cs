@@ -48,20 +48,20 @@ internal sealed class FitCommand : WearlineCommand
     private IResult FitProcess(Invocation call, string name, ProcessOptions options)
     {
         lifetimes.RefuseForReadings(call, name);
-        Readings data = readings.Adjust(call, readings.ReadAsWritten(call, table, options.Stresses?.Select(stress => stress.Name) ?? []));
+        Readings data = readings.Adjust(call, readings.ReadAsWritten(call, table, options.StressNames()));
         if (bayes.IsWanted(call))
         {
             (Fit<GammaProcess> posterior, IResult result) = bayes.Run(call, data, options, Confidence(call));
-            call.Write(call.Get(output), stream => ModelFile.Write(posterior, stream));
+            call.Save(output, posterior);
             return result;
         }
 
+        double Limit() => call.Get(threshold) ?? throw new InputException("The path method needs --threshold.");
         Fit<object> fit = name == PathMethod.Name
-            ? PathMethod.Fit(data, call.Get(threshold) ?? throw new InputException("The path method needs --threshold."), options).Select(
-                law => (object)law)
+            ? PathMethod.Fit(data, Limit(), options).Select(law => (object)law)
             : WearModels.Fit(name, data, options).Select(wear => (object)wear);
         fit = fit.WithConfidence(Confidence(call));
-        call.Write(call.Get(output), stream => ModelFile.Write(fit, stream));
+        call.Save(output, fit);
         return FitResult.Of(fit);
     }
 
@@ -74,7 +74,7 @@ internal sealed class FitCommand : WearlineCommand
 
         (LifeRecords records, LifetimeOptions form) = lifetimes.Read(call, table.Read(call), options);
         Fit<Lifetime> fit = LifetimeModels.Fit(name, records, form).WithConfidence(Confidence(call));
-        call.Write(call.Get(output), stream => ModelFile.Write(fit, stream));
+        call.Save(output, fit);
         return new LifetimeFitResult(fit, records, SurvivalCurve.Of(records, fit.Confidence));
     }
 }

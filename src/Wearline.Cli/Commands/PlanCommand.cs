@@ -16,11 +16,8 @@ internal sealed class PlanCommand : WearlineCommand
     private readonly Option<double?> threshold =
         Opt.Number("--threshold", "C", "For a wear process, the level at which a unit has failed.");
     private readonly CostOptionSet costs = new();
-    private readonly Option<string?> unitCosts =
-        Opt.Text(
-            "--unit-costs",
-            "COSTS.csv",
-            "A table of units with their own preventive_cost, failure_cost, inspection_cost or downtime_cost.");
+    private readonly Option<string?> unitCosts = Opt.Text(
+        "--unit-costs", "COSTS.csv", "A table of units with their own preventive_cost, failure_cost, inspection_cost or downtime_cost.");
 
     private readonly Option<PlanPolicy?> policy = Opt.Choice<PlanPolicy>("--policy", "The rule to follow (default cheapest).");
     private readonly Option<double?> period = Opt.Number("--period", "T", "The length of a budget period.");
@@ -75,14 +72,9 @@ internal sealed class PlanCommand : WearlineCommand
     {
         IReadOnlyList<Condition> planned = model.Conditions(call);
         string[] own = UnitCostsFile.Headers(units);
-        IEnumerable<string> recorded = fit.Model.Conditions.Select(stress => stress.Name)
-            .Except(planned.Select(stress => stress.Name), StringComparer.OrdinalIgnoreCase);
+        string[] recorded = ConditionColumns.Unplanned(fit.Model.Conditions, planned);
         Readings data = readings.Read(call, units, recorded.Concat(own), fit.Evidence);
-        Dictionary<int, string> owners = own.Length == 0 ? [] : data.InService().Units
-            .SelectMany(unit => Enumerable.Range(unit.Offset, unit.Count).Select(i => (Row: data.Columns.RowOf(i), unit.Name)))
-            .Where(reading => reading.Row >= 0).DistinctBy(reading => reading.Row).ToDictionary();
-        options =
-            WithUnitCosts(call, options, units, row => owners.TryGetValue(row, out string? name) ? [name] : [], data.Source.UnitLabel);
+        options = WithUnitCosts(call, options, units, UnitCostsFile.OwnersOfRows(data), data.Source.UnitLabel);
         return (FleetPlan.Of(fit, PlannedStress.Apply(data, fit.Model, planned), call.Get(threshold) ?? 0, options), data.Notes);
     }
 

@@ -44,9 +44,7 @@ internal sealed class PredictCommand : WearlineCommand
         (Threshold limit, double ahead) = (call.Get(threshold) ?? default, call.Get(horizon) ?? 0);
         Forecaster.Check(fit.Model, limit);
         IReadOnlyList<Condition> planned = model.Conditions(call);
-        string[] recorded =
-            [.. fit.Model.Conditions.Select(stress => stress.Name).Except(
-                planned.Select(stress => stress.Name), StringComparer.OrdinalIgnoreCase)];
+        string[] recorded = ConditionColumns.Unplanned(fit.Model.Conditions, planned);
         Note[] caveats =
             [.. Caveats.Of(fit, limit).Where(note => note.Code is not ("use-condition" or "new-level" or "no-start" or "failed-when-new"))];
         caveats = limit.Law is null ? caveats : [.. caveats, StillWorking];

@@ -8,7 +8,7 @@ internal sealed class SimulateCommand : WearlineCommand
     private readonly Option<int?> units = Opt.Whole("--units", "N", "The number of units.", required: true);
     private readonly Option<double[]?> times =
         Opt.Numbers("--times", "T1,T2", "The ages of the inspections, or a run FROM:TO:STEP.", required: true);
-    private readonly Option<int?> seed = Opt.Whole("--seed", "K", "The same seed gives the same readings (default 1).");
+    private readonly Option<int?> seed = Opt.Seed("readings");
     private readonly Option<string?> output = Opt.Text("--out", "FILE", "Where the readings go, as CSV (default: standard output).");
 
     public SimulateCommand()
@@ -21,9 +21,9 @@ internal sealed class SimulateCommand : WearlineCommand
     protected override IResult Run(Invocation call)
     {
         Fit<WearProcess> fit = model.Read<WearProcess>(call, Confidence(call), "a wear process");
-        Readings readings = fit.Model.Simulate(call.Get(units) ?? 0, call.Get(times)!, call.Get(seed) ?? 1);
+        Readings readings = fit.Model.Simulate(call.Get(units) ?? 0, call.Get(times)!, call.Seed(seed));
         string path = call.Get(output) ?? "-";
         call.Write(path, stream => ReadingsFile.Write(readings, stream));
-        return new SimulationResult(fit.Model.ToString(), call.Get(seed) ?? 1, readings.Units.Count, readings.Count, path);
+        return new SimulationResult(fit.Model.ToString(), call.Seed(seed), readings.Units.Count, readings.Count, path);
     }
 }

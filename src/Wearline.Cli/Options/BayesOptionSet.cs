@@ -18,18 +18,18 @@ internal sealed class BayesOptionSet(Option<double?> threshold) : IOptionSet
     private readonly Option<double?> probability = Opt.Number("--prior-probability", "P", "How sure each prior range is (default 0.9).");
     private readonly Option<int?> draws =
         Opt.Whole("--draws", "N", "The draws of the Markov chains that check the posterior (default 16000).");
-    private readonly Option<int?> seed = Opt.Whole("--seed", "K", "The seed of those chains (default 1).");
+    private readonly Option<int?> seed = Opt.Seed("chains");
 
     public IEnumerable<object> Symbols => [bayes, rate, life, scatter, age, probability, draws, seed];
 
-    public bool IsWanted(Invocation call) => call.Get(bayes) || Symbols.Cast<Option>().FirstOrDefault(call.Has) is not { } stray
-        ? call.Get(bayes)
-        : throw new InputException($"{stray.Name} is an option of the Bayesian analysis. Add --bayes, or drop it.");
+    public bool IsWanted(Invocation call) => !call.Get(bayes) && Symbols.Cast<Option>().FirstOrDefault(call.Has) is { } stray
+        ? throw new InputException($"{stray.Name} is an option of the Bayesian analysis. Add --bayes, or drop it.")
+        : call.Get(bayes);
 
     public (Fit<GammaProcess> Fit, IResult Result) Run(Invocation call, Readings readings, ProcessOptions options, double confidence)
     {
         GammaPosterior posterior = GammaPosterior.Of(readings, Prior(call, options.NewLevel ?? new Survey(readings).MeanStart), options);
-        IReadOnlyList<SamplerCheck> checks = posterior.Sample(call.Get(draws) ?? 16_000, call.Get(seed) ?? 1);
+        IReadOnlyList<SamplerCheck> checks = posterior.Sample(call.Get(draws) ?? 16_000, call.Seed(seed));
         Fit<GammaProcess> fit = posterior.Fit.WithConfidence(confidence).WithNotes(checks.All(check => check.Passed) ? [] :
             [new Note(
                 "sampler-disagrees",

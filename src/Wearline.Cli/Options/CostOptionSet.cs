@@ -16,7 +16,7 @@ internal sealed class CostOptionSet : IOptionSet
     private readonly Option<double?> cap =
         Opt.Number("--max-failure-probability", "P", "Cap the chance that a unit fails before its planned replacement.");
 
-    private readonly Option<int?> seed = Opt.Whole("--seed", "K", "The same seed gives the same simulation (default 1).");
+    private readonly Option<int?> seed = Opt.Seed();
 
     public IEnumerable<object> Symbols => [preventive, failure, inspection, downtime, failures, discount, cap, seed];
 
@@ -32,7 +32,7 @@ internal sealed class CostOptionSet : IOptionSet
             Failures = call.Get(failures),
             DiscountRate = Cost(discount) ?? 0,
             MaxFailureProbability = call.Get(cap) is double most ? Require.OpenProbability(most, cap.Name) : null,
-            Seed = call.Get(seed) ?? 1,
+            Seed = call.Seed(seed),
         };
     }
 }

@@ -57,8 +57,7 @@ internal sealed class LifetimesOptionSet(ReadingsOptionSet readings, bool fits) 
     public LifeRecords ReadAges(
         Invocation call, Table table, Fit<Lifetime> life, IEnumerable<Models.Condition> planned, IEnumerable<string> otherColumns)
     {
-        IEnumerable<string> own = AcceleratedLifetime.ConditionsOf(life.Model).Select(condition => condition.Name)
-            .Except(planned.Select(condition => condition.Name), StringComparer.OrdinalIgnoreCase);
+        string[] own = ConditionColumns.Unplanned(AcceleratedLifetime.ConditionsOf(life.Model), planned);
         LifeRecords ages = LifetimesFile.Read(table, Columns(call, own.Concat(otherColumns)) with { InService = true });
         return TimeLabels.UnitOf(life.Evidence.TimeLabel) is TimeUnit fitted ? ages.In(fitted) : ages;
     }

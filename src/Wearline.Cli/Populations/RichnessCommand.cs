@@ -14,7 +14,7 @@ internal sealed class RichnessCommand : WearlineCommand
     private readonly Option<double?> novelty =
         Opt.Number("--novelty", "P", "Stop when the chance of a new one is this low (default 0.01).");
     private readonly Option<int?> runs = Opt.Whole("--runs", "N", "Bootstrap samples for the goodness of fit (default 200).");
-    private readonly Option<int?> seed = Opt.Whole("--seed", "K", "Their seed (default 1).");
+    private readonly Option<int?> seed = Opt.Seed("bootstrap");
 
     public RichnessCommand()
         : base("richness", "How many species, or failure modes in a defect log, are still unseen.",
@@ -31,6 +31,6 @@ internal sealed class RichnessCommand : WearlineCommand
         RichnessMethod chosen = call.Get(method) ?? RichnessMethod.Likelihood;
         return new RichnessResult(
             sample, chosen, RichnessEstimate.Of(sample, chosen, call.Get(theta), Confidence(call)), draws, call.Get(novelty) ?? 0.01,
-            RichnessEstimate.GoodnessOfFit(sample, call.Get(runs) ?? 200, call.Get(seed) ?? 1), Confidence(call), notes);
+            RichnessEstimate.GoodnessOfFit(sample, call.Get(runs) ?? 200, call.Seed(seed)), Confidence(call), notes);
     }
 }

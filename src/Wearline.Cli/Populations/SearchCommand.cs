@@ -20,7 +20,7 @@ internal sealed class SearchCommand : WearlineCommand
     private readonly Option<int?> items = Opt.Whole("--items", "N", "How many items share --law. Without it, the limit of a long list.");
     private readonly Option<double?> lambda = Opt.Number("--poisson-dirichlet", "LAMBDA", "The limit of Dirichlet weights of this total.");
     private readonly Option<int?> runs = Opt.Whole("--simulate", "RUNS", "Also run the rule itself, on so many lists or trees.");
-    private readonly Option<int?> seed = Opt.Whole("--seed", "K", "The seed of that (default 1).");
+    private readonly Option<int?> seed = Opt.Seed();
 
     public SearchCommand()
         : base("search", "The cost of finding an item in a list or tree that moves each one found to the top.",
@@ -64,7 +64,7 @@ internal sealed class SearchCommand : WearlineCommand
 
         laws = call.Get(weights)?.Where(weight => weight > 0).Select(WeightLaw.Constant).ToArray()
             ?? (call.Get(items) is int many ? [.. Enumerable.Repeat(laws[0], many)] : laws);
-        var terms = new SearchSimulation { Runs = count, Seed = call.Get(seed) ?? 1 };
+        var terms = new SearchSimulation { Runs = count, Seed = call.Seed(seed) };
         return new SearchResult(chosen, cost, list ? MoveToFront.Simulate(laws, terms) : MoveToRoot.Simulate(laws, terms));
     }
 }

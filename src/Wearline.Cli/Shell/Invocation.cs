@@ -27,6 +27,8 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal) : IDispo
 
     public T Get<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
 
+    public int Seed(Option<int?> option) => Get(option) ?? Opt.UsualSeed;
+
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
     /// <summary>Reads a file; "-" is standard input.</summary>
@@ -86,6 +88,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal) : IDispo
             outputs.Add((path, write));
         }
     }
+
+    /// <summary>Asks for a model to be saved where an option says, if it was given.</summary>
+    public void Save<TModel>(Option<string?> output, Fit<TModel> fit) => Write(Get(output), stream => ModelFile.Write(fit, stream));
 
     /// <summary>Writes a file whose writing gives the answer. Like the others, it appears only if the command succeeds.</summary>
     public T WriteNow<T>(string path, Func<Stream, T> write)

@@ -6,6 +6,8 @@ namespace Wearline.Cli;
 /// <summary>Options with strict parsing. The library's own would take "NaN", and read "1,5" as fifteen.</summary>
 internal static class Opt
 {
+    public const int UsualSeed = 1;
+
     public static Argument<string> File(string description) => new("FILE") { Description = $"{description} '-' is standard input." };
 
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
@@ -24,6 +26,10 @@ internal static class Opt
             ? (int)number
             : throw new InputException($"{name} must be a whole number up to {int.MaxValue}; got '{text}'."),
         required);
+
+    /// <summary>--seed, which <see cref="Invocation.Seed"/> reads; <paramref name="drawn"/> names what depends on it.</summary>
+    public static Option<int?> Seed(string drawn = "simulation") =>
+        Whole("--seed", "K", $"The same seed gives the same {drawn} (default {UsualSeed}).");
 
     /// <summary>Numbers with commas between them. An item FROM:TO:STEP stands for a whole run.</summary>
     public static Option<double[]?> Numbers(string name, string value, string description, bool required = false) =>

@@ -1,3 +1,4 @@
+using Wearline.Degradation;
 using Wearline.Maintenance;
 
 namespace Wearline.Files;
@@ -51,6 +52,17 @@ internal static class UnitCostsFile
         Column unit = table.Columns.FirstOrDefault(column => column.Header == unitHeader)
             ?? table.Require(LifetimeRoles.UnitRole, null, [.. table.Columns.Where(column => headers.Contains(column.Header))]);
         return Read(table, row => [unit.Text(row)], common);
+    }
+
+    /// <summary>For a table of readings, the unit in service that each row speaks for, if any.</summary>
+    public static Func<int, IEnumerable<string>> OwnersOfRows(Readings readings)
+    {
+        var owners = new Lazy<Dictionary<int, string>>(() => readings.InService().Units
+            .SelectMany(unit => Enumerable.Range(unit.Offset, unit.Count).Select(i => (Row: readings.Columns.RowOf(i), unit.Name)))
+            .Where(reading => reading.Row >= 0)
+            .DistinctBy(reading => reading.Row)
+            .ToDictionary());
+        return row => owners.Value.TryGetValue(row, out string? name) ? [name] : [];
     }
 
     private static Column? Find(Table table, string word) =>

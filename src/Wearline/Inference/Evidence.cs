@@ -23,4 +23,6 @@ internal sealed record Evidence(int UnitCount, int ReadingCount, double? LogLike
     public int BoundCount => (int)(Context["on_bound"] as double? ?? 0);
 
     public string? ValueLabel => Context["value"] as string;
+
+    public Evidence WithTimeLabel(string? label) => this with { Context = Context.With("time", label) };
 }

@@ -13,7 +13,7 @@ internal sealed class ChangePointCommand : WearlineCommand
     private readonly Option<bool> centred = Opt.Flag("--centred", "Subtract each split's mean before combining them.");
     private readonly Option<bool> exponential = Opt.Flag("--assume-exponential", "Take p-values from exponential draws, not permutations.");
     private readonly Option<int?> replicates = Opt.Whole("--replicates", "B", "The draws behind each p-value (default 9999).");
-    private readonly Option<int?> seed = Opt.Whole("--seed", "K", "The same seed gives the same p-values (default 1).");
+    private readonly Option<int?> seed = Opt.Seed("p-values");
 
     public ChangePointCommand()
         : base("changepoint", "Have lives got shorter, and since when?", "wearline monitor changepoint lives.csv --report change.html") =>
@@ -38,7 +38,7 @@ internal sealed class ChangePointCommand : WearlineCommand
             Centred = call.Get(centred),
             AssumeExponential = call.Get(exponential),
             Replicates = call.Get(replicates) ?? usual.Replicates,
-            Seed = call.Get(seed) ?? usual.Seed,
+            Seed = call.Seed(seed),
             Confidence = Confidence(call),
         });
         return new ChangePointResult(change, lives.Label, lives.Place, lives.Notes);

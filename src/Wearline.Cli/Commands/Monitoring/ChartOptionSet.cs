@@ -20,7 +20,7 @@ internal sealed class ChartOptionSet : IOptionSet
         Opt.Numbers("--hazard-ratio", "G1,G2", "Shifts to detect: the hazard times G (default 2,4).");
     private readonly Option<double[]?> early =
         Opt.Numbers("--early-power", "G1,G2", "Shifts to detect: the cdf to the power G (default 0.5,0.25).");
-    private readonly Option<int?> seed = Opt.Whole("--seed", "K", "The same seed gives the same simulation (default 1).");
+    private readonly Option<int?> seed = Opt.Seed();
 
     public IEnumerable<object> Symbols => [kind, rank, rules, rate, runLength, limit, randomised, hazard, early, seed];
 
@@ -37,7 +37,7 @@ internal sealed class ChartOptionSet : IOptionSet
             RunLength = call.Get(runLength),
             Limit = call.Get(limit),
             Randomised = call.Get(randomised),
-            Seed = call.Get(seed) ?? 1,
+            Seed = call.Seed(seed),
         };
         return shifts.Length == 0 ? options : options with { Shifts = shifts };
     }

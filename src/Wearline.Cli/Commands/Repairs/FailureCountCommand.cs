@@ -9,7 +9,7 @@ internal sealed class FailureCountCommand : WearlineCommand
     private readonly Option<CountMethod?> method = Opt.Choice<CountMethod>("--method", "Default: the most accurate that the model has.");
     private readonly Option<double?> cutoff = Opt.Number("--cutoff", "GAP", "Also count the failures before the first gap below this.");
     private readonly Option<int?> paths = Opt.Whole("--paths", "N", "The most histories to simulate (default 20000).");
-    private readonly Option<int?> seed = Opt.Whole("--seed", "K", "The same seed gives the same simulation (default 1).");
+    private readonly Option<int?> seed = Opt.Seed();
 
     public FailureCountCommand()
         : base("count", "The mean number of failures of a new system by some ages.",
@@ -21,7 +21,7 @@ internal sealed class FailureCountCommand : WearlineCommand
         Fit<RepairModel> fit = model.Read<RepairModel>(call, Confidence(call), "a model of repair");
         CountAtAge Count(double age) => CountAtAge.Of(
             fit, Require.NonNegative(age, "Each age of --at"), call.Get(method), call.Get(cutoff),
-            call.Get(paths) ?? FailureSimulation.DefaultPaths, call.Get(seed) ?? 1);
+            call.Get(paths) ?? FailureSimulation.DefaultPaths, call.Seed(seed));
         return new FailureCountResult(fit, [.. call.Get(at)!.Order().Select(Count)]);
     }
 }

@@ -4,9 +4,6 @@ namespace Wearline.Cli;
 
 internal sealed class GeometricCommand : WearlineCommand
 {
-    /// <summary>With fewer gaps, resamples are too often all alike for a law to be fitted.</summary>
-    private const int FewestForLaw = 5;
-
     private readonly RepairsOptionSet log = new();
     private readonly SequenceOptionSet sequence = new();
     private readonly Option<double[]?> terms = Opt.Numbers("--terms", "0,B2,B3", "In place of --sequence, its terms one by one.");
@@ -29,9 +26,12 @@ internal sealed class GeometricCommand : WearlineCommand
 
         RepairRecords records = log.Read(call);
         var regression = GapRegression.Of(records, listed is null ? sequence.Read(call) : GapSequence.Listed(listed), Confidence(call));
-        bool enough = regression.PseudoGaps.Count >= FewestForLaw && regression.Sigma > 0;
-        Fit<GeometricProcess>? fit = listed is null ? regression.Fit(call.Get(law) ?? (enough ? "weibull" : EmpiricalLaw.Name)) : null;
-        call.Write(call.Get(output), stream => ModelFile.Write(fit!, stream));
+        Fit<GeometricProcess>? fit = null;
+        if (listed is null)
+        {
+            fit = regression.Fit(call.Get(law) ?? regression.UsualLaw);
+            call.Save(output, fit);
+        }
         return new GapRegressionResult(regression, fit, records, Confidence(call));
     }
 }

@@ -8,7 +8,7 @@ internal sealed class RepairAnalyzeCommand : WearlineCommand
     private readonly RepairCostOptionSet costs = new(required: false);
     private readonly Option<double?> horizon =
         Opt.Number("--horizon", "H", "How far to forecast (default: a tenth of the longest history).");
-    private readonly Option<int?> seed = Opt.Whole("--seed", "K", "The same seed gives the same simulation (default 1).");
+    private readonly Option<int?> seed = Opt.Seed();
     private readonly Option<string?> output = Opt.Text("--out", "MODEL.json", "Save the chosen model.");
 
     public RepairAnalyzeCommand()
@@ -18,8 +18,8 @@ internal sealed class RepairAnalyzeCommand : WearlineCommand
 
     protected override IResult Run(Invocation call)
     {
-        var analysis = RepairAnalysis.Of(log.Read(call), call.Get(horizon), Confidence(call), call.Get(seed) ?? 1);
-        call.Write(call.Get(output), stream => ModelFile.Write(analysis.Best, stream));
-        return new RepairAnalysisResult(analysis, costs.Advise(call, analysis.Best, call.Get(seed) ?? 1));
+        var analysis = RepairAnalysis.Of(log.Read(call), call.Get(horizon), Confidence(call), call.Seed(seed));
+        call.Save(output, analysis.Best);
+        return new RepairAnalysisResult(analysis, costs.Advise(call, analysis.Best, call.Seed(seed)));
     }
 }

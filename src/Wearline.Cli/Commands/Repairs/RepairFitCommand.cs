@@ -31,7 +31,7 @@ internal sealed class RepairFitCommand : WearlineCommand
         var form =
             new RepairForm(kind) { Law = call.Get(law) ?? "weibull", Sequence = sequence.Read(call), Reach = call.Get(reach) ?? default };
         Fit<RepairModel> fit = RepairModels.Fit(records, form).WithConfidence(Confidence(call));
-        call.Write(call.Get(output), stream => ModelFile.Write(fit, stream));
+        call.Save(output, fit);
         return new RepairFitResult(fit, records);
     }
 }

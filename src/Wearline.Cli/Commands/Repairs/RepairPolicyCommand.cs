@@ -6,7 +6,7 @@ internal sealed class RepairPolicyCommand : WearlineCommand
 {
     private readonly ModelOptionSet model = new();
     private readonly RepairCostOptionSet costs = new(required: true);
-    private readonly Option<int?> seed = Opt.Whole("--seed", "K", "The same seed gives the same simulation (default 1).");
+    private readonly Option<int?> seed = Opt.Seed();
 
     public RepairPolicyCommand()
         : base("policy", "When to stop repairing: at an age, at the N-th failure, or after a short gap.",
@@ -14,5 +14,5 @@ internal sealed class RepairPolicyCommand : WearlineCommand
         Takes(model, costs, seed);
 
     protected override IResult Run(Invocation call) =>
-        costs.Advise(call, model.Read<RepairModel>(call, Confidence(call), "a model of repair"), call.Get(seed) ?? 1)!;
+        costs.Advise(call, model.Read<RepairModel>(call, Confidence(call), "a model of repair"), call.Seed(seed))!;
 }

@@ -20,16 +20,19 @@ internal sealed class RepairsOptionSet : IOptionSet
 
     public IEnumerable<object> Symbols => [.. table.Symbols, unit, time, gap, fate, start, end, systems, timeUnit, resolution];
 
-    public RepairRecords Read(Invocation call) => new RepairLog(table.Read(call), new RepairsOptions
+    public RepairRecords Read(Invocation call)
     {
-        Unit = call.Get(unit),
-        Time = call.Get(time),
-        Gap = call.Get(gap),
-        Event = call.Get(fate),
-        Start = call.Get(start),
-        End = call.Get(end),
-        Systems = call.Get(systems) ?? [],
-        TimeUnit = call.Get(timeUnit),
-    }).Records with
-    { Resolution = call.Get(resolution) };
+        var columns = new RepairsOptions
+        {
+            Unit = call.Get(unit),
+            Time = call.Get(time),
+            Gap = call.Get(gap),
+            Event = call.Get(fate),
+            Start = call.Get(start),
+            End = call.Get(end),
+            Systems = call.Get(systems) ?? [],
+            TimeUnit = call.Get(timeUnit),
+        };
+        return new RepairLog(table.Read(call), columns).Records with { Resolution = call.Get(resolution) };
+    }
 }

@@ -29,11 +29,9 @@ internal sealed class DamageCommand : WearlineCommand
         }
 
         DamageAnalysis analysis = DamageAnalysis.Of(data.Records, kind, Confidence(call));
-        Evidence evidence = analysis.Fit.Evidence;
-        Fit<IInspectable> fit =
-            analysis.Fit.With(
-                evidence with { Context = evidence.Context.With("time", data.TimeLabel), Notes = [.. data.Notes, .. evidence.Notes] });
-        call.Write(call.Get(output), stream => ModelFile.Write(fit, stream));
+        Evidence evidence = analysis.Fit.Evidence.WithTimeLabel(data.TimeLabel) with { Notes = [.. data.Notes, .. analysis.Fit.Notes] };
+        Fit<IInspectable> fit = analysis.Fit.With(evidence);
+        call.Save(output, fit);
         return new DamageResult(analysis with { Fit = fit }, StatesCommand.Ages(call, at));
     }
 }

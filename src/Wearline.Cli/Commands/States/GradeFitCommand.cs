@@ -39,7 +39,7 @@ internal sealed class GradeFitCommand : WearlineCommand
         Fit<GradeChain> fit = fitter.Fit().WithConfidence(Confidence(call));
         var shares = new GradeShares(fit, fitter.Panel);
         fit = fit.WithNotes(shares.Notes);
-        call.Write(call.Get(output), stream => ModelFile.Write(fit, stream));
+        call.Save(output, fit);
         var fleet = new GradeForecast(fit, fitter.Panel, forecast.Horizon(call), forecast.AsOf(call));
         return new GradeFitResult(fit, shares, forecast.Result(call, fit, fleet, []));
     }

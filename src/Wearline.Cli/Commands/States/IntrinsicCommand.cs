@@ -25,9 +25,8 @@ internal sealed class IntrinsicCommand : WearlineCommand
         };
         double present = call.Get(period) ?? 0;
         IntrinsicWear fit = IntrinsicWear.Fit(wear, present);
-        Evidence evidence =
-            Evidence.None with { Notes = fit.Notes, Context = Evidence.None.Context.With("time", field.Evidence.TimeLabel) };
-        call.Write(call.Get(output), stream => ModelFile.Write(Fit.Known(fit.Model).With(evidence), stream));
+        Evidence evidence = Evidence.None.WithTimeLabel(field.Evidence.TimeLabel) with { Notes = fit.Notes };
+        call.Save(output, Fit.Known(fit.Model).With(evidence));
         Note[] wearOnly = field.Model is CompetingDamage
             ? [new("wear-only", "Every figure here is for wear alone; cracks are left out.")]
             : [];

@@ -21,9 +21,10 @@ internal sealed class MaintainCommand : WearlineCommand
     {
         Fit<IInspectable> fit = model.Read<IInspectable>(call, Confidence(call), "a damage model or a grade chain");
         (double[] all, string[] renewed) = (call.Get(periods)!, call.Get(renew) ?? []);
-        call.Write(
-            call.Get(output),
-            stream => ModelFile.Write(fit.Restated<IInspectable, object>(fit.Model.Inspected(all[0], renewed).Spec), stream));
+        if (call.Has(output))
+        {
+            call.Save(output, fit.Restated<IInspectable, object>(fit.Model.Inspected(all[0], renewed).Spec));
+        }
         return new MaintenanceEffectResult(fit, all, renewed, StatesCommand.Ages(call, at)) { Notes = [.. Caveats.Of(fit, null)] };
     }
 }

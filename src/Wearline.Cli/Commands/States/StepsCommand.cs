@@ -38,7 +38,7 @@ internal sealed class StepsCommand : WearlineCommand
         };
         StepSelection selection =
             StepSelection.Search(grades.Read(call, options.Covariates), options, call.Get(select) ?? CovariateSearch.None);
-        call.Write(call.Get(output), stream => ModelFile.Write(selection.Fit, stream));
+        call.Save(output, selection.Fit);
         return new StepFitResult(selection, Confidence(call), StatesCommand.Ages(call, at));
     }
 }

@@ -32,8 +32,7 @@ internal sealed class RedundancyCommand : WearlineCommand
         if (call.Has(output))
         {
             Fit<RedundantSystem> fit = estimate.System ?? throw new InputException("--part-mean gives no law to save. Drop --out.");
-            Evidence labelled = fit.Evidence with { Context = fit.Evidence.Context.With("time", label) };
-            call.Write(call.Get(output), stream => ModelFile.Write(fit.With(labelled), stream));
+            call.Save(output, fit.With(fit.Evidence.WithTimeLabel(label)));
         }
 
         return new RedundancyResult(estimate, times.Length, Confidence(call)) { Notes = [.. notes, .. estimate.Notes] };

@@ -9,14 +9,13 @@ internal sealed class SystemLifeCommand : WearlineCommand
     private readonly SystemOptionSet system = new();
     private readonly Option<SystemLaw?> law =
         Opt.Choice<SystemLaw>("--law", "The exact law (default), or its normal limit for many parts.");
-    private readonly Option<double[]?> at = Opt.Numbers("--at", "T1,T2", "Times at which to give the cdf, survival, density and hazard.");
-    private readonly Option<double[]?> quantiles = Opt.Numbers("--quantiles", "P1,P2", "Fractions failed (default 0.1,0.5,0.9).");
+    private readonly LifeFiguresOptionSet figures = new();
     private readonly Option<string?> output = Opt.Text("--out", "MODEL.json", "Save the system as a model.");
 
     public SystemLifeCommand()
         : base("life", "The time until a system of such parts first fails.",
             "wearline system life 'component(failure_rate=1, repair_rate=0.5)' --n 100 --k 40") =>
-        Takes(system, law, at, quantiles, output);
+        Takes(system, law, figures, output);
 
     protected override IResult Run(Invocation call)
     {
@@ -27,8 +26,8 @@ internal sealed class SystemLifeCommand : WearlineCommand
         }
 
         fit = fit.WithNotes(fit.Model.Notes());
-        double[]? shares = call.Get(quantiles)?.Select(p => Require.Probability(p, "Each of --quantiles")).ToArray();
-        call.Write(call.Get(output), stream => ModelFile.Write(fit, stream));
-        return new SystemLifeResult(fit, StatesCommand.Ages(call, at) ?? [], shares ?? LifeSummary.UsualQuantiles, Caveats.Of(fit, null));
+        (double[] times, IReadOnlyList<double> shares) = figures.Read(call);
+        call.Save(output, fit);
+        return new SystemLifeResult(fit, times, shares, Caveats.Of(fit, null));
     }
 }

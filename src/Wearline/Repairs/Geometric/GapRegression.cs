@@ -6,6 +6,9 @@ namespace Wearline.Repairs;
 /// </summary>
 public sealed class GapRegression
 {
+    /// <summary>With fewer gaps, resamples are too often all alike for a law to be fitted.</summary>
+    private const int FewestForLaw = 5;
+
     private readonly RepairRecords records;
     private readonly double confidence;
 
@@ -65,6 +68,9 @@ public sealed class GapRegression
         (Significance.CriticalValue(confidence) * A.StandardError) is double reach
         ? [A.Value - reach, A.Value + reach]
         : [];
+
+    /// <summary>The law to give <see cref="Fit"/> when the user names none.</summary>
+    internal string UsualLaw => PseudoGaps.Count >= FewestForLaw && Sigma > 0 ? "weibull" : EmpiricalLaw.Name;
 
     private double[] Terms { get; }
 
