@@ -24,34 +24,16 @@ internal sealed class CholeraCommand : WearlineCommand
     protected override IResult Run(Invocation call)
     {
         CholeraModel given = CholeraModel.Read(ExpressionParser.Parse(call.Get(model)!));
-        Table data = table.Read(call);
-        Column time = data.Require(new(month.Name, "the month", "month", "months", "time", "t"), call.Get(month));
-        var casesRole = new ColumnRole(cases.Name, "the monthly cases", "cases", "count", "counts");
-        Column? counts = data.Find(casesRole, call.Get(cases), time);
-        Column driver =
-            data.Pick(new(forcing.Name, "the forcing", "forcing", "chlorophyll"), call.Get(forcing), one => one.IsNumeric, time, counts);
-        double[] times = time.Filled();
-        (double Month, double Value)[] samples = [.. times.Zip(driver.Numbers()).Where(row => !double.IsNaN(row.Second)).Order()];
-        var drive = new Forcing(samples.Select(row => row.Month), samples.Select(row => row.Value));
+        var data = new EpidemicFile(table.Read(call), call.Get(month), call.Get(forcing), call.Get(cases));
         if (call.Get(months) is int span)
         {
-            return new CholeraResult(given.Simulate(drive, span), null, [], data.NotesOn(time, driver));
+            return new CholeraResult(given.Simulate(data.Forcing, span), null, [], data.Notes(withCases: false));
         }
 
-        counts = counts ?? throw data.Ambiguous(casesRole, [], "To run the model without a fit, give --simulate MONTHS.");
-        List<double> seen = [];
-        foreach ((int row, double count) in counts.Numbers().Index().Where(cell => !double.IsNaN(cell.Item)))
-        {
-            int at = (int)times[row] - 1;
-            seen.AddRange(Enumerable.Repeat(double.NaN, at < 100_000 ? Math.Max(0, at + 1 - seen.Count) : 0));
-            seen[at >= 0 && at + 1 == times[row] && at < seen.Count && count >= 0 && double.IsNaN(seen[at]) ? at : throw new InputException(
-                $"{counts.Place(row)}: a count must be 0 or more, and the only one of a month 1, 2, 3 and so on. Correct it, or empty "
-                + "it.")] = count;
-        }
-
-        CholeraFit fit = CholeraFit.Of(given, drive, seen, call.Get(free));
+        double[] seen = data.Cases();
+        CholeraFit found = CholeraFit.Of(given, data.Forcing, seen, call.Get(free));
+        Fit<CholeraModel> fit = found.Fit.WithConfidence(Confidence(call));
         return new CholeraResult(
-            fit.Fit.Model.Simulate(drive, seen.Count), fit with { Fit = fit.Fit.WithConfidence(Confidence(call)) }, seen,
-            [.. data.NotesOn(time, driver, counts), .. fit.Fit.Notes]);
+            fit.Model.Simulate(data.Forcing, seen.Length), found with { Fit = fit }, seen, [.. data.Notes(withCases: true), .. fit.Notes]);
     }
 }

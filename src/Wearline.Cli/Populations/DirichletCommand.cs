@@ -18,10 +18,8 @@ internal sealed class DirichletCommand : WearlineCommand
     {
         Table data = table.Read(call);
         Column[] chosen = data.Figures(call.Get(columns));
-        double[][] figures = [.. chosen.Select(column => column.Filled(share => share > 0, "a share above 0"))];
-        double[][] rows = figures.Length == 1
-            ? figures
-            : [.. Enumerable.Range(0, data.RowCount).Select(row => Array.ConvertAll(figures, column => column[row]))];
+        double[][] rows = data.RowsOf(chosen, share => share > 0, "a share above 0");
+        rows = chosen.Length == 1 ? [Array.ConvertAll(rows, row => row[0])] : rows;
         Note[] scaled = rows.All(row => Math.Abs(row.Sum() - 1) < 1e-3) ? [] : [new("scaled", "Each partition was scaled to sum to 1.")];
         return new DirichletResult(
             rows.Length,

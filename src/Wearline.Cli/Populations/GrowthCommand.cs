@@ -4,9 +4,6 @@ namespace Wearline.Cli;
 
 internal sealed class GrowthCommand : WearlineCommand
 {
-    private const double DaysAYear = 365.2425;
-    private static readonly string[] TimeWords = ["year", "date", "time", "t1", "t2"];
-
     private readonly TableOptionSet table = new("A row for each animal: its two lengths, and the two times or the gap between them.");
     private readonly Option<string?> from =
         Opt.Text("--released", "COLUMN", "When it was released: a date, or years with x.0 for 1 January.");
@@ -25,38 +22,21 @@ internal sealed class GrowthCommand : WearlineCommand
 
     protected override IResult Run(Invocation call)
     {
-        Table data = table.Read(call);
-        Column? Find(Option<string?> option, string meaning, bool isTime, bool needed, params string[] words)
-        {
-            var role = new ColumnRole(option.Name, meaning, words);
-            Column?[] others =
-                [.. data.Columns.Where(column => (column.IsDate || column.HeaderWords.Intersect(TimeWords).Any()) != isTime)];
-            return needed ? data.Require(role, call.Get(option), others) : data.Find(role, call.Get(option), others);
-        }
-
-        Column first = Find(before, "the length at release", false, true, "released", "release", "l1")!;
-        Column second = Find(after, "the length at recapture", false, true, "recaptured", "recapture", "l2")!;
-        Column? start = call.Has(gap) ? null : Find(from, "the time of release", true, call.Has(to), "released", "release", "t1");
-        Column end = start is null
-            ? data.Require(new(gap.Name, "the time at large", "gap", "large", "dt", "time", "years"), call.Get(gap), first, second)
-            : Find(to, "the time of recapture", true, true, "recaptured", "recapture", "t2")!;
-        double[] Lengths(Column column) => column.Filled(length => length >= 0, "a length, 0 or more");
-        (double[] t1, double[] t2, double[] l1, double[] l2) =
-            (start is null ? new double[data.RowCount] : Years(start), Years(end), Lengths(first), Lengths(second));
-        Recapture[] records = [.. t1.Select((time, row) => t2[row] > time
-            ? new Recapture(time, l1[row], t2[row], l2[row])
-            : throw new InputException($"{end.Place(row)}: the recapture is not after the release. Correct it."))];
-        Column? sites = call.Get(site) is string name ? data.Named(name, site.Name) : null;
+        var named = new RecaptureColumns(call.Get(from), call.Get(to), call.Get(gap), call.Get(before), call.Get(after), call.Get(site));
+        RecapturesFile data = RecapturesFile.Read(table.Read(call), named);
         GrowthMethod[] methods = call.Get(method) is GrowthMethod one ? [one]
             : call.Has(asymptote) ? [GrowthMethod.Munro, GrowthMethod.SorianoPauly]
             : Enum.GetValues<GrowthMethod>();
-        GrowthRow Row(string? place, Recapture[] own, GrowthMethod way)
+
+        GrowthRow Row(string? place, Recapture[] records, GrowthMethod way)
         {
+            if (!data.HasDates && way is GrowthMethod.Appeldoorn or GrowthMethod.SorianoPauly)
+            {
+                return new GrowthRow(place, way) { Reason = "A season needs the dates of release and recapture, not only the gap." };
+            }
             try
             {
-                return start is null && way is GrowthMethod.Appeldoorn or GrowthMethod.SorianoPauly
-                    ? throw new NotEstimableException("A season needs the dates of release and recapture, not only the gap.")
-                    : GrowthRow.Of(place, GrowthFit.Of(own, way, call.Get(asymptote)), Confidence(call));
+                return GrowthRow.Of(place, GrowthFit.Of(records, way, call.Get(asymptote)), Confidence(call));
             }
             catch (NotEstimableException error)
             {
@@ -64,14 +44,9 @@ internal sealed class GrowthCommand : WearlineCommand
             }
         }
 
-        GrowthRow[] rows =
-            [.. (sites?.Split(records) ?? [("", records)]).SelectMany(
-                own => methods.Select(way => Row(sites is null ? null : own.Name, own.Items, way)))];
+        GrowthRow[] rows = [.. data.Sites.SelectMany(own => methods.Select(way => Row(own.Name, own.Records, way)))];
         return rows.All(row => row.Reason is not null)
             ? throw new NotEstimableException(rows[0].Reason!)
-            : new GrowthResult(rows, data.NotesOn(start, end, first, second, sites));
+            : new GrowthResult(rows, data.Notes);
     }
-
-    private static double[] Years(Column column) => !column.IsDate ? column.Filled() : Array.ConvertAll(
-        column.RequireFilled().Dates(), day => 1970 + ((day - new DateOnly(1970, 1, 1).DayNumber) / DaysAYear));
 }

@@ -19,10 +19,8 @@ internal sealed class NetworkCommand : WearlineCommand
     {
         Table data = table.Read(call);
         Column[] taxa = data.Figures(call.Get(columns));
-        double[][] counts = [.. taxa.Select(column => column.Filled(count => count >= 0, "a count, 0 or more"))];
-        CooccurrenceNetwork network = CooccurrenceNetwork.Of(
-            [.. Enumerable.Range(0, data.RowCount).Select(row => Array.ConvertAll(counts, column => column[row]))],
-            call.Get(rho) ?? 0.6, call.Get(rate) ?? 0.05, call.Get(least) ?? 5);
+        double[][] counts = data.RowsOf(taxa, count => count >= 0, "a count, 0 or more");
+        var network = CooccurrenceNetwork.Of(counts, call.Get(rho) ?? 0.6, call.Get(rate) ?? 0.05, call.Get(least) ?? 5);
         return new NetworkResult(network, [.. taxa.Select(column => column.Header)], data.NotesOn(taxa));
     }
 }

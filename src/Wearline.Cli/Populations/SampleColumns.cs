@@ -28,25 +28,43 @@ internal static class SampleColumns
     }
 
     /// <summary>The same, where there must be just two labels.</summary>
-    public static (string Name, T[] Items)[] SplitInTwo<T>(this Column column, IReadOnlyList<T> items) =>
-        column.Split(items) is var groups && groups.Length == 2 ? groups : throw new InputException(
+    public static (string Name, T[] Items)[] SplitInTwo<T>(this Column column, IReadOnlyList<T> items)
+    {
+        (string Name, T[] Items)[] groups = column.Split(items);
+        return groups.Length == 2 ? groups : throw new InputException(
             $"{column.Table.Name}: {column.Title} must hold two labels, and holds {Words.List(groups.Select(group => $"'{group.Name}'"))}. "
             + "Correct it, or name another column.");
+    }
 
     /// <summary>The column that was named or recognised, else the only one left that passes a test.</summary>
-    public static Column Pick(this Table table, ColumnRole role, string? given, Func<Column, bool> fits, params Column?[] taken) =>
-        table.Find(role, given, taken) ?? (table.Columns.Where(column => fits(column) && !taken.Contains(column)).ToArray() is var left
-            && left.Length == 1 ? left[0] : throw table.Ambiguous(role, left));
+    public static Column Pick(this Table table, ColumnRole role, string? given, Func<Column, bool> fits, params Column?[] taken)
+    {
+        if (table.Find(role, given, taken) is Column found)
+        {
+            return found;
+        }
+        Column[] left = [.. table.Columns.Where(column => fits(column) && !taken.Contains(column))];
+        return left is [Column only] ? only : throw table.Ambiguous(role, left);
+    }
 
     /// <summary>The columns of a table of figures: those named, else all but one that names the rows.</summary>
     public static Column[] Figures(this Table table, string[]? named)
     {
         var rows = new ColumnRole("--columns", "the name of each row", "sample", "id", "partition", "site", "plot", "name", "unit", "row");
+        if (named is not null)
+        {
+            return [.. named.Select(name => table.Named(name, rows.Option))];
+        }
         Column first = table.Columns[0];
-        return named is not null
-            ? [.. named.Select(name => table.Named(name, rows.Option))]
-            : [.. table.Columns.Skip(!first.IsNumeric || !first.IsNamed && table.HasHeader
-                || first.HeaderWords.All(rows.Words.Contains) && first.IsNamed ? 1 : 0)];
+        bool namesRows = !first.IsNumeric || (first.IsNamed ? first.HeaderWords.All(rows.Words.Contains) : table.HasHeader);
+        return [.. table.Columns.Skip(namesRows ? 1 : 0)];
+    }
+
+    /// <summary>The numbers of some columns, row by row. Each must pass a test.</summary>
+    public static double[][] RowsOf(this Table table, Column[] columns, Predicate<double> isValid, string wanted)
+    {
+        double[][] figures = Array.ConvertAll(columns, column => column.Filled(isValid, wanted));
+        return [.. Enumerable.Range(0, table.RowCount).Select(row => Array.ConvertAll(figures, column => column[row]))];
     }
 
     /// <summary>The table's notes, and one that says which columns were read.</summary>

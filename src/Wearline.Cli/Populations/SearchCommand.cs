@@ -44,11 +44,9 @@ internal sealed class SearchCommand : WearlineCommand
 
         if (call.Has(lambda) || (laws.Length == 1 && !call.Has(items)))
         {
-            return !list || call.Has(runs)
-                ? throw new InputException("A limit is known only for move-to-front, and cannot be simulated. Give --law with --items.")
-                : call.Get(lambda) is double total ? new SearchResult(chosen, MoveToFront.PoissonDirichletLimit(total), null)
-                : laws[0] is StableWeight stable ? new SearchResult(chosen, MoveToFront.StableLimit(stable.Index), null)
-                : new SearchLimitResult(new SearchLimit(laws[0]));
+            return list && !call.Has(runs)
+                ? Limit(call.Get(lambda), laws)
+                : throw new InputException("A limit is known only for move-to-front, and cannot be simulated. Give --law with --items.");
         }
 
         SearchCost cost = (call.Get(weights), call.Get(items)) switch
@@ -67,4 +65,9 @@ internal sealed class SearchCommand : WearlineCommand
         var terms = new SearchSimulation { Runs = count, Seed = call.Seed(seed) };
         return new SearchResult(chosen, cost, list ? MoveToFront.Simulate(laws, terms) : MoveToRoot.Simulate(laws, terms));
     }
+
+    private static IResult Limit(double? lambda, WeightLaw[] laws) =>
+        lambda is double total ? new SearchResult(SearchRule.MoveToFront, MoveToFront.PoissonDirichletLimit(total), null)
+        : laws[0] is StableWeight stable ? new SearchResult(SearchRule.MoveToFront, MoveToFront.StableLimit(stable.Index), null)
+        : new SearchLimitResult(new SearchLimit(laws[0]));
 }

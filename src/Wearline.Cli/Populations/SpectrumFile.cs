@@ -32,10 +32,7 @@ internal static class SpectrumFile
     private static (Spectrum Sample, Note[] Notes) FromLabels(Table table, string? label, string? count)
     {
         Column? counts = table.Find(CountRole, count, label is null ? null : table.Named(label, LabelRole.Option));
-        Column? labels = table.Columns is [Column only] && label is null
-            ? counts is not null ? null : !only.IsNumeric || only.HeaderWords.Any(LabelRole.Words.Contains) ? only
-                : throw new InputException($"{table.Name} holds one column of numbers. Give --count 1 for counts, or --label 1 for labels.")
-            : table.Pick(LabelRole, label, column => table.Columns.Count <= 2 && (!column.IsNumeric || counts is not null), counts);
+        Column? labels = LabelColumn(table, label, counts);
         int[] each = counts?.Counts() ?? [.. Enumerable.Repeat(1, table.RowCount)];
         (string Name, int[] Items)[] groups = labels?.Split(each) ?? [.. each.Select(one => ("", new[] { one }))];
         Column[] numeric = [.. table.Columns.Where(column => column.IsNumeric && column != labels)];
@@ -60,6 +57,21 @@ internal static class SpectrumFile
             ? []
             : [new Note("similar-labels", $"These were counted apart: {alike}. If they are one, spell them alike.")]);
         return (Spectrum.OfCounts(groups.Select(group => Total(group.Items))), [.. notes]);
+    }
+
+    private static Column? LabelColumn(Table table, string? label, Column? counts)
+    {
+        if (label is not null || table.Columns is not [Column only])
+        {
+            return table.Pick(LabelRole, label, column => table.Columns.Count <= 2 && (!column.IsNumeric || counts is not null), counts);
+        }
+        if (counts is not null)
+        {
+            return null;
+        }
+        return !only.IsNumeric || only.HeaderWords.Any(LabelRole.Words.Contains)
+            ? only
+            : throw new InputException($"{table.Name} holds one column of numbers. Give --count 1 for counts, or --label 1 for labels.");
     }
 
     // A sum too large for an int is then refused by the spectrum.

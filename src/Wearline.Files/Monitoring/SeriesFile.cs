@@ -79,7 +79,7 @@ public static class SeriesFile
         }
 
         RefuseCensored(fate, rows);
-        SystemLivesFile.RefuseCounts(table, [value, order, .. taken]);
+        CountColumn.Refuse(table, [value, order, .. taken]);
         var columns = new Note(
             "columns",
             $"Read values from '{value.Header}', in the order of {(order is null ? "the file" : $"'{order.Header}'")}."

@@ -29,7 +29,7 @@ internal sealed class RepairLog
         }
 
         start = columns.HoldsDates ? start : null;
-        SystemLivesFile.RefuseCounts(table, columns.Time, columns.System, columns.Order);
+        CountColumn.Refuse(table, columns.Time, columns.System, columns.Order);
         columns.Time.RequireFilled();
         times = columns.HoldsDates ? columns.Time.Dates() : columns.Time.Numbers();
         starts = startDay is double day ? [.. times.Select(_ => day)] : start?.Dates();

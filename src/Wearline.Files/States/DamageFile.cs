@@ -39,7 +39,7 @@ public static class DamageFile
         crack ??= table.Find(CrackRole, null, wear);
         wear ??= crack is null ? table.Require(WearRole, null) : null;
         Column time = table.Require(GradesFile.TimeRole, options.Time, wear, crack);
-        SystemLivesFile.RefuseCounts(table, time, wear, crack);
+        CountColumn.Refuse(table, time, wear, crack);
         double[] ages = time.RequireFilled().Numbers();
         (DamageLevel[] wears, DamageLevel[] cracks) = (Levels(table, wear), Levels(table, crack));
         DamageRecord Record(double age, int row) => new DamageRecord(age, wears[row], cracks[row]) is var record && record.Fault is null

@@ -7,12 +7,11 @@ internal static class SystemLivesFile
 {
     private static readonly ColumnRole LifeRole = new("--time", "the lifetime", [.. GradesFile.TimeRole.Words, "life", "lifetime"]);
     private static readonly string[] EventWords = ["event", "status", "censored", "censoring", "failed"];
-    private static readonly string[] CountWords = ["count", "frequency", "quantity"];
 
     public static (double[] Times, string Label, IReadOnlyList<Note> Notes) Read(Table table, string? time)
     {
         Column column = table.Columns.Count == 1 && time is null ? table.Columns[0] : table.Require(LifeRole, time);
-        RefuseCounts(table, column);
+        CountColumn.Refuse(table, column);
         foreach (Column events in table.Columns.Where(other => other != column && other.HeaderWords.Intersect(EventWords).Any()))
         {
             if (Array.FindIndex(events.Labels().OfRow, label => label != 0) is var row and >= 0)
@@ -28,20 +27,5 @@ internal static class SystemLivesFile
             ? throw new InputException($"{column.Place(bad)}: a lifetime must be above 0; got {column.Text(bad)}. Correct it.")
             : (times, column.Header,
                 [.. table.Notes, new Note("columns", $"Read lifetimes from '{column.Header}'; every system has failed.")]);
-    }
-
-    /// <summary>Refuses a table whose rows seem to stand for several units each, which would be counted once.</summary>
-    public static void RefuseCounts(Table table, params Column?[] used)
-    {
-        foreach (Column counts in table.Columns.Where(
-            column => !used.Contains(column) && CountWords.Contains(column.Header.ToLowerInvariant())))
-        {
-            if (counts.Labels().Names.Any(name => StateNames.Key(name) != "1"))
-            {
-                throw new InputException(
-                    $"{table.Name}: the column '{counts.Header}' seems to give a number of units. Write a row for each unit, or "
-                    + "rename it.");
-            }
-        }
     }
 }
