@@ -3,8 +3,8 @@ using Wearline.Populations;
 namespace Wearline.Cli;
 
 /// <summary>The course of an epidemic, and the fit behind it if there is one.</summary>
-internal sealed class CholeraResult(IReadOnlyList<EpidemicMonth> months, CholeraFit? fit,
-    IReadOnlyList<double> seen, Note[] notes) : IResult
+internal sealed class CholeraResult(IReadOnlyList<EpidemicMonth> months, CholeraFit? fit, IReadOnlyList<double> seen, Note[] notes)
+    : IResult
 {
     public IReadOnlyDictionary<string, Estimate>? Parameters => fit?.Fit.Parameters;
 

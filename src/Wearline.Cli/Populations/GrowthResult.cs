@@ -53,10 +53,7 @@ internal sealed class GrowthResult(GrowthRow[] fits, Note[] read) : IResult
     {
         GrowthRow[] found = Array.FindAll(fits, fit => fit.Reason is null);
         GrowthRow lead = Array.Find(found, fit => fit.SeasonPValue < 0.05 && fit.Site == found[0].Site) ?? found[0];
-        static string Show(Estimate? value) => value is Estimate { Lower: not null } e
-            ? $"{Phrases.Number(e.Value)} ({Phrases.Range(e)})"
-            : Figure(value?.Value);
-        static string Figure(double? value) => value is double known ? Phrases.Number(known) : "-";
+        static string Show(Estimate? value) => value is Estimate known ? Phrases.WithRange(known) : "-";
         string[] header = ["method", "asymptote", "rate", "sum of squares", "amplitude", "slowest at", "season, p"];
         int width = found.Any(fit => fit.Amplitude is not null) ? 7 : 4;
         return new(
@@ -65,8 +62,8 @@ internal sealed class GrowthResult(GrowthRow[] fits, Note[] read) : IResult
             [
                 new TextTable(header[..width], [.. found.Select(fit => new[]
                 {
-                    fit.Name, Show(fit.Asymptote), Show(fit.Rate), Figure(fit.SumOfSquares), Figure(fit.Amplitude), Figure(fit.WinterPoint),
-                    Figure(fit.SeasonPValue),
+                    fit.Name, Show(fit.Asymptote), Show(fit.Rate), Phrases.OrDash(fit.SumOfSquares), Phrases.OrDash(fit.Amplitude),
+                    Phrases.OrDash(fit.WinterPoint), Phrases.OrDash(fit.SeasonPValue),
                 }[..width])]),
             ]);
     }

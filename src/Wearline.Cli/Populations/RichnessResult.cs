@@ -7,9 +7,8 @@ internal sealed record NewSpecies(int Further, double Expected);
 
 /// <summary>The species that a sample has not shown, and how long to go on.</summary>
 internal sealed class RichnessResult(
-    Spectrum sample, RichnessMethod method, RichnessEstimate estimate, int[] further, double novelty,
-    Estimate? fitPValue, double confidence,
-    Note[] read) : IResult
+    Spectrum sample, RichnessMethod method, RichnessEstimate estimate, int[] further, double novelty, Estimate? fitPValue,
+    double confidence, Note[] read) : IResult
 {
     public RichnessMethod Method => method;
 
@@ -72,7 +71,7 @@ internal sealed class RichnessResult(
                     .. Forecasts.Select(one => (string[])[$"new kinds in {one.Further} more", Phrases.Number(one.Expected)]),
                     [$"more until a new one is as rare as {Phrases.Percent(novelty)}", Phrases.Number(FurtherUntilNoveltyIsRare)],
                     [$"sample that shows all, {Phrases.Percent(confidence)} sure", DrawsToSeeAll is int all ? $"{all}" : "-"],
-                    ["goodness of fit, p-value", fitPValue is Estimate p ? Words.Number(p.Value, 2) : "-"],
+                    ["goodness of fit, p-value", Phrases.OrDash(fitPValue?.Value, 2)],
                 ]),
             new Paragraph("The table takes the fitted model as exact; the wider the interval above, the less its far forecasts are worth."),
             new Figure(Accumulation),

@@ -61,6 +61,10 @@ internal enum Tone
 internal sealed record Series(
     string Name, Mark Mark, Tone Tone, IReadOnlyList<double> X, IReadOnlyList<double> Y, IReadOnlyList<double>? Upper = null)
 {
+    /// <summary>The colour of one of several like series, by its place among them.</summary>
+    public static Tone ToneOf(int place) =>
+        new[] { Tone.Blue, Tone.Orange, Tone.Red, Tone.Purple, Tone.Green, Tone.Sky, Tone.Grey }[place % 7];
+
     public static Series Horizontal(string name, double y, Tone tone = Tone.Red) => new(name, Mark.Horizontal, tone, [double.NaN], [y]);
 
     public static Series Vertical(string name, double x, Tone tone = Tone.Green) => new(name, Mark.Vertical, tone, [x], [double.NaN]);

@@ -1,3 +1,5 @@
+using Wearline.Degradation;
+
 namespace Wearline.Reports;
 
 /// <summary>
@@ -32,17 +34,22 @@ internal sealed record Heading(string Text) : Block;
 internal sealed record Paragraph(string Text) : Block;
 
 /// <summary>Something that the reader must not miss.</summary>
-internal sealed record Caution(string Text) : Block;
+internal sealed record Caution(string Text) : Block
+{
+    /// <summary>The notes with these codes, which can change the answer and so stand beside it.</summary>
+    public static IEnumerable<Caution> Among(IEnumerable<Note> notes, params string[] codes) =>
+        notes.Where(note => codes.Contains(note.Code)).Select(note => new Caution(note.Message));
+}
 
 /// <summary>Findings that each passed or did not. The terminal shows only those that did not.</summary>
-internal sealed record Checklist(IReadOnlyList<(bool Passed, string Text)> Items) : Block;
-
-/// <summary>A small table. Columns that hold numbers are aligned to the right.</summary>
-internal sealed record TextTable(IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows) : Block
+internal sealed record Checklist(IReadOnlyList<(bool Passed, string Text)> Items) : Block
 {
-    public bool IsNumeric(int column) =>
-        column > 0 && Rows.All(
-            row => row[column] is "" or "-" or "inf" or "never" or "unknown" or [>= '0' and <= '9' or '-' or '+' or '<' or '>', ..]);
+    /// <summary>The checks of a model, under a heading that counts them.</summary>
+    public static Block[] Section(IReadOnlyList<Check> checks) =>
+    [
+        new Heading($"Checks: {checks.Count(check => check.Passed)} of {checks.Count} passed"),
+        new Checklist([.. checks.Select(check => (check.Passed, check.Message))]),
+    ];
 }
 
 /// <summary>A chart, which is computed only if a report is written.</summary>

@@ -32,6 +32,12 @@ internal static class Phrases
 
     public static string Number(double value) => Words.Number(value);
 
+    /// <summary>"4399 (4170 to 4640)".</summary>
+    public static string WithRange(Estimate estimate) => Number(estimate.Value) + Bracket(estimate, Number);
+
+    /// <summary>A cell for a number that may be absent.</summary>
+    public static string OrDash(double? value, int digits = 4) => value is double known ? Words.Number(known, digits) : "-";
+
     /// <summary>"4170 to 4640", or "-" without an interval.</summary>
     public static string Range(Estimate estimate, Func<double, string>? show = null) =>
         estimate is { Lower: double lower, Upper: double upper } ? $"{(show ?? Number)(lower)} to {(show ?? Number)(upper)}" : "-";
@@ -49,7 +55,7 @@ internal static class Phrases
             // Enough digits to tell the ends of a narrow interval apart.
             double narrowness = Math.Abs(e.Value) / e.StandardError is double ratio and < double.PositiveInfinity ? ratio : 1;
             string Show(double value) => Words.Number(value, (int)Math.Clamp(Math.Log10(narrowness + 1) + 2, 4, 8));
-            return [name, Show(e.Value), e.StandardError is double se ? Words.Number(se, 2) : "-", Range(e, Show)];
+            return [name, Show(e.Value), OrDash(e.StandardError, 2), Range(e, Show)];
         }
 
         string[] header = [what, "value", "std. error", IntervalHeader(confidence)];

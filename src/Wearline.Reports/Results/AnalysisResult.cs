@@ -67,14 +67,13 @@ internal sealed class AnalysisResult : IResult
             new Paragraph($"{Phrases.Capital(FitResult.Article(Best.Description))}, fitted to {Best.ReadingCount} readings."),
             Best.ParameterTable(),
             .. FittedCandidate.Ranking(Candidates),
-            new Heading($"Checks: {Checks.Count(check => check.Passed)} of {Checks.Count} passed"),
-            new Checklist([.. Checks.Select(check => (check.Passed, check.Message))]),
+            .. Checklist.Section(Checks),
             .. analysis.Residuals.All.Count < 5 ? [] : WearCharts.Residuals(analysis),
         ]);
 
     private IEnumerable<Caution> Cautions()
     {
-        IEnumerable<Caution> urgent = Notes.Where(note => Urgent.Contains(note.Code)).Select(note => new Caution(note.Message));
+        IEnumerable<Caution> urgent = Caution.Among(Notes, Urgent);
         int failed = Checks.Count(check => !check.Passed);
         return failed == 0 ? urgent : urgent.Append(new Caution(
             $"The model fails {failed} of its {Checks.Count} checks, so these figures are less sure than their intervals say. "
@@ -92,13 +91,6 @@ internal sealed class AnalysisResult : IResult
                 + "ever reach it.";
     }
 
-    private Highlights Highlights()
-    {
-        (string, string, string) Card(string label, Estimate time) =>
-            (label, Phrases.Time(time.Value, Source.TimeLabel), time.Lower is null ? "" : Phrases.Range(time));
-        List<(string, string, string)> cards =
-            [Card("10 % have failed by", Life.Quantiles[0].Time), Card("Half have failed by", Life.Quantiles[1].Time), fleet.Highlight()];
-        cards.AddRange(Policies.Take(1).Select(best => best.Highlight()));
-        return new Highlights(cards);
-    }
+    private Highlights Highlights() =>
+        new([.. Life.Cards(Source.TimeLabel), fleet.Highlight(), .. Policies.Take(1).Select(best => best.Highlight())]);
 }

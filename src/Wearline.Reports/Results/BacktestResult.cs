@@ -42,8 +42,10 @@ internal sealed class BacktestResult(Backtest backtest, ReadingSource source) : 
     private static IEnumerable<string[]> Rows(string what, ForecastScore? model, ForecastScore? path)
     {
         string[] Row(string method, ForecastScore score) =>
-            [what, method, $"{score.Count}", Phrases.Percent(score.Coverage50), Phrases.Percent(score.Coverage90), Words.Number(
-                score.Crps, 3)];
+        [
+            what, method, $"{score.Count}", Phrases.Percent(score.Coverage50), Phrases.Percent(score.Coverage90),
+            Words.Number(score.Crps, 3),
+        ];
         return model is null || path is null ? [] : [Row("wear model", model), Row("path method", path)];
     }
 }

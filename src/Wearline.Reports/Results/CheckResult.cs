@@ -68,7 +68,7 @@ internal sealed class CheckResult : IResult
         $"Check of {Path.GetFileName(File)}",
         $"Read {Words.Count(ReadingCount, "reading")} of {Words.Count(UnitCount, "unit")} from {File} ({Format}). {Trend()}",
         [
-            .. Notes.Where(note => Warnings.Contains(note.Code)).Select(note => new Caution(note.Message)),
+            .. Caution.Among(Notes, Warnings),
             new Figure(Paths),
             new Heading("Units"),
             new TextTable(

@@ -21,13 +21,12 @@ internal sealed record FittedCandidate : FitResult
     {
         FittedCandidate[] fitted = [.. candidates.OfType<FittedCandidate>()];
         bool byScore = fitted[0].HeldOutScore is not null;
-        string[] Row(FittedCandidate one) =>
-            [one.Description, byScore
-                ? Words.Number(one.HeldOutScore ?? 0, 3)
-                : $"{one.Aic - fitted[0].Aic:F1}", Phrases.Time(one.B10, null)];
-        yield return new TextTable(
-            [$"best of {Words.Count(fitted.Length, "model")}", byScore ? "held-out error" : "AIC behind", "B10"],
-            [.. fitted.Take(shown).Select(Row)]);
+        string Merit(FittedCandidate one) => byScore ? Words.Number(one.HeldOutScore ?? 0, 3) : $"{one.Aic - fitted[0].Aic:F1}";
+        yield return TextTable.Of(
+            fitted.Take(shown),
+            ($"best of {Words.Count(fitted.Length, "model")}", one => one.Description),
+            (byScore ? "held-out error" : "AIC behind", Merit),
+            ("B10", one => Phrases.Time(one.B10, null)));
         foreach (IGrouping<string, RefusedCandidate> refused in candidates.OfType<RefusedCandidate>().GroupBy(one => one.Reason))
         {
             string names = string.Join("; ", refused.Select(one => one.Description));

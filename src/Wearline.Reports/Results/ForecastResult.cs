@@ -69,10 +69,10 @@ internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSo
             : $"{AlreadyFailed} of {UnitCount} units {have} failed; expect {coming} more {failures} within {Ahead}.";
     }
 
-    public (string, string, string) Highlight() =>
-        ($"Failures in the next {Ahead}", Coming < 0.005
-            ? "0"
-            : Words.Number(Coming, 2), $"expected; {AlreadyFailed} of {UnitCount} failed already");
+    public (string, string, string) Highlight() => (
+        $"Failures in the next {Ahead}",
+        Coming < 0.005 ? "0" : Words.Number(Coming, 2),
+        $"expected; {AlreadyFailed} of {UnitCount} failed already");
 
     public IEnumerable<Block> Details()
     {

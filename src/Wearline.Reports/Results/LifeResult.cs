@@ -54,7 +54,15 @@ internal sealed class LifeResult : IResult
         [.. Quantiles.Select(quantile => ($"{Words.Percent(quantile.P, 6)} failed", quantile.Time)), ("mean", Mean)],
         life.Confidence);
 
-    private string Sentence()
+    /// <summary>The cards for B10 and the median, of a summary at the usual quantiles.</summary>
+    public IEnumerable<(string, string, string)> Cards(string? label)
+    {
+        (string, string, string) Card(string title, Estimate time) =>
+            (title, Phrases.Time(time.Value, label), time.Lower is null ? "" : Phrases.Range(time));
+        return [Card("10 % have failed by", Quantiles[0].Time), Card("Half have failed by", Quantiles[1].Time)];
+    }
+
+    public string Sentence(string units = "units")
     {
         if (life.Model is AlreadyFailed)
         {
@@ -75,8 +83,8 @@ internal sealed class LifeResult : IResult
         string mean = double.IsFinite(Mean.Value)
             ? $" The mean {(Age is null ? "" : "remaining ")}life is {Phrases.Time(Mean, Label)}."
             : "";
-        return $"{Words.Percent(first.P, 6)} of {(Age is null ? "new units fail within" : "such units fail within a further")} "
-            + $"{Phrases.Time(first.Time, Label)}.{mean}";
+        string who = Age is null ? $"new {units} fail within" : $"such {units} fail within a further";
+        return $"{Words.Percent(first.P, 6)} of {who} {Phrases.Time(first.Time, Label)}.{mean}";
     }
 
     public TextTable PointTable(string outcome = "failed")

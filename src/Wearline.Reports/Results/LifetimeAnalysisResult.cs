@@ -47,7 +47,6 @@ internal sealed class LifetimeAnalysisResult : IResult
     public Document Describe()
     {
         string label = analysis.Records.TimeLabel;
-        (string, string, string) Card(string title, Estimate time) => (title, Phrases.Time(time.Value, label), Phrases.Range(time));
         int failed = Checks.Count(check => !check.Passed);
         string[] sentences =
         [
@@ -57,13 +56,8 @@ internal sealed class LifetimeAnalysisResult : IResult
         ];
         return new Document($"Life analysis of {Path.GetFileName(analysis.Records.FileName) ?? "the records"}", string.Join(' ', sentences),
         [
-            new Highlights(
-            [
-                Card("10 % have failed by", Life.Quantiles[0].Time),
-                Card("Half have failed by", Life.Quantiles[1].Time),
-                .. Policies.Take(1).Select(best => best.Highlight()),
-            ]),
-            .. Notes.Where(note => Urgent.Contains(note.Code)).Select(note => new Caution(note.Message)),
+            new Highlights([.. Life.Cards(label), .. Policies.Take(1).Select(best => best.Highlight())]),
+            .. Caution.Among(Notes, Urgent),
             failed == 0 ? null : new Caution(
                 $"The law fails {failed} of its {Checks.Count} checks, so these figures are less sure than their intervals say."),
             new Heading("Life of a new unit"),
@@ -76,8 +70,7 @@ internal sealed class LifetimeAnalysisResult : IResult
             new Paragraph($"Fitted {Best.Sentence()}."),
             Best.ParameterTable(),
             .. FittedCandidate.Ranking(Candidates),
-            new Heading($"Checks: {Checks.Count - failed} of {Checks.Count} passed"),
-            new Checklist([.. Checks.Select(check => (check.Passed, check.Message))]),
+            .. Checklist.Section(Checks),
         ]);
     }
 }

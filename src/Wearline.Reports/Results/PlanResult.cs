@@ -117,23 +117,18 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
 
     private TextTable PeriodTable()
     {
-        (string Header, bool Shown, Func<PlanPeriod, string> Cell)[] columns =
-        [
-            ($"{timeLabel ?? "time"} from now", true, period => period == Total && Periods.Count > 1
-                ? "all"
-                : $"{Words.Number(period.From, 6)} to {Words.Number(period.To, 6)}"),
-            ("preventive", true, period => Band(period.Preventive)),
-            ("corrective", true, period => Band(period.Corrective)),
-            ("inspections", Total.Inspections.Value > 0, period => Words.Number(period.Inspections.Value, 3)),
-            ("cost", true, period => Band(period.Cost)),
-            ("spares", LeadTime is not null, period => $"{period.Spares}"),
-            ("over budget", Budget is not null, period => period.ChanceOverBudget is double chance ? Phrases.Percent(chance) : ""),
-        ];
-        columns = Array.FindAll(columns, column => column.Shown);
-        IEnumerable<PlanPeriod> rows = Periods.Count > 1 ? Periods.Append(Total) : Periods;
-        return new TextTable(
-            [.. columns.Select(column => column.Header)],
-            [.. rows.Select(period => Array.ConvertAll(columns, column => column.Cell(period)))]);
+        string Span(PlanPeriod period) =>
+            period == Total && Periods.Count > 1 ? "all" : $"{Words.Number(period.From, 6)} to {Words.Number(period.To, 6)}";
+        static string OverBudget(PlanPeriod period) => period.ChanceOverBudget is double chance ? Phrases.Percent(chance) : "";
+        return TextTable.Of(
+            Periods.Count > 1 ? Periods.Append(Total) : Periods,
+            ($"{timeLabel ?? "time"} from now", Span),
+            ("preventive", period => Band(period.Preventive)),
+            ("corrective", period => Band(period.Corrective)),
+            ("inspections", period => Total.Inspections.Value > 0 ? Words.Number(period.Inspections.Value, 3) : "-"),
+            ("cost", period => Band(period.Cost)),
+            ("spares", period => LeadTime is null ? "-" : $"{period.Spares}"),
+            ("over budget", period => Budget is null ? "-" : OverBudget(period))).WithoutEmptyColumns();
     }
 
     private Chart ByPeriod(string title, string what, IReadOnlyList<Series> series) =>

@@ -36,12 +36,10 @@ internal sealed record PosteriorResult : FitResult
     public override Document Describe() => new(
         $"Posterior of a {Description}",
         $"From {Words.Count(ReadingCount, "reading")} of {Words.Count(UnitCount, "unit")}, the mean wear "
-        + $"{Phrases.PerTime(Fit.Evidence.TimeLabel)} is {Phrases.Time(WearRate, null)}.",
+        + $"{Phrases.PerTime(Fit.Evidence.TimeLabel)} is {Phrases.WithRange(WearRate)}.",
         [
             ParameterTable(),
-            PredictiveLife is null ? null : new TextTable(
-                ["predictive life", "posterior", .. PriorLife is null ? [] : (string[])["prior alone"]],
-                [.. PredictiveLife.Select(LifeRow)]),
+            PredictiveLife is null ? null : LifeTable(PredictiveLife),
             new TextTable(
                 ["posterior mean", "quadrature", "chains", "Monte Carlo error", "effective draws", "R-hat"],
                 [.. Diagnostics.Select(CheckRow)]),
@@ -56,10 +54,11 @@ internal sealed record PosteriorResult : FitResult
         Words.Number(check.Chains.EffectiveSize, 2), $"{check.Chains.RHat:F3}",
     ];
 
-    private string[] LifeRow(PredictedLife life, int i) =>
-        [$"{Words.Percent(life.P)} failed", Words.Number(life.Time), .. PriorLife is null
-            ? []
-            : (string[])[Words.Number(PriorLife[i].Time)]];
+    private TextTable LifeTable(IReadOnlyList<PredictedLife> lives) => TextTable.Of(
+        lives.Index(),
+        ("predictive life", life => $"{Words.Percent(life.Item.P)} failed"),
+        ("posterior", life => Words.Number(life.Item.Time)),
+        ("prior alone", life => Phrases.OrDash(PriorLife?[life.Index].Time))).WithoutEmptyColumns();
 }
 
 /// <summary>The time by which a fraction P fails under a predictive law.</summary>

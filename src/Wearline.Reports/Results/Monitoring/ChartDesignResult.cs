@@ -91,8 +91,10 @@ internal class ChartDesignResult : IResult
             "Chance that one sample signals",
             new("size of the shift, s"),
             ChartAxis.Share("signals"),
-            [Curve("hazard x s", Tone.Blue, LifeShift.Hazard), Curve(
-                "early failures, F^(1/s)", Tone.Orange, s => LifeShift.EarlyFailures(1 / s))]);
+            [
+                Curve("hazard x s", Tone.Blue, LifeShift.Hazard),
+                Curve("early failures, F^(1/s)", Tone.Orange, s => LifeShift.EarlyFailures(1 / s)),
+            ]);
     }
 
     private RunLength? RunLengthUnder(LifeShift shift)

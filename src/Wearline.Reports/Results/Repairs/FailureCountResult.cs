@@ -17,26 +17,22 @@ internal sealed class FailureCountResult(Fit<RepairModel> fit, IReadOnlyList<Cou
 
     public Document Describe()
     {
-        (string Header, Func<CountAtAge, string?> Cell)[] columns =
-        [
+        static string Chance(Estimate? share) =>
+            share is Estimate p ? $"{Words.Percent(p.Value)} (se {Words.Percent(p.StandardError ?? 0, 1)})" : "-";
+        TextTable table = TextTable.Of(
+            at,
             ("age", one => Words.Number(one.Time)),
             ("mean failures", one => (one.IsLowerBound ? ">" : "") + Words.Number(one.Failures.Value, 5)),
-            (Phrases.IntervalHeader(fit.Confidence), one => one.Failures.Lower is null ? null : Phrases.Range(one.Failures)),
+            (Phrases.IntervalHeader(fit.Confidence), one => Phrases.Range(one.Failures)),
             ("method", one => Words.Of(one.Method)),
-            ("simulation error", one => one.SimulationSe is double se ? Words.Number(se, 2) : null),
-            ("before a short gap", one => one.LowerBound is double bound ? Words.Number(bound) : null),
-            ("endless by then", one => one.ExplosionProbability is Estimate p
-                ? $"{Words.Percent(p.Value)} (se {Words.Percent(p.StandardError ?? 0, 1)})"
-                : null),
-        ];
-        columns = Array.FindAll(columns, column => at.Any(one => column.Cell(one) is not null));
+            ("simulation error", one => Phrases.OrDash(one.SimulationSe, 2)),
+            ("before a short gap", one => Phrases.OrDash(one.LowerBound)),
+            ("endless by then", one => Chance(one.ExplosionProbability)));
         return new(
             "Expected failures",
             Answer(at[^1]),
             [
-                new TextTable(
-                    [.. columns.Select(column => column.Header)],
-                    [.. at.Select(one => Array.ConvertAll(columns, column => column.Cell(one) ?? "-"))]),
+                table.WithoutEmptyColumns(),
                 at.Count(one => double.IsFinite(one.Failures.Value)) < 2 ? null : new Figure(() => new(
                     "Mean failures of a new system",
                     new(Label ?? "age"),
@@ -47,7 +43,7 @@ internal sealed class FailureCountResult(Fit<RepairModel> fit, IReadOnlyList<Cou
 
     private string Answer(CountAtAge last) => double.IsFinite(last.Failures.Value)
         ? $"By age {Phrases.Time(last.Time, Label)}, a new system has "
-            + $"{(last.IsLowerBound ? "more than " : "")}{Phrases.Time(last.Failures, null)} failures on average."
+            + $"{(last.IsLowerBound ? "more than " : "")}{Phrases.WithRange(last.Failures)} failures on average."
         : $"The mean number of failures by age {Phrases.Time(last.Time, Label)} is infinite: gaps shrink so fast that endlessly many can "
             + $"fit into that time. On average {Words.Number(last.LowerBound ?? 0)} come before the first gap shorter than "
             + $"{Phrases.Time(last.Cutoff ?? 0, Label)}.";

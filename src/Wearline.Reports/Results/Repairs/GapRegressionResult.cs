@@ -37,19 +37,9 @@ internal sealed class GapRegressionResult(GapRegression regression, Fit<Geometri
             + $"with b = {Sequence}{(PValue is double p ? $", p = {Words.Number(p, 2)}" : "")}. "
             + $"The mean first gap is {Phrases.Time(MeanFirstGap, records.TimeLabel)}.",
         [
-            .. Notes.Where(note => note.Code is "regression-biased" or "sorted").Select(note => new Caution(note.Message)),
+            .. Caution.Among(Notes, "regression-biased", "sorted"),
             new Figure(GapChart),
-            new TextTable(
-                ["sequence b", "a", Phrases.IntervalHeader(confidence), "p", "sigma", "mean count"],
-                [.. Sequences.Select(one => new[]
-                {
-                    one.Sequence, NearOne(one.A.Value), Phrases.Range(one.A, NearOne), one.PValue is double value
-                        ? Words.Number(value, 2)
-                        : "-",
-                    one.Sigma is double sigma
-                        ? $"{sigma:F3}"
-                        : "-", one.Explosive switch { null => "-", true => "infinite", _ => "finite" },
-                })]),
+            SequenceTable(),
             fit is null ? null : new Paragraph($"The model is a {fit.Model.Title}."),
             Fit?.Parameters.Count > 0 ? Fit.ParameterTable() : null,
             new Figure(LawChart),
@@ -61,6 +51,15 @@ internal sealed class GapRegressionResult(GapRegression regression, Fit<Geometri
         PValue is null ? "Two gaps cannot show a trend"
         : PValue >= 1 - confidence ? "There is no significant trend"
         : $"Gaps {(A.Value < 1 ? "shrink" : "grow")} with each repair";
+
+    private TextTable SequenceTable() => TextTable.Of(
+        Sequences,
+        ("sequence b", one => one.Sequence),
+        ("a", one => NearOne(one.A.Value)),
+        (Phrases.IntervalHeader(confidence), one => Phrases.Range(one.A, NearOne)),
+        ("p", one => Phrases.OrDash(one.PValue, 2)),
+        ("sigma", one => one.Sigma is double sigma ? $"{sigma:F3}" : "-"),
+        ("mean count", one => one.Explosive switch { null => "-", true => "infinite", _ => "finite" }));
 
     private Chart GapChart()
     {

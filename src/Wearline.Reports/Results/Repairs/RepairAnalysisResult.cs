@@ -37,8 +37,7 @@ internal sealed class RepairAnalysisResult(RepairAnalysis analysis, RepairPolici
         "Repairable systems",
         $"{Verdict()} {Outlook()}{(advice is null ? "" : $" {advice.Answer()}")}",
         [
-            .. Notes.Where(note => note.Code is "systems-differ" or "weak-trend" or "trend-unsure" or "sorted").Select(
-                note => new Caution(note.Message)),
+            .. Caution.Among(Notes, "systems-differ", "weak-trend", "trend-unsure", "sorted"),
             new Paragraph("The range is that of the expected number. The number that comes will scatter more widely."),
             new Figure(() => Best.CumulativeChart(MeanCumulative)),
             new TextTable(
@@ -52,7 +51,7 @@ internal sealed class RepairAnalysisResult(RepairAnalysis analysis, RepairPolici
         ]);
 
     private static string[] TestRow(string name, string against, TrendTest? test) =>
-        [name, against, test is null ? "-" : $"{test.Score:F2}", test is null ? "-" : Words.Number(test.PValue, 2)];
+        [name, against, test is null ? "-" : $"{test.Score:F2}", Phrases.OrDash(test?.PValue, 2)];
 
     private string Verdict()
     {
@@ -95,11 +94,14 @@ internal sealed class RepairAnalysisResult(RepairAnalysis analysis, RepairPolici
         }
     }
 
-    private TextTable CumulativeTable() => new(
-        ["age", "systems observed", "mean failures so far", Phrases.IntervalHeader(Confidence)],
-        [.. Enumerable.Range(1, 4).Select(quarter => MeanCumulative[((quarter * MeanCumulative.Count) - 1) / 4]).Distinct().Select(
-            step => new[] { Words.Number(step.Age), $"{step.Observed}", Words.Number(step.Failures.Value), Phrases.Range(step.Failures) })])
+    private TextTable CumulativeTable()
     {
-        ReportOnly = UnitCount == 1,
-    };
+        TextTable table = TextTable.Of(
+            Enumerable.Range(1, 4).Select(quarter => MeanCumulative[((quarter * MeanCumulative.Count) - 1) / 4]).Distinct(),
+            ("age", step => Words.Number(step.Age)),
+            ("systems observed", step => $"{step.Observed}"),
+            ("mean failures so far", step => Words.Number(step.Failures.Value)),
+            (Phrases.IntervalHeader(Confidence), step => Phrases.Range(step.Failures)));
+        return table with { ReportOnly = UnitCount == 1 };
+    }
 }

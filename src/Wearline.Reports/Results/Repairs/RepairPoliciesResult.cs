@@ -13,9 +13,7 @@ internal sealed class RepairPoliciesResult(IReadOnlyList<RepairAdvice> all) : Re
     [JsonPropertyOrder(9)]
     public IReadOnlyList<Note> Notes => [.. all.SelectMany(advice => advice.Notes).Distinct()];
 
-    public Document Describe() => new(
-        "Repair or replace", Answer(),
-        [.. Notes.Where(note => note.Code == "trend-unsure").Select(note => new Caution(note.Message)), .. Details()]);
+    public Document Describe() => new("Repair or replace", Answer(), [.. Caution.Among(Notes, "trend-unsure"), .. Details()]);
 
     public string Answer() => Reason is not null
         ? $"{Phrases.Capital(Advice)}. {Reason}"
@@ -24,10 +22,12 @@ internal sealed class RepairPoliciesResult(IReadOnlyList<RepairAdvice> all) : Re
 
     public IEnumerable<Block?> Details()
     {
-        int width = Policies.Any(one => one.CostRate.Lower is not null) ? 4 : 3;
-        string[] header = ["policy", "advice", $"cost {Phrases.PerTime(Label)}", Phrases.IntervalHeader(all[0].Fit.Confidence)];
-        static string[] Row(RepairPolicyResult one) =>
-            [one.Policy, one.Advice, Words.Number(one.CostRate.Value), Phrases.Range(one.CostRate)];
-        return [new TextTable(header[..width], [.. Policies.Select(one => Row(one)[..width])]), .. Policies.Select(one => one.Picture)];
+        TextTable table = TextTable.Of(
+            Policies,
+            ("policy", one => one.Policy),
+            ("advice", one => one.Advice),
+            ($"cost {Phrases.PerTime(Label)}", one => Words.Number(one.CostRate.Value)),
+            (Phrases.IntervalHeader(all[0].Fit.Confidence), one => Phrases.Range(one.CostRate)));
+        return [table.WithoutEmptyColumns(), .. Policies.Select(one => one.Picture)];
     }
 }

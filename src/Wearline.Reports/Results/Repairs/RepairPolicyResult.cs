@@ -47,18 +47,19 @@ internal class RepairPolicyResult(RepairAdvice advice)
 
     internal Figure? Picture => advice.Outcome is not Optimum best ? null : new Figure(() => new(
         $"Cost of the {Policy} policy",
-        new(advice.Rule switch
-        {
-            FailureCountReplacement => "failure that ends in a replacement",
-            ShortGapReplacement => "shortest gap "
-            + "allowed",
-            _ => "age"
-        }),
+        new(SettingName),
         new($"cost {Phrases.PerTime(Label)}"),
         [
             new("", Mark.Line, Tone.Blue, [.. CostCurve.Select(point => point.Setting)], [.. CostCurve.Select(point => point.CostRate)]),
             Series.Vertical("cheapest", best.Interval),
         ]));
+
+    private string SettingName => advice.Rule switch
+    {
+        FailureCountReplacement => "failure that ends in a replacement",
+        ShortGapReplacement => "shortest gap allowed",
+        _ => "age",
+    };
 
     private CostPoint[] Curve(Optimum best) =>
         [.. advice.Rule.Curve(advice.Fit.Model, best.Interval).Select(point => new CostPoint(point.Setting, point.CostRate))];

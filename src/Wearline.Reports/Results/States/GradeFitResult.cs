@@ -101,7 +101,7 @@ internal sealed record GradeFitResult : FitResult
         IEnumerable<Series> Draw(IGrouping<string, GradeShare> state, int index)
         {
             double[] x = [.. state.Select(share => (share.From + share.To) / 2)];
-            Tone tone = GradeForecastResult.ToneOf(index);
+            Tone tone = Series.ToneOf(index);
             yield return new(
                 "", Mark.Band, tone, x, [.. state.Select(s => s.Expected.Lower ?? 0)], [.. state.Select(s => s.Expected.Upper ?? 1)]);
             yield return new($"state {state.Key}", Mark.Line, tone, x, [.. state.Select(share => share.Expected.Value)]);

@@ -32,9 +32,6 @@ internal sealed class GradeForecastResult(Fit<GradeChain> fit, GradeForecast for
 
     private IEnumerable<GradeRisk> Working => forecast.Units.Where(unit => unit.Status != "failed");
 
-    public static Tone ToneOf(int state) =>
-        new[] { Tone.Blue, Tone.Orange, Tone.Red, Tone.Purple, Tone.Green, Tone.Sky, Tone.Grey }[state % 7];
-
     public Document Describe() => new("Forecast of condition grades", Sentence(), Blocks());
 
     public string Sentence()

@@ -16,13 +16,6 @@ internal static class ReliabilityTables
                 curve => new[] { Phrases.Number(curve.Points[i].Reliability.Value), Phrases.Range(curve.Points[i].Reliability) }),
         ])]);
 
-    /// <summary>Drops the columns that hold only dashes, as those of intervals do where nothing was estimated.</summary>
-    public static TextTable WithoutEmptyColumns(this TextTable table)
-    {
-        string[] Kept(IReadOnlyList<string> cells) => [.. cells.Where((_, column) => table.Rows.Any(row => row[column] != "-"))];
-        return new TextTable(Kept(table.Header), [.. table.Rows.Select(Kept)]);
-    }
-
     public static string PeriodName(double period) => double.IsFinite(period) ? Words.Number(period, 6) : "none";
 
     /// <summary>The reliability under each period of inspection, up to where the median period has lost most units.</summary>
@@ -35,6 +28,6 @@ internal static class ReliabilityTables
             new ChartAxis(label ?? "time", 0, times[^1]),
             ChartAxis.Share("still working"),
             [.. lives.Select((one, i) => new Series(
-                PeriodName(one.Period), Mark.Line, GradeForecastResult.ToneOf(i), times, Array.ConvertAll(times, one.Life.Survival)))]);
+                PeriodName(one.Period), Mark.Line, Series.ToneOf(i), times, Array.ConvertAll(times, one.Life.Survival)))]);
     }
 }

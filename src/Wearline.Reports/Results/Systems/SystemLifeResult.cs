@@ -45,7 +45,7 @@ internal sealed class SystemLifeResult : IResult
         Document document = life.Describe();
         return new Document(
             "Life of a redundant system",
-            $"For {system.Model.Structure}: {document.Answer.Replace("new units", "new systems", StringComparison.Ordinal)}",
+            $"For {system.Model.Structure}: {life.Sentence("systems")}",
             [
                 .. document.Blocks.Where(block => block is not Figure),
                 new Paragraph($"This is the {Words.Of(Law)} law. Its standard deviation is {Words.Number(StandardDeviation)}."),
