@@ -23,8 +23,8 @@ internal static class SampleColumns
     public static (string Name, T[] Items)[] Split<T>(this Column column, IReadOnlyList<T> items)
     {
         (List<string> names, int[] ofRow) = column.RequireFilled().Labels();
-        return [.. items.Index().GroupBy(item => ofRow[item.Index], item => item.Item).Select(
-            group => (names[group.Key], group.ToArray()))];
+        return [.. items.Index().GroupBy(item => ofRow[item.Index], item => item.Item)
+            .Select(group => (names[group.Key], group.ToArray()))];
     }
 
     /// <summary>The same, where there must be just two labels.</summary>

@@ -48,8 +48,8 @@ internal abstract class WearlineCommand : Command
     /// <summary>Adds the command's own arguments, options and option sets, and after them those that every command has.</summary>
     protected void Takes(params object[] symbols)
     {
-        foreach (object symbol in symbols.SelectMany(symbol => symbol is IOptionSet set ? set.Symbols : [symbol]).Concat(
-            [confidence, report, json]))
+        foreach (object symbol in symbols.SelectMany(symbol => symbol is IOptionSet set ? set.Symbols : [symbol])
+            .Concat([confidence, report, json]))
         {
             if (symbol is Argument argument)
             {

@@ -18,8 +18,8 @@ internal static class SpecJson
     }
 
     public static ModelSpec ReadArguments(string name, JsonElement arguments) =>
-        new(name, [.. arguments.EnumerateObject().Select(
-            argument => KeyValuePair.Create(argument.Name, ReadValue(argument.Value, argument.Name)))]);
+        new(name, [.. arguments.EnumerateObject()
+            .Select(argument => KeyValuePair.Create(argument.Name, ReadValue(argument.Value, argument.Name)))]);
 
     /// <summary>A number, with infinity as "inf".</summary>
     public static void WriteNumber(Utf8JsonWriter json, double value)

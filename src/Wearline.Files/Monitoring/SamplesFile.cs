@@ -44,11 +44,10 @@ internal static class SamplesFile
                 + "--reference FILE, or a column --phase with 1 for the reference and 2 for the rest.");
         ILookup<bool, int> parts = Enumerable.Range(0, series.Values.Length).ToLookup(isReference);
         double[] reference = own?.Values ?? [.. parts[true].Select(i => series.Values[i])];
-        (string Name, int[] Members)[] groups = sample is not null && series.Rows is not null
-            && (layout.SampleSize is null || layout.Sample is not null)
+        bool isGroupedByName = series.Rows is not null && (layout.SampleSize is null || layout.Sample is not null);
+        (string Name, int[] Members)[] groups = sample is not null && isGroupedByName
             ? Named(sample, rows, parts[false])
-            : [.. parts[false].Chunk(Require.AtLeast(layout.SampleSize ?? UsualSize, 1, "--size")).Select(
-                (members, i) => ($"{i + 1}", members))];
+            : InTurn(parts[false], layout.SampleSize ?? UsualSize);
         int size = layout.SampleSize ?? (sample is null || groups.Length == 0 ? UsualSize : groups[0].Members.Length);
         bool pending = groups.Length > 0 && groups[^1].Members.Length < size;
         (string Name, int[] Members)[] whole = pending ? groups[..^1] : groups;
@@ -81,9 +80,12 @@ internal static class SamplesFile
     {
         (List<string> names, int[] ofRow) = sample.RequireFilled().Labels();
         double[]? numbers = sample.IsNumeric ? sample.Numbers() : null;
-        return [.. members.OrderBy(i => numbers?[rows[i]]).GroupBy(i => names[ofRow[rows[i]]]).Select(
-            group => (group.Key, group.ToArray()))];
+        return [.. members.OrderBy(i => numbers?[rows[i]]).GroupBy(i => names[ofRow[rows[i]]])
+            .Select(group => (group.Key, group.ToArray()))];
     }
+
+    private static (string Name, int[] Members)[] InTurn(IEnumerable<int> members, int size) =>
+        [.. members.Chunk(Require.AtLeast(size, 1, "--size")).Select((own, i) => ($"{i + 1}", own))];
 
     private static bool IsReference(Column phase, int row) => phase.Text(row).Trim().ToLowerInvariant() switch
     {

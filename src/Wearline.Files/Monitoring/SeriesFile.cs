@@ -114,15 +114,8 @@ public static class SeriesFile
 
     private static LifeSeries FromLog(Table table, SeriesOptions options)
     {
-        var log = new RepairLog(
-            table, new RepairsOptions
-            {
-                Time = options.Time,
-                Unit = options.Unit,
-                Systems = options.System is null
-                ? []
-                : [options.System]
-            });
+        string[] wanted = options.System is null ? [] : [options.System];
+        var log = new RepairLog(table, new RepairsOptions { Time = options.Time, Unit = options.Unit, Systems = wanted });
         RepairHistory system = log.Records.Systems is [RepairHistory only]
             ? only
             : throw Several(table, log.Records.Systems.Select(one => one.Name));

@@ -21,7 +21,7 @@ internal sealed record RepairColumns(Column? System, Column Time, bool HoldsGaps
         new("--gap", "the time since the failure before", "gap", "gaps", "interval", "tbf", "between", "interarrival");
 
     private static readonly ColumnRole TimeRole = new(
-        "--time", "the age or date of each failure", [.. GradesFile.TimeRole.Words, "date", "year", "years", "kilohours", "odometer"]);
+        "--time", "the age or date of each failure", [.. GradesFile.TimeRole.Words, "date", "kilohours", "odometer"]);
 
     private static readonly string[] OrderWords = ["failure", "order", "rank", "number", "no", "n", "index"];
 

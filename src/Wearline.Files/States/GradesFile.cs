@@ -32,8 +32,8 @@ public static class GradesFile
     private static readonly ColumnRole StateRole = new("--state", "the grade", "state", "grade", "rating", "condition", "status", "class");
 
     internal static ColumnRole TimeRole { get; } = new(
-        "--time", "the time of each record", "time", "t", "age", "hours", "days", "months", "month",
-        "years", "year", "cycles", "step", "km");
+        "--time", "the time of each record", "time", "t", "age", "hours", "days", "months", "month", "years", "year",
+        "cycles", "step", "km");
 
     /// <summary>Reads a table with a row for each inspection.</summary>
     /// <exception cref="InputException">The file is missing, malformed or ambiguous; the message gives the place.</exception>
@@ -97,9 +97,9 @@ public static class GradesFile
         }
 
         (List<string> words, int[] wordOf) = column.Labels();
-        KeyValuePair<string, double[]> Indicator(string name, string word) =>
-            new(name, Array.ConvertAll(
-                wordOf, i => i < 0 ? double.NaN : words[i].Equals(word, StringComparison.OrdinalIgnoreCase) ? 1 : 0));
+        double Mark(int label, string word) =>
+            label < 0 ? double.NaN : words[label].Equals(word, StringComparison.OrdinalIgnoreCase) ? 1 : 0;
+        KeyValuePair<string, double[]> Indicator(string name, string word) => new(name, [.. wordOf.Select(label => Mark(label, word))]);
         if (isIndicator)
         {
             return [Indicator(request, request[(column.Header.Length + 1)..])];

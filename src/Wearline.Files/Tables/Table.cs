@@ -60,8 +60,8 @@ internal sealed class Table
 
     /// <summary>The decimal marks that its numeric columns prove.</summary>
     public Spelling SureMarks =>
-        sureMarks ??= Columns.Where(column => column.IsNumeric).Aggregate(
-            Spelling.None, (seen, column) => seen | NumberColumn.SureMarks(column));
+        sureMarks ??= Columns.Where(column => column.IsNumeric)
+            .Aggregate(Spelling.None, (seen, column) => seen | NumberColumn.SureMarks(column));
 
     /// <summary>Where a row is in the file, such as "line 12".</summary>
     public string Place(int row) => frame.Grid.Place(frame.Rows[row]);

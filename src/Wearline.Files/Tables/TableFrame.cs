@@ -35,8 +35,8 @@ internal sealed record TableFrame(CellGrid Grid, int HeaderRow, string[] Headers
         return new TableFrame(grid, header, [.. names, .. Enumerable.Repeat("", body.Width - names.Length)], rows, body.LeftOut);
     }
 
-    private static string[] CellsOf(CellGrid grid, int row) => [.. Enumerable.Range(0, grid.Width(row)).Select(
-        column => string.Join(' ', grid.Text(row, column).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)))];
+    private static string[] CellsOf(CellGrid grid, int row) => [.. Enumerable.Range(0, grid.Width(row))
+        .Select(column => string.Join(' ', grid.Text(row, column).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)))];
 
     private static string[] Names(CellGrid grid, int header, int units, int firstData)
     {

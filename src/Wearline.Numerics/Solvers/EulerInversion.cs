@@ -11,8 +11,8 @@ internal sealed record EulerInversion(Complex[] Nodes, double[] Weights)
     /// <summary>The number of further terms over which the alternating sum is averaged.</summary>
     public const int Averaged = 15;
 
-    private static readonly double[] Taper = [.. Enumerable.Range(0, Averaged + 1).Select(
-        from => Enumerable.Range(from, Averaged + 1 - from).Sum(k => MathNet.Numerics.SpecialFunctions.Binomial(Averaged, k))
+    private static readonly double[] Taper = [.. Enumerable.Range(0, Averaged + 1)
+        .Select(from => Enumerable.Range(from, Averaged + 1 - from).Sum(k => MathNet.Numerics.SpecialFunctions.Binomial(Averaged, k))
             / (1 << Averaged))];
 
     /// <summary>For a real function: take the real part of the sum.</summary>

@@ -19,9 +19,12 @@ internal sealed record LeastSquares(double[] Point, double SumOfSquares, Matrix<
         double damping = 1e-3;
         for (int step = 0; step < MaxSteps; step++)
         {
-            Matrix<double> jacobian = Matrix<double>.Build.DenseOfColumnVectors(Enumerable.Range(0, x.Count)
-                .Select(axis => Vector<double>.Build.Dense(x.Count, i => i == axis ? 1e-5 : 0)).Select(
-                    h => (At(x + h) - At(x - h)) / 2e-5));
+            Vector<double> Slope(int axis)
+            {
+                Vector<double> h = Vector<double>.Build.Dense(x.Count, i => i == axis ? 1e-5 : 0);
+                return (At(x + h) - At(x - h)) / 2e-5;
+            }
+            Matrix<double> jacobian = Matrix<double>.Build.DenseOfColumnVectors(Enumerable.Range(0, x.Count).Select(Slope));
             Matrix<double> normal = jacobian.TransposeThisAndMultiply(jacobian);
             double before = misses * misses;
             double moved = 0;

@@ -18,8 +18,8 @@ internal sealed class PatchSurface(Func<(double X, double Y)[], double[][]> func
 
     // Cosines[i][k] is T_i at node k.
     private static readonly double[][] Cosines =
-        [.. Enumerable.Range(0, Order).Select(
-            i => Enumerable.Range(0, Order).Select(k => Math.Cos(i * Math.PI * (k + 0.5) / Order)).ToArray())];
+        [.. Enumerable.Range(0, Order)
+            .Select(i => Enumerable.Range(0, Order).Select(k => Math.Cos(i * Math.PI * (k + 0.5) / Order)).ToArray())];
 
     private readonly ConcurrentDictionary<long, Lazy<Patch>> squares = new();
 

@@ -17,8 +17,8 @@ internal sealed class SmoothTable(Func<double, double> function, double center, 
     private const double Width = 1.25;
     private const double LargestNoise = 2e-7;
 
-    private static readonly double[][] Cosines = [.. Enumerable.Range(0, Order).Select(
-        k => Enumerable.Range(0, Order).Select(i => Math.Cos(Math.PI * k * (i + 0.5) / Order)).ToArray())];
+    private static readonly double[][] Cosines = [.. Enumerable.Range(0, Order)
+        .Select(k => Enumerable.Range(0, Order).Select(i => Math.Cos(Math.PI * k * (i + 0.5) / Order)).ToArray())];
 
     // Two threads may build the same panel; they get the same numbers.
     private readonly Panel?[] roots = new Panel?[2 * PanelsEachSide];

@@ -95,8 +95,8 @@ public sealed record CholeraModel
         {
             EpidemicMonth[] fine = Run(forcing, months, steps);
             bool Close(double a, double b) => Math.Abs(a - b) <= (1e-7 * Math.Abs(b)) + (1e-15 * Population);
-            if (coarse.Zip(fine).All(
-                pair => Close(pair.First.Cases, pair.Second.Cases) && Close(pair.First.Infected, pair.Second.Infected)))
+            if (coarse.Zip(fine)
+                .All(pair => Close(pair.First.Cases, pair.Second.Cases) && Close(pair.First.Infected, pair.Second.Infected)))
             {
                 return steps;
             }

@@ -26,10 +26,13 @@ internal static class GrowthEstimators
         }
 
         LineMinimum best = LineSearch.Scan(u => Misses(At(u), records).Sum(miss => miss * miss), Grid.Linear(-9, 3.5, 51));
-        return best.Point < -8.99 || !(At(best.Point).Asymptote > 0) ? throw NoAsymptote()
-            : best.AtEdge ? throw new NotEstimableException(
-                "Every animal had all but finished growing when it was recaptured, so the rate cannot be estimated.")
-            : [At(best.Point).Asymptote, At(best.Point).Rate];
+        GrowthCurve curve = At(best.Point);
+        if (best.Point < -8.99 || !(curve.Asymptote > 0))
+        {
+            throw NoAsymptote();
+        }
+        return !best.AtEdge ? [curve.Asymptote, curve.Rate] : throw new NotEstimableException(
+            "Every animal had all but finished growing when it was recaptured, so the rate cannot be estimated.");
     }
 
     /// <summary>

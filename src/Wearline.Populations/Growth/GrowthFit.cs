@@ -164,9 +164,11 @@ public sealed class GrowthFit
             GrowthEstimators.Profile(records, method == GrowthMethod.SorianoPauly, asymptote);
         Coordinates all = Around(records, values);
         int known = asymptote is null ? 0 : 1;
-        double[] Refit(Random random) => Around(
-            records, GrowthEstimators.Profile(random.GetItems(records, records.Length), method == GrowthMethod.SorianoPauly, asymptote)
-                .Values).Origin[known..];
+        double[] Refit(Random random)
+        {
+            Recapture[] drawn = random.GetItems(records, records.Length);
+            return Around(records, GrowthEstimators.Profile(drawn, method == GrowthMethod.SorianoPauly, asymptote).Values).Origin[known..];
+        }
         List<Note> notes = atLargest
             ? [new Note("asymptote-at-largest", "The asymptote is pinned just above the largest animal, so that one decides it.")]
             : [];

@@ -68,10 +68,13 @@ public sealed class CooccurrenceNetwork
         Require.Probability(leastRho, "The least correlation");
         Require.Probability(falseDiscoveryRate, "The false discovery rate");
         int taxa = counts.Count == 0 ? 0 : counts[0].Count;
-        double[] totals = [.. counts.Select((row, i) => Require.Positive(
-            row.Count == taxa
-                ? row.Sum(count => Require.NonNegative(count, $"Each count of sample {i + 1}"))
-                : double.NaN, $"The total of sample {i + 1}"))];
+        double Total(IReadOnlyList<double> row, int i)
+        {
+            Require.That(row.Count == taxa, row.Count, $"The number of counts of sample {i + 1}", $"{taxa}, as in the first");
+            double sum = row.Sum(count => Require.NonNegative(count, $"Each count of sample {i + 1}"));
+            return Require.Positive(sum, $"The total of sample {i + 1}");
+        }
+        double[] totals = [.. counts.Select(Total)];
         double[][] ranks =
             [.. Enumerable.Range(0, taxa).Select(taxon => Ranking.Centred(counts.Zip(totals, (row, total) => row[taxon] / total)))];
         int[] nodes =

@@ -75,8 +75,7 @@ public sealed record RichnessEstimate(SpeciesModel Model, Estimate Species, doub
 
     /// <summary>
     /// The p-value, with its simulation error, of Pearson's statistic on the spectrum, by a bootstrap that refits each sample by
-    /// likelihood.
-    /// Null where the sample fills too few classes to test.
+    /// likelihood. Null where the sample fills too few classes to test.
     /// </summary>
     public static Estimate? GoodnessOfFit(Spectrum sample, int runs = 200, long seed = 1)
     {

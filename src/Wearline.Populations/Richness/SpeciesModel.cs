@@ -99,7 +99,10 @@ public sealed class SpeciesModel
         {
             bool repeats = random.NextDouble() * (1 + (j * Pull)) > 1;
             speciesOf[j] = repeats ? speciesOf[random.Next(j)] : (int)Math.Min(random.NextDouble() * Species, counts.Count);
-            counts.AddRange(speciesOf[j] == counts.Count ? [0] : (ReadOnlySpan<int>)[]);
+            if (speciesOf[j] == counts.Count)
+            {
+                counts.Add(0);
+            }
             counts[speciesOf[j]]++;
         }
 

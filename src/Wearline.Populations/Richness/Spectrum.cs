@@ -63,13 +63,14 @@ public sealed class Spectrum
     {
         double LogWays(int among) => GammaFunctions.LogGamma(among + 1) - GammaFunctions.LogGamma(among - individuals + 1);
         Require.That(individuals >= 0 && individuals <= Individuals, individuals, "The part", $"from 0 to {Individuals}");
-        return Classes.Sum(one =>
-            one.Species * (Individuals - one.Count < individuals
-                ? 1
-                : 1 - Math.Exp(LogWays(Individuals - one.Count) - LogWays(Individuals))));
+        double ChanceSeen(int others) => others < individuals ? 1 : 1 - Math.Exp(LogWays(others) - LogWays(Individuals));
+        return Classes.Sum(one => one.Species * ChanceSeen(Individuals - one.Count));
     }
 
+    // Each species' term, over its chance of being in the sample.
     private double Corrected(Func<double, double> term) => Classes.Sum(one =>
-        one.Species * term((double)one.Count / Individuals) / -Elementary.Expm1(
-            Individuals * Elementary.Log1p(-(double)one.Count / Individuals)));
+    {
+        double share = (double)one.Count / Individuals;
+        return one.Species * term(share) / -Elementary.Expm1(Individuals * Elementary.Log1p(-share));
+    });
 }

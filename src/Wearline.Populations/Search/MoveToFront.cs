@@ -179,10 +179,12 @@ public static class MoveToFront
         u => Math.Exp((u / index) - (2 * Math.Log(b + ((1 - b) * Math.Exp(u))))), Math.Log(b) - (40 * index),
         0, [Math.Log(b), -index, -10 * index]);
 
-    private static SearchCost FromLaw(double[] chances) =>
-        new(chances.Select((chance, cost) => chance * cost).Sum(), chances.Select((chance, cost) => chance * cost * cost)
-            .Sum())
-        { Probabilities = chances };
+    private static SearchCost FromLaw(double[] chances)
+    {
+        double mean = chances.Select((chance, cost) => chance * cost).Sum();
+        double meanSquare = chances.Select((chance, cost) => chance * cost * cost).Sum();
+        return new SearchCost(mean, meanSquare) { Probabilities = chances };
+    }
 
     // Adds the coefficients of the sum over i of wanted_i times the product over the others of (behind + z ahead), with no subtraction.
     private static void AddPositions(double[] wanted, double[] behind, double[] ahead, double weight, double[] sums)

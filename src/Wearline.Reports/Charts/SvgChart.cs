@@ -119,8 +119,8 @@ internal static partial class SvgChart
     private static AreaSeries Band(Series series, OxyColor fill)
     {
         var area = new AreaSeries { Fill = fill, Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, StrokeThickness = 0 };
-        foreach ((double x, double low, double high) in series.X.Zip(series.Y, series.Upper ?? series.Y).Where(
-            p => double.IsFinite(p.Second + p.Third)))
+        foreach ((double x, double low, double high) in series.X.Zip(series.Y, series.Upper ?? series.Y)
+            .Where(p => double.IsFinite(p.Second + p.Third)))
         {
             area.Points.Add(new DataPoint(x, low));
             area.Points2.Add(new DataPoint(x, high));

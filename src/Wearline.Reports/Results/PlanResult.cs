@@ -83,8 +83,8 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
 
     private Paragraph Policies()
     {
-        UnitPlan[] rules = [.. plan.Units.Where(unit => unit.Policy is not null).DistinctBy(
-            unit => (unit.Policy, unit.Interval, unit.PreventiveThreshold))];
+        UnitPlan[] rules = [.. plan.Units.Where(unit => unit.Policy is not null)
+            .DistinctBy(unit => (unit.Policy, unit.Interval, unit.PreventiveThreshold))];
         return new Paragraph(rules switch
         {
             [{ Interval: null }] =>

@@ -141,9 +141,9 @@ public sealed class Fit<TModel>
     private OrderedDictionary<string, Estimate> EstimateParameters()
     {
         Coordinates coordinates = Law.Coordinates;
+        Domain DomainOf(int i) => coordinates.Parameters[i].Domain;
         Estimate[] estimates = DeltaMethod.Propagate(
-            Law, coordinates.ValuesAt, coordinates.ValuesAt(Law.Center), i =>
-                coordinates.Parameters[i].Domain, Confidence, DeltaMethod.SmoothStep);
+            Law, coordinates.ValuesAt, coordinates.ValuesAt(Law.Center), DomainOf, Confidence, DeltaMethod.SmoothStep);
         return new(coordinates.Parameters.Zip(estimates, (parameter, estimate) => KeyValuePair.Create(parameter.Name, estimate)));
     }
 

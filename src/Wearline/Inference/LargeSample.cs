@@ -34,8 +34,7 @@ internal static class LargeSample
 
     /// <summary>
     /// Steps on the slope of the whole loss with the curvature of the sample, scaled by <paramref name="growth"/>, the ratio of their
-    /// sizes;
-    /// then one step on the whole loss's own curvature. Null if the sample proves a poor guide.
+    /// sizes; then one step on the whole loss's own curvature. Null if the sample proves a poor guide.
     /// </summary>
     public static (ParameterLaw Law, double LogLikelihood)? BySlopes(
         ParameterLaw sample, double growth, Func<double[], double> loss, double degreesOfFreedom)

@@ -38,8 +38,8 @@ public sealed record Costs
     private bool IsHidden => Regime == FailureRegime.Hidden;
 
     /// <summary>
-    /// The advice of every policy that these costs allow, cheapest first. A policy that cannot be costed is left out, with a note on the
-    /// rest.
+    /// The advice of every policy that these costs allow, cheapest first.
+    /// A policy that cannot be costed is left out, with a note on the rest.
     /// </summary>
     /// <param name="model">A lifetime law, or any model with a time to failure.</param>
     /// <param name="threshold">For a wear process, the level at which a unit has failed.</param>

@@ -39,8 +39,8 @@ public sealed class Analysis
         Checks = [.. Residuals.Run(), .. onLife.OfType<Check>()];
 
         // The saved model carries the failed checks on its form, which hold whatever threshold it is later used with.
-        Best = choice.Best.WithConfidence(options.Confidence).WithNotes(
-            Checks.Except(onLife).Where(c => !c!.Passed).Select(c => c!.AsNote()));
+        IEnumerable<Check> failed = Checks.Where(check => !check.Passed && !onLife.Contains(check));
+        Best = choice.Best.WithConfidence(options.Confidence).WithNotes(failed.Select(check => check.AsNote()));
         Life = Best.Select(process => process.TimeToReach(threshold));
         Forecast = FleetForecast.Of(Best, readings, threshold, options.Horizon ?? survey.MedianGap);
         Policies = options.Costs.Compare(Best, threshold);

@@ -159,21 +159,35 @@ public sealed class RedundantSystem : IDescribed, IHasLifetime
             return new StructureLifetime(Structure, Part.TimeToFailure);
         }
 
-        return Part is not MarkovComponent part ? null
-            : Structure.Kind != StructureKind.SeriesOfParallel ? SystemChain.OfParts(part, Structure)
-            : SystemChain.OfCounts(part, k, k) is Lifetime block ? new StructureLifetime(SystemStructure.KOutOfN(1, n / k), block)
-            : null;
+        if (Part is not MarkovComponent part)
+        {
+            return null;
+        }
+        if (Structure.Kind != StructureKind.SeriesOfParallel)
+        {
+            return SystemChain.OfParts(part, Structure);
+        }
+
+        // Blocks are independent, and the first to go down ends the series.
+        return SystemChain.OfCounts(part, k, k) is Lifetime block ? new StructureLifetime(SystemStructure.KOutOfN(1, n / k), block) : null;
     }
 
-    private NotEstimableException NoLife() => new(IsApproximated
-        ? "The mean score of a part never reaches k/n, so this system fails only by a rare run of bad luck, and its life has no "
-            + "normal limit."
-        : (Part is MarkovComponent
-            ? $"The exact life of this system needs more than {SystemChain.MostStates} states. "
-            : "With a fixed repair time there is no exact life; repair_stages=10 with a repair_rate comes near it. ")
-        + (Structure.Kind == StructureKind.KOutOfN
+    private NotEstimableException NoLife()
+    {
+        if (IsApproximated)
+        {
+            return new(
+                "The mean score of a part never reaches k/n, so this system fails only by a rare run of bad luck, and its life has no "
+                + "normal limit.");
+        }
+        string cause = Part is MarkovComponent
+            ? $"The exact life of this system needs more than {SystemChain.MostStates} states."
+            : "With a fixed repair time there is no exact life; repair_stages=10 with a repair_rate comes near it.";
+        string remedy = Structure.Kind == StructureKind.KOutOfN
             ? "For many parts, use the normal limit (--law normal)."
-            : "Its availability can still be found."));
+            : "Its availability can still be found.";
+        return new($"{cause} {remedy}");
+    }
 }
 
 /// <summary>Which law of a system's life is meant.</summary>

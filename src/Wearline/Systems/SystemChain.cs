@@ -27,8 +27,8 @@ internal static class SystemChain
     public static Lifetime? OfParts(MarkovComponent part, SystemStructure structure)
     {
         IEnumerable<(int[], double)> Moves(int[] states) => states.SelectMany((state, i) =>
-            part.Chain.Jumps.Where(jump => jump.From == state).Select(
-                jump => ((int[])[.. states[..i], jump.To, .. states[(i + 1)..]], jump.Rate)));
+            part.Chain.Jumps.Where(jump => jump.From == state)
+                .Select(jump => ((int[])[.. states[..i], jump.To, .. states[(i + 1)..]], jump.Rate)));
         return structure.PartCount > 200
             ? null
             : Explore(

@@ -18,7 +18,8 @@ internal sealed class AvailabilityResult : IResult
     public AvailabilityResult(Fit<RedundantSystem> system, double[]? times, double level)
     {
         this.system = system;
-        Estimate[] window = system.EstimateAll(model => model.Window(level) is var w ? [w.From, w.To, w.Width] : [], _ => Domain.Positive);
+        static double[] Figures(FailureWindow span) => [span.From, span.To, span.Width];
+        Estimate[] window = system.EstimateAll(model => Figures(model.Window(level)), _ => Domain.Positive);
         Window = new WindowEstimate(level, window[0], window[1], window[2]);
         At = Points(times ?? ReliabilityPoint.UsualTimes(system.Model.Part.TimeToFailure));
         LongRun = Points([double.PositiveInfinity])[0];

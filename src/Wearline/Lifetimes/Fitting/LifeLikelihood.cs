@@ -24,8 +24,8 @@ internal sealed class LifeLikelihood
             ? [.. records.Records.Index().Where(pair => pair.Item.Count > 0)
                 .Select(pair => (pair.Item, Array.ConvertAll(factors, factor => records.Covariate(factor.Name, pair.Index))))]
             : [.. records.Records.Where(record => record.Count > 0).GroupBy(record => (record.Lower, record.Upper, record.Entry))
-                .OrderBy(same => same.Key).Select(
-                    same => (same.First() with { Count = same.Sum(one => one.Count) }, Array.Empty<double>()))];
+                .OrderBy(same => same.Key)
+                .Select(same => (same.First() with { Count = same.Sum(one => one.Count) }, Array.Empty<double>()))];
         if (records.FailureCount == 0)
         {
             throw new NotEstimableException(
@@ -71,8 +71,8 @@ internal sealed class LifeLikelihood
                 "Every unit's time equals its entry age, so none was observed for any time. Check both columns.");
         }
 
-        double best = shape ?? Grid.Logarithmic(0.25, 32, 15).Where(k => Exposure(k) > 1e-200).MaxBy(
-            k => (failures * Math.Log(k / Exposure(k))) + (k * logAges));
+        double best = shape ?? Grid.Logarithmic(0.25, 32, 15).Where(k => Exposure(k) > 1e-200)
+            .MaxBy(k => (failures * Math.Log(k / Exposure(k))) + (k * logAges));
         return (best, oldest * Math.Pow(Exposure(best), 1 / best));
     }
 

@@ -50,10 +50,10 @@ public static class LifetimeModels
         options ??= new LifetimeOptions();
         Func<double, double, Lifetime> start = Array.Find(Laws, law => law.Name == name).Start
             ?? throw new InputException($"There is no lifetime law '{name}' to fit. Choose {Words.List(Names, 20, "or")}.");
-        StressFactor[] factors =
-            [.. options.Covariates.SelectMany(factor => records.Categories.TryGetValue(factor.Name, out string[]? marks)
+        IEnumerable<StressFactor> Expanded(StressFactor factor) => records.Categories.TryGetValue(factor.Name, out string[]? marks)
             ? marks.Select(mark => new StressFactor(mark) { Reference = 0 })
-            : [factor])];
+            : [factor];
+        StressFactor[] factors = [.. options.Covariates.SelectMany(Expanded)];
         var likelihood = new LifeLikelihood(records, factors);
         (double shape, double scale) = likelihood.RoughWeibull(name == "exponential" ? 1 : null);
         Coordinates plain = Plan(((IDescribed)start(shape, scale)).Spec, scale, records, factors, options);

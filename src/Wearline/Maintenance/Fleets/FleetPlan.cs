@@ -102,8 +102,8 @@ public sealed class FleetPlan
     {
         IEnumerable<int> due = Enumerable.Range(0, plans.Length)
             .Where(i => plans[i].Action == NextAction.ReplaceFailed || plans[i].DeferralLoss is not null)
-            .OrderByDescending(i => plans[i].DeferralLoss / plans[i].Cost ?? double.PositiveInfinity).ThenBy(
-                i => plans[i].Unit, StringComparer.Ordinal);
+            .OrderByDescending(i => plans[i].DeferralLoss / plans[i].Cost ?? double.PositiveInfinity)
+            .ThenBy(i => plans[i].Unit, StringComparer.Ordinal);
         double? left = Options.Budget * (1 + 1e-12);
         foreach ((int place, int i) in due.ToArray().Index())
         {

@@ -121,7 +121,7 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
                 SimulationError = error,
                 Bound = best.Bound,
             }
-            : new RunToFailure(never, $"Inspections and replacements cost as much as the "
+            : new RunToFailure(never, "Inspections and replacements cost as much as the "
                 + $"{(DowntimeCost is null ? "failures" : "downtime")} that they would prevent, or more.");
     }
 

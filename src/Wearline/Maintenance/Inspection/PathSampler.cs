@@ -94,8 +94,8 @@ internal sealed class PathSampler
     }
 
     private bool CanFall(UnitOutlook pilot) => Enumerable.Range(0, 1 + (2000 / spans.Length))
-        .Select(index => PilotPath(pilot, index)).Any(
-            path => path.Zip(path.Skip(1)).Any(pair => pair.Second < pair.First - (1e-12 * limit)));
+        .Select(index => PilotPath(pilot, index))
+        .Any(path => path.Zip(path.Skip(1)).Any(pair => pair.Second < pair.First - (1e-12 * limit)));
 
     // Second differences remove each unit's own rate, and their median size ignores jumps.
     private double[] MeasureVariances(UnitOutlook pilot)

@@ -10,17 +10,12 @@ internal static class ChartDesign
     public static ControlChart Of(int m, int n, ChartOptions options)
     {
         bool ranked = options.Kind is ChartKind.Precedence or ChartKind.WeightedPrecedence or ChartKind.Exceedance;
-        int targets = new[] { options.FalseAlarmRate, options.RunLength, options.Limit }.Count(target => target is not null);
-        string? fault = targets > 1 ? "Give only one of the false-alarm rate, the run length and the limit."
-            : options.Kind == ChartKind.Combined && targets > 0 ? "The rules of a combined chart settle its false alarms; drop the target."
-            : options.Kind != ChartKind.Combined && options.Rules.Count > 0 ? "Only a combined chart has rules."
-            : options.Randomised
-                && (options.Limit is not null || options.Kind == ChartKind.Combined) ? "A given limit cannot be randomised."
-            : !ranked && options.Rank is not null ? $"A {Words.Of(options.Kind)} chart has no rank. Drop it, or choose a precedence chart."
-            : ranked && options is { Rank: null, Limit: not null } ? "A limit for this chart needs the rank that goes with it."
-            : null;
-        return fault is not null ? throw new InputException(fault)
-            : Meeting(RankScore.For(options.Kind, m, n, options.Rank ?? (ranked ? BestRank(m, n, options) : 0), options.Rules), options);
+        if (Contradiction(options, ranked) is string fault)
+        {
+            throw new InputException(fault);
+        }
+        int rank = options.Rank ?? (ranked ? BestRank(m, n, options) : 0);
+        return Meeting(RankScore.For(options.Kind, m, n, rank, options.Rules), options);
     }
 
     /// <summary>The least limit whose in-control average run length reaches the target, or null if even the highest falls short.</summary>
@@ -47,6 +42,19 @@ internal static class ChartDesign
 
         double limit = law.Values[Roots.FirstHolding(index => Reaches((int)index), low, high)];
         return new ControlChart(score, law, limit, randomised ? ChanceFor(new ControlChart(score, law, limit, 1), target, seed) : 0);
+    }
+
+    private static string? Contradiction(ChartOptions options, bool ranked)
+    {
+        int targets = new[] { options.FalseAlarmRate, options.RunLength, options.Limit }.Count(target => target is not null);
+        bool combined = options.Kind == ChartKind.Combined;
+        return targets > 1 ? "Give only one of the false-alarm rate, the run length and the limit."
+            : combined && targets > 0 ? "The rules of a combined chart settle its false alarms; drop the target."
+            : !combined && options.Rules.Count > 0 ? "Only a combined chart has rules."
+            : options.Randomised && (options.Limit is not null || combined) ? "A given limit cannot be randomised."
+            : !ranked && options.Rank is not null ? $"A {Words.Of(options.Kind)} chart has no rank. Drop it, or choose a precedence chart."
+            : ranked && options is { Rank: null, Limit: not null } ? "A limit for this chart needs the rank that goes with it."
+            : null;
     }
 
     private static double ChanceFor(ControlChart chart, double target, long seed)

@@ -25,9 +25,11 @@ public sealed class ControlChart
             "The limit",
             $"above {Words.Number(law.Values[0])} and at most {Words.Number(law.Values[^1])}");
         (Limit, Boundary) = (first < law.Values.Length ? law.Values[first] : double.PositiveInfinity, law.Values[first - 1]);
-        ways = new(() => new SignalGraph(score, Limit, boundaryChance > 0 ? Boundary : Limit) is var graph
-            ? (graph, RunLengthTail.Of(graph))
-            : default);
+        ways = new(() =>
+        {
+            var graph = new SignalGraph(score, Limit, boundaryChance > 0 ? Boundary : Limit);
+            return (graph, RunLengthTail.Of(graph));
+        });
     }
 
     /// <summary>The statistic.</summary>

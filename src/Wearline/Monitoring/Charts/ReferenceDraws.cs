@@ -33,8 +33,8 @@ internal sealed class ReferenceDraws
             Tails u = Tails.FromLogOdds(lowest + (index * step));
             Tails v = shift.Apply(u);
             double beyond = index == 0 && !IsEndless(b / vanishing) ? -Elementary.LogComplement(-(b - vanishing) * step) : 0;
-            double signal = Enumerable.Range(c, n - c + 1).Aggregate(
-                double.NegativeInfinity, (sum, k) => Elementary.LogAdd(sum, LogBinomial(n, k, v)));
+            double signal = Enumerable.Range(c, n - c + 1)
+                .Aggregate(double.NegativeInfinity, (sum, k) => Elementary.LogAdd(sum, LogBinomial(n, k, v)));
             return (logScale + beyond + (b * u.LogLower) + ((m - b + 1) * u.LogUpper), signal, LogBinomial(n, c - 1, v));
         }
 

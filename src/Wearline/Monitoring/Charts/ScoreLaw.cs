@@ -15,7 +15,14 @@ internal sealed record ScoreLaw(double[] Values, double[] Masses)
 
     public double Mean => Values.Zip(Masses, (value, mass) => value * mass).Sum();
 
-    public double Variance => Mean is var mean ? Values.Zip(Masses, (value, mass) => (value - mean) * (value - mean) * mass).Sum() : 0;
+    public double Variance
+    {
+        get
+        {
+            double mean = Mean;
+            return Values.Zip(Masses, (value, mass) => (value - mean) * (value - mean) * mass).Sum();
+        }
+    }
 
     /// <summary>
     /// Walks through the pooled lives in order. With x reference and y new lives to come, the next is new with probability

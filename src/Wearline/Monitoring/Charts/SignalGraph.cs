@@ -150,8 +150,8 @@ internal sealed class SignalGraph
         for (int cell = 0; cell < Depth; cell++)
         {
             Tails hazard = hazards[cell];
-            double[] terms = [.. Enumerable.Range(0, n + 1).SelectMany(
-                left => Enumerable.Range(0, left + 1).Select(ending => ReferenceDraws.LogBinomial(left, ending, hazard)))];
+            double[] terms = [.. Enumerable.Range(0, n + 1)
+                .SelectMany(left => Enumerable.Range(0, left + 1).Select(ending => ReferenceDraws.LogBinomial(left, ending, hazard)))];
             foreach (Edge edge in levels[cell])
             {
                 logs[edge.To] = Elementary.LogAdd(logs[edge.To], logs[edge.From] + terms[edge.Term]);

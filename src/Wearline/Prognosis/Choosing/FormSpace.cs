@@ -39,9 +39,11 @@ internal sealed class FormSpace
         : [Trend.Linear, Trend.Power, Trend.Exponential];
 
     // Over a narrow range of levels every transform is a straight line.
+    private bool LevelsSpreadWidely =>
+        survey is { Lowest: > 0, StepCount: >= 12 } && survey.Highest > 1.2 * survey.Lowest && !(given.NewLevel <= 0);
+
     private LevelTransform[] Transforms => given.Transform is LevelTransform transform ? [transform]
-        : survey is { Lowest: > 0, StepCount: >= 12 } && survey.Highest > 1.2 * survey.Lowest
-            && !(given.NewLevel <= 0) ? Enum.GetValues<LevelTransform>()
+        : LevelsSpreadWidely ? Enum.GetValues<LevelTransform>()
         : [LevelTransform.None];
 
     /// <summary>Each family in its simplest form, and with a power trend.</summary>

@@ -41,8 +41,8 @@ internal sealed class ForecastSurface
     }
 
     private double[][] LogQuantiles(Lifetime[] lives) =>
-        [.. new LifeBlock(lives).Remaining(0).Select(
-            one => new[] { one.P05, one.P50, one.P95 }.Select(t => Math.Log(t / typicalLife)).ToArray())];
+        [.. new LifeBlock(lives).Remaining(0)
+            .Select(one => new[] { one.P05, one.P50, one.P95 }.Select(t => Math.Log(t / typicalLife)).ToArray())];
 
     private double[][] Exact((double X, double Y)[] points, int outputs, Func<Lifetime[], double[][]> figures)
     {

@@ -37,16 +37,16 @@ public static class PathMethod
         ModelSpec start = effects.Aggregate(
             new ModelSpec("lognormal").With("mu", logs.Average()).With("sigma", 0.5), (spec, e) => spec.With(e.Name, 0.0));
         (ParameterLaw law, _) = MaximumLikelihood.Fit(
-            new Coordinates(start, [.. own, .. effects]), spec =>
-                lives.Sum(life => life.LogLikelihood(spec, effects)), logs.Length - 1 - factors.Count);
+            new Coordinates(start, [.. own, .. effects]),
+            spec => lives.Sum(life => life.LogLikelihood(spec, effects)),
+            logs.Length - 1 - factors.Count);
         ModelSpec fitted = effects.Aggregate(law.Coordinates.SpecAt(law.Center), (spec, effect) => spec.With(effect.Name, null));
         var marginal =
             new ParameterLaw(new Coordinates(fitted, own), law.Center[..2], [law.Factor[0][..2], law.Factor[1][..2]], law.DegreesOfFreedom);
         var note = new Note(
             Name,
             $"{Words.Count(logs.Length, "pseudo failure time")} came from {curves.Shape.Name} curves; {lives.Length - logs.Length} that "
-            + $"never cross were censored, and "
-            + $"{survey.UnitsWithSteps - curves.Lines.Count + readings.Units.Count - survey.UnitsWithSteps} units "
+            + $"never cross were censored, and {readings.Units.Count - curves.Lines.Count} units "
             + "gave no curve. The intervals ignore the error of each curve.");
         return Inference.Fit.Of<Lognormal>(marginal, ProcessFitter.EvidenceOf(readings, survey, null, isComposite: false, [note]));
     }

@@ -26,9 +26,8 @@ public sealed class ShortGapReplacement(double replacementCost, double repairCos
             return byCount is Optimum ? new RunToFailure(byCount.CostRate, "No repair buys enough time to be worth its cost.") : byCount;
         }
 
-        double threshold = process.Law is EmpiricalLaw
-            ? BestStep(process) is var (above, upTo) ? (above + upTo) / 2
-            : 0 : Scan(process, count);
+        static double Middle((double Above, double UpTo) step) => (step.Above + step.UpTo) / 2;
+        double threshold = process.Law is EmpiricalLaw ? Middle(BestStep(process)) : Scan(process, count);
         return At(model, threshold, CostRate(process, threshold));
     }
 

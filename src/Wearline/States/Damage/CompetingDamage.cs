@@ -61,9 +61,9 @@ public sealed class CompetingDamage : IInspectable
 
     internal double[] Parameters => [.. Wear.Rates, .. Crack.Rates, Coupling];
 
-    private Generator Generator =>
-        new(States.Count, Moves.Select(
-            move => new Jump(move.From, move.To, move.Factors.Aggregate(1.0, (rate, i) => rate * Parameters[i]))));
+    private Generator Generator => new(
+        States.Count,
+        Moves.Select(move => new Jump(move.From, move.To, move.Factors.Aggregate(1.0, (rate, i) => rate * Parameters[i]))));
 
     /// <summary>Fits the five rates and, if the mechanisms are <paramref name="dependent"/>, the coupling.</summary>
     /// <exception cref="NotEstimableException">The records cannot identify a parameter; the message names it.</exception>

@@ -52,7 +52,7 @@ public sealed class StagedDamage : IInspectable
     internal static StagedDamage Read(SpecReader spec)
     {
         IEnumerable<string> names = Enumerable.Range(0, StateNames.Most).Select(RateName).TakeWhile((name, i) => i == 0 || spec.Has(name));
-        return new StagedDamage([.. names.Select(name => spec.Number(name))]).InspectedEvery(
-            spec.Number("period", double.PositiveInfinity));
+        return new StagedDamage([.. names.Select(name => spec.Number(name))])
+            .InspectedEvery(spec.Number("period", double.PositiveInfinity));
     }
 }

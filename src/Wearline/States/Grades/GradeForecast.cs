@@ -92,8 +92,12 @@ public sealed class GradeForecast
         int CohortOf(LastSeen unit)
         {
             double lag = Require.Finite(AsOf ?? unit.Time, "--as-of") - unit.Time;
-            Require.That(
-                lag >= 0, AsOf ?? 0, "--as-of", lag >= 0 ? "" : $"no earlier than the last grade, at {panel.Units.Max(u => u.Time)}");
+            if (!(lag >= 0))
+            {
+                throw new InputException(
+                    $"--as-of must be no earlier than the last grade, at {Words.Exact(panel.Units.Max(one => one.Time))}; "
+                    + $"got {Words.Exact(AsOf ?? 0)}.");
+            }
             LastSeen key = unit with { Unit = "", Time = lag };
             found.TryAdd(key, new Cohort(unit, lag), out int index);
             found.GetAt(index).Value.Size++;

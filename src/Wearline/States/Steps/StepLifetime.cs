@@ -11,7 +11,14 @@ internal sealed class StepLifetime(StepLaw law, double step) : Lifetime
     public override double FailureProbability => law.FailureProbability;
 
     // The cubics' areas telescope to the slope at time 0, which is 0 unless the first step can fail.
-    public override double Mean => step * (law.Mean - 0.5 - (Piece(0) is var first ? Math.Exp(first.LogMass) * first.Start / 12 : 0));
+    public override double Mean
+    {
+        get
+        {
+            (double logMass, double slope, _) = Piece(0);
+            return step * (law.Mean - 0.5 - (Math.Exp(logMass) * slope / 12));
+        }
+    }
 
     protected internal override double TypicalTime => double.IsFinite(Mean) ? Mean : step;
 
@@ -37,8 +44,11 @@ internal sealed class StepLifetime(StepLaw law, double step) : Lifetime
     /// <summary>The cubic from 0 to 1 with slopes a and b at its ends.</summary>
     private static double Done(double s, double a, double b) => s * ((a * (1 - s) * (1 - s)) + (s * (3 - (2 * s) - (b * (1 - s)))));
 
-    private (double Whole, double Part) Split(double time) =>
-        Math.Min(time / step, 1e300) is var steps ? (Math.Floor(steps), steps - Math.Floor(steps)) : default;
+    private (double Whole, double Part) Split(double time)
+    {
+        double steps = Math.Min(time / step, 1e300);
+        return (Math.Floor(steps), steps - Math.Floor(steps));
+    }
 
     /// <summary>
     /// The chance of failing within a step, and the slopes at its ends: harmonic means with its neighbours, over its own.

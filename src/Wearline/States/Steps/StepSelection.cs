@@ -72,8 +72,8 @@ public sealed class StepSelection
         else if (search == CovariateSearch.Stepwise)
         {
             Improve(chosen => all.GroupBy(k => fitter.Candidates[k].Covariate).Select(chosen.Union));
-            Improve(chosen => all.OrderBy(k => fitter.Candidates[k].Transition).Select(
-                k => chosen.Contains(k) ? chosen.Except([k]) : chosen.Append(k)));
+            Improve(chosen => all.OrderBy(k => fitter.Candidates[k].Transition)
+                .Select(k => chosen.Contains(k) ? chosen.Except([k]) : chosen.Append(k)));
         }
     }
 
@@ -90,8 +90,8 @@ public sealed class StepSelection
     private SelectionStep Describe(int[] chosen)
     {
         string[] On(int transition) =>
-            [.. chosen.Select(k => fitter.Candidates[k]).Where(e => e.Transition == transition).Select(
-                e => data.Covariates.Names[e.Covariate])];
+            [.. chosen.Select(k => fitter.Candidates[k]).Where(e => e.Transition == transition)
+                .Select(e => data.Covariates.Names[e.Covariate])];
         return new SelectionStep([.. Enumerable.Range(0, data.Graph.Count).Select(On)], fitter.Aic(chosen));
     }
 
