@@ -1,3 +1,4 @@
+using System.Globalization;
 using Wearline.Maintenance;
 using Wearline.Prognosis;
 
@@ -7,11 +8,26 @@ namespace Wearline.Reports;
 public static class HtmlReport
 {
     /// <summary>The page's text.</summary>
-    public static string Render(Analysis analysis) => HtmlRenderer.Render(new AnalysisResult(analysis));
+    public static string Render(Analysis analysis) => Page(() => new AnalysisResult(analysis));
 
     /// <summary>The page for failure records.</summary>
-    public static string Render(LifetimeAnalysis analysis) => HtmlRenderer.Render(new LifetimeAnalysisResult(analysis));
+    public static string Render(LifetimeAnalysis analysis) => Page(() => new LifetimeAnalysisResult(analysis));
 
     /// <summary>The page for a fleet's plan.</summary>
-    public static string Render(FleetPlan plan) => HtmlRenderer.Render(new PlanResult(plan, []));
+    public static string Render(FleetPlan plan) => Page(() => new PlanResult(plan, []));
+
+    // The page is in English, so its numbers take a decimal point whatever the caller's locale.
+    private static string Page(Func<IResult> result)
+    {
+        CultureInfo callers = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        try
+        {
+            return HtmlRenderer.Render(result());
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = callers;
+        }
+    }
 }

@@ -37,7 +37,7 @@ internal record FitResult : IResult
         where TModel : class => new(fit.Select(model => (object)model));
 
     public virtual Document Describe() => new(
-        $"Fit of a {Description}",
+        $"Fit of {Article(Description)}",
         $"Fitted {Article(Description)} to {Words.Count(ReadingCount, "reading")} of {Words.Count(UnitCount, "unit")}.",
         [ParameterTable(), Quality()]);
 
