@@ -5,10 +5,10 @@ namespace Wearline.Populations;
 /// <summary>Seeded averages that do not depend on the number of threads.</summary>
 internal static class Simulation
 {
-    public static Estimate Mean(int runs, long seed, Func<Random, double> one)
+    public static Estimate Mean(int runs, long seed, Func<Random, double> one, double confidence = 0.95)
     {
         double[] values = Chunks.Map(Require.AtLeast(runs, 2, "The number of runs"), run => one(new RandomStream(seed, run)));
-        double critical = Significance.CriticalValue(0.95, runs - 1);
+        double critical = Significance.CriticalValue(confidence, runs - 1);
         return DeltaMethod.Interval(values.Mean(), values.StandardDeviation() / Math.Sqrt(runs), critical, Domain.Real);
     }
 

@@ -62,7 +62,7 @@ internal sealed class SearchCommand : WearlineCommand
 
         laws = call.Get(weights)?.Where(weight => weight > 0).Select(WeightLaw.Constant).ToArray()
             ?? (call.Get(items) is int many ? [.. Enumerable.Repeat(laws[0], many)] : laws);
-        var terms = new SearchSimulation { Runs = count, Seed = call.Seed(seed) };
+        var terms = new SearchSimulation { Runs = count, Seed = call.Seed(seed), Confidence = Confidence(call) };
         return new SearchResult(chosen, cost, list ? MoveToFront.Simulate(laws, terms) : MoveToRoot.Simulate(laws, terms));
     }
 

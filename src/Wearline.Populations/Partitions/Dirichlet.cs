@@ -63,10 +63,13 @@ public static class Dirichlet
     // trigamma(x) - 1/x.
     private static double TrigammaExcess(double x) => x > 1e4 ? (0.5 + (1 / (6 * x))) / (x * x) : GammaFunctions.Trigamma(x) - (1 / x);
 
-    private static Estimate WithVariance(double theta, double variance, double confidence) => double.IsFinite(theta)
-        ? DeltaMethod.Interval(
-            theta, Math.Sqrt(variance) / theta, Significance.CriticalValue(confidence), Domain.Positive)
-        : new Estimate(theta, theta);
+    private static Estimate WithVariance(double theta, double variance, double confidence)
+    {
+        double critical = Significance.CriticalValue(Require.Confidence(confidence));
+        return double.IsFinite(theta)
+            ? DeltaMethod.Interval(theta, Math.Sqrt(variance) / theta, critical, Domain.Positive)
+            : new Estimate(theta, theta);
+    }
 
     private static double FromStick(IReadOnlyList<IReadOnlyList<double>> partitions, int k, bool byMoments)
     {

@@ -23,7 +23,7 @@ public sealed record Roc(Estimate Area, RocPoint Best, IReadOnlyList<RocPoint> C
     {
         int n1 = Require.AtLeast(positives.Count, 1, "The number of positives");
         int n0 = Require.AtLeast(negatives.Count, 1, "The number of negatives");
-        double critical = Significance.CriticalValue(confidence);
+        double critical = Significance.CriticalValue(Require.Confidence(confidence));
 
         // A value's rank among all, less its rank in its class, counts the other class below it.
         double[] ranks = Ranking.Of(positives.Concat(negatives));

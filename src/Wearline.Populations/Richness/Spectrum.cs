@@ -40,7 +40,7 @@ public sealed class Spectrum
     {
         double chance = (double)this[1] / Individuals;
         double error = Math.Sqrt((this[1] * (1 - chance)) + (2.0 * this[2])) / Individuals;
-        double reach = error * Significance.CriticalValue(confidence);
+        double reach = error * Significance.CriticalValue(Require.Confidence(confidence));
 
         // With no singleton, or nothing else, that error is 0; the binomial bound for no event in so many trials stands in.
         double least = -Math.Log((1 - confidence) / 2) / Individuals;

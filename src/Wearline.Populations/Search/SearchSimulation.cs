@@ -17,6 +17,8 @@ public sealed record SearchSimulation
     /// <summary>The same seed gives the same result.</summary>
     public long Seed { get; init; } = 1;
 
+    internal double Confidence { get; init; } = 0.95;
+
     /// <summary>
     /// <paramref name="build"/> takes the order of the items, and gives the function that serves a request and returns its cost.
     /// </summary>
@@ -25,7 +27,7 @@ public sealed record SearchSimulation
         double work =
             (double)Require.AtLeast(laws.Count, 1, "The number of items") * Runs * Require.AtLeast(Requests, 1, "The number of requests");
         Require.That(work <= 1e11, work, "Items times runs times requests", "at most 1e11");
-        return Simulation.Mean(Runs, Seed, random =>
+        double MeanCost(Random random)
         {
             double[] shares = WeightLaw.DrawShares(laws, random);
 
@@ -36,6 +38,7 @@ public sealed record SearchSimulation
             double[] running = Array.ConvertAll(shares, share => total += share);
             int Wanted() => Sorted.CountBelow(running, random.NextDouble() * total);
             return Enumerable.Range(0, Requests).Average(_ => request(Wanted()));
-        });
+        }
+        return Simulation.Mean(Runs, Seed, MeanCost, Confidence);
     }
 }

@@ -111,4 +111,13 @@ public class InspectionTests
         Assert.Equal(all.Select(advice => advice.CostRate.Value).Order(), all.Select(advice => advice.CostRate.Value));
         Assert.Single(all.Select(advice => advice.Failures).Distinct());
     }
+
+    [Fact]
+    public void Advise_SimulatedCheck_HasTheLevelThatWasAskedFor()
+    {
+        Node check = Tool.Json(
+            "policy", "inspect", "gamma-process(shape_rate=2, scale=0.5)", "--threshold", "10", "--inspection-cost", "1",
+            "--preventive-cost", "10", "--failure-cost", "50", "--confidence", "0.5")["simulated_cost_rate"];
+        Near.Relative(0.6745, (check["upper"] - check["value"]) / check["se"], 1e-3);
+    }
 }

@@ -67,6 +67,21 @@ public sealed class PopulationCommandTests : IDisposable
     }
 
     [Fact]
+    public void Intervals_ConfidenceGivenInPercent_IsRefused()
+    {
+        Assert.Throws<InputException>(() => Roc.Of([2, 4, 5], [1, 3], confidence: 95));
+        Assert.Throws<InputException>(() => Dirichlet.Fit([[0.2, 0.3, 0.5]], confidence: 95));
+        Assert.Throws<InputException>(() => Spectrum.OfCounts([1, 1, 2, 5]).GoodTuring(confidence: 95));
+    }
+
+    [Fact]
+    public void Search_Simulated_HasTheLevelThatWasAskedFor()
+    {
+        Node mean = Tool.Json("populations", "search", "--weights", "5,3,1", "--simulate", "500", "--confidence", "0.5")["simulated"];
+        Near.Relative(0.675, (mean["upper"] - mean["value"]) / mean["se"], 1e-3);
+    }
+
+    [Fact]
     public void Spearman_TinyUnits_GiveTheSameRho() =>
         Near.Relative(0.8, Spearman.Of([1e-20, 2e-20, 3e-20, 4e-20], [1, 3, 2, 4]).Rho, 1e-12);
 

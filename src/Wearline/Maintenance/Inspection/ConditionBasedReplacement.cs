@@ -84,7 +84,7 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
             PreventiveThreshold = always ? new Estimate(process.Model.Start) : advice.PreventiveThreshold,
             Current = advice.Current is { } current ? current with { PreventiveThreshold = currentThreshold ?? threshold } : null,
             Curve = outcome is Optimum ? intervals => [.. intervals.Select(t => new Estimate(solver.Sketch(t, best.Margin)))] : null,
-            SimulatedCostRate = outcome is Optimum { SimulationError: null } ? Check(solver.Wear, best) : null,
+            SimulatedCostRate = outcome is Optimum { SimulationError: null } ? Check(solver.Wear, best, process.Confidence) : null,
         };
     }
 
@@ -98,10 +98,10 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
             : solver.Evaluate(Require.Positive(interval, "The inspection interval"), solver.Wear.MarginAt(level));
     }
 
-    internal Estimate Simulate(InspectedWear wear, double interval, double margin, int units)
+    internal Estimate Simulate(InspectedWear wear, double interval, double margin, int units, double confidence = 0.95)
     {
         (InspectionCycle cycle, double error) = new InspectionSimulation(wear, Seed).At(interval, margin, units, Cost);
-        return DeltaMethod.Interval(Cost(cycle) / cycle.Length, error, Gaussian.Quantile(0.975), Domain.Real);
+        return DeltaMethod.Interval(Cost(cycle) / cycle.Length, error, Significance.CriticalValue(confidence), Domain.Real);
     }
 
     internal double Cost(InspectionCycle cycle) => (InspectionCost * cycle.Inspections) + (PreventiveCost * cycle.Preventive)
@@ -130,10 +130,10 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
             + "threshold.");
 
     // A short simulation can check the integrals only if it meets some failures.
-    private Estimate? Check(InspectedWear wear, InspectionSetting best)
+    private Estimate? Check(InspectedWear wear, InspectionSetting best, double confidence)
     {
         int units = SimulatedUnits / 10;
-        return best.FailureProbability * units >= 5 ? Simulate(wear, best.Interval, best.Margin, units) : null;
+        return best.FailureProbability * units >= 5 ? Simulate(wear, best.Interval, best.Margin, units, confidence) : null;
     }
 
     private InspectionSolver Solver(WearProcess process, double threshold) => InspectionSolver.For(this, Inspect(process, threshold));
