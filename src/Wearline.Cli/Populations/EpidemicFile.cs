@@ -25,7 +25,10 @@ internal sealed class EpidemicFile
         driver = table.Pick(ForcingRole, forcing, column => column.IsNumeric, time, counts);
         months = time.Filled();
         (double Month, double Value)[] samples = [.. months.Zip(driver.Numbers()).Where(row => !double.IsNaN(row.Second)).Order()];
-        Forcing = new Forcing(samples.Select(row => row.Month), samples.Select(row => row.Value));
+        Forcing = samples.Length >= 2
+            ? new Forcing(samples.Select(row => row.Month), samples.Select(row => row.Value))
+            : throw new InputException(
+                $"{table.Name}: {driver.Title} needs at least two values. Fill it in, or name another with --forcing.");
     }
 
     public Forcing Forcing { get; }

@@ -18,7 +18,7 @@ internal sealed class RocCommand : WearlineCommand
     protected override IResult Run(Invocation call)
     {
         Table data = table.Read(call);
-        Column groups = data.Pick(SampleColumns.Group, call.Get(group), column => column.Labels().Names.Count == 2);
+        Column groups = data.Pick(SampleColumns.Group, call.Get(group), column => !column.IsNumeric || column.Labels().Names.Count == 2);
         Column values = data.Pick(new(value.Name, "the marker", "value", "marker"), call.Get(value), column => column.IsNumeric, groups);
         (string Name, double[] Items)[] classes = groups.SplitInTwo(values.Filled());
         int high = Array.FindIndex(classes, one => one.Name == (call.Get(positive) ?? "1"));

@@ -47,7 +47,7 @@ internal static class SampleColumns
         return left is [Column only] ? only : throw table.Ambiguous(role, left);
     }
 
-    /// <summary>The columns of a table of figures: those named, else all but one that names the rows.</summary>
+    /// <summary>The columns of a table of figures: those named, else all but one that names the rows, and remarks.</summary>
     public static Column[] Figures(this Table table, string[]? named)
     {
         var rows = new ColumnRole("--columns", "the name of each row", "sample", "id", "partition", "site", "plot", "name", "unit", "row");
@@ -57,7 +57,11 @@ internal static class SampleColumns
         }
         Column first = table.Columns[0];
         bool namesRows = !first.IsNumeric || (first.IsNamed ? first.HeaderWords.All(rows.Words.Contains) : table.HasHeader);
-        return [.. table.Columns.Skip(namesRows ? 1 : 0)];
+
+        // A column of remarks has no figure at all, whereas one with a mistyped figure must be refused.
+        return [.. table.Columns.Skip(namesRows ? 1 : 0).Where(
+            column => column.Rows.Any(row => NumberCell.TryParse(column.Bytes(row), out _))
+            || column.Rows.All(column.IsMissing))];
     }
 
     /// <summary>The numbers of some columns, row by row. Each must pass a test.</summary>

@@ -18,6 +18,9 @@ internal sealed class SitesCommand : WearlineCommand
         Table data = table.Read(call);
         Column groups = data.Pick(SampleColumns.Group, call.Get(group), column => !column.IsNumeric);
         Column values = data.Pick(new(value.Name, "the values", "value"), call.Get(value), column => column.IsNumeric, groups);
-        return new SitesResult(KruskalWallis.Of(groups.Split(values.Filled()).Select(one => one.Items)), data.NotesOn(groups, values));
+        (string Name, double[] Items)[] sites = groups.Split(values.Filled());
+        return new SitesResult(
+            [.. sites.Select(site => new GroupSize(site.Name, site.Items.Length))], KruskalWallis.Of(sites.Select(site => site.Items)),
+            data.NotesOn(groups, values));
     }
 }

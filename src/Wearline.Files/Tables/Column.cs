@@ -63,7 +63,8 @@ internal sealed class Column(Table table, TableFrame frame, int index, string he
         {
             if (IsMissing(row))
             {
-                throw new InputException($"{Place(row)}: the cell is empty. Fill it in, or remove the row.");
+                string cause = Bytes(row).IsEmpty ? "the cell is empty" : $"{CellText.Quote(Text(row))} means that it is missing";
+                throw new InputException($"{Place(row)}: {cause}. Fill it in, or remove the row.");
             }
         }
 

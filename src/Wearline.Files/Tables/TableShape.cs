@@ -147,7 +147,8 @@ internal sealed class TableShape
 
     // As in "about 835.9" or "#DIV/0!": a first row of data, which must be refused and not taken for a second header.
     private bool HasSpoiltFigure(int row) => Enumerable.Range(0, rows[row].Length).Any(column => HoldsFigures(column)
-        && (grid.Text(row, column) is ['#', .., '!' or '?'] || grid.Text(row, column).Split(' ') is [_, .., [>= '0' and <= '9', ..]]));
+        && (grid.Text(row, column).ToLowerInvariant() is ['#', .., '!' or '?'] or "inf" or "-inf" or "infinity"
+            || grid.Text(row, column).Split(' ') is [_, .., [>= '0' and <= '9', ..]]));
 
     private bool HasCorner(int row) => grid.Text(row, Array.FindIndex(columns, kind => kind != CellKind.Missing)) is var corner
         && (corner.Length == 0 || CornerWords.Contains(HeaderText.Name(corner)));
