@@ -29,6 +29,14 @@ internal static class App
         ("populations", () => new PopulationsCommand()),
     ];
 
+    /// <summary>For options that belong to another command, and are easily carried over.</summary>
+    private static readonly (string Command, string Option, string Advice)[] Hints =
+    [
+        ("analyze", "--model", "analyze takes no --model, since it chooses one. 'wearline fit' fits the one that you name."),
+        ("repairs", "--preventive-cost", "A repaired system has --replacement-cost and --repair-cost, and no --preventive-cost."),
+        ("repairs", "--failure-cost", "A repaired system has --replacement-cost and --repair-cost, and no --failure-cost."),
+    ];
+
     public static int Run(string[] args, Terminal terminal)
     {
         try
@@ -41,7 +49,9 @@ internal static class App
                 // A misspelt option explains most other errors, so it comes first.
                 IEnumerable<string> messages =
                     parsed.Errors.Select(error => error.Message).OrderBy(m => !m.StartsWith("Unrecognized", StringComparison.Ordinal));
-                throw new InputException($"{string.Join(" ", messages.Distinct().Take(2))} See '{PathOf(parsed.CommandResult)} --help'.");
+                string? hint = Array.Find(Hints, one => one.Command == args[0] && parsed.UnmatchedTokens.Contains(one.Option)).Advice;
+                throw new InputException(
+                    $"{hint ?? string.Join(" ", messages.Distinct().Take(2))} See '{PathOf(parsed.CommandResult)} --help'.");
             }
 
             if (parsed.Action is null && parsed.CommandResult.Command is WearlineCommand command)
@@ -70,7 +80,7 @@ internal static class App
     }
 
     // Building every command takes longer than most take to run, so only the one that is named is built.
-    private static Command Root(string? first)
+    internal static Command Root(string? first)
     {
         var root = new Command("wearline", "How parts wear, when each will fail, and the cheapest way to maintain them.")
         {

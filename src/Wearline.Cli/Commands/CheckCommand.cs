@@ -1,10 +1,11 @@
 using Wearline.Degradation;
+using Wearline.Lifetimes;
 
 namespace Wearline.Cli;
 
 internal sealed class CheckCommand : WearlineCommand
 {
-    private readonly TableOptionSet table = new("Inspection readings or, with --table, any table.");
+    private readonly TableOptionSet table = new("Inspection readings, failure records or, with --table, any table.");
     private readonly ReadingsOptionSet readings = new();
     private readonly Option<bool> tableOnly = Opt.Flag("--table", "Show the columns alone, for a file that holds no wear readings.");
     private readonly Option<string?> output = Opt.Text("--out", "CLEAN.csv", "Write the readings as they were read, a row for each.");
@@ -21,6 +22,17 @@ internal sealed class CheckCommand : WearlineCommand
             return call.Has(output)
                 ? throw new InputException("--out writes readings, so it cannot go with --table. Drop one.")
                 : Describe(cells);
+        }
+
+        if (!call.Has(output) && !readings.IsGiven(call) && !call.Has(readings.Time) && !call.Has(readings.Unit)
+            && LifetimeRoles.HoldLifetimes(cells, new LifetimesOptions(), surely: false))
+        {
+            LifeRecords lives = LifetimesFile.Read(cells, new LifetimesOptions());
+            var kind = new Note(
+                "failure-records",
+                $"These are taken as failure records: {Words.Count(lives.FailureCount, "failure")} among "
+                + $"{Words.Count(lives.UnitCount, "unit")}. If they are readings, name the levels with --value.");
+            return Describe(cells) with { Notes = [kind, .. lives.Notes] };
         }
 
         Readings read = readings.Read(call, cells, []);

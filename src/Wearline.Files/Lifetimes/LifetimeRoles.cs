@@ -121,6 +121,6 @@ internal sealed record LifetimeRoles(
     private static bool IsCategory(Column column, string name) =>
         name.StartsWith($"{column.Header}_", StringComparison.OrdinalIgnoreCase) && !column.IsNumeric;
 
-    private IEnumerable<Column> Spare(Table table) =>
+    public IEnumerable<Column> Spare(Table table) =>
         table.Columns.Except([Unit, Lower, Upper, Event, Entry, Count, .. Covariates.Values]).OfType<Column>();
 }

@@ -71,9 +71,11 @@ public static class LifetimesFile
 
         (Dictionary<string, double[]> covariates, Dictionary<string, string[]> categories) = ReadCovariates(roles.Covariates);
         LifeRecord[] records = [.. Enumerable.Range(0, table.RowCount).Select(Record)];
+        Note[] repairs = RepairSigns.Of(records, roles.Spare(table).Prepend(roles.Unit).OfType<Column>()) is Note sign ? [sign] : [];
         return new LifeRecords(records, covariates, row => $"{table.Name}, {table.Place(row)}")
         {
-            Notes = [.. table.Notes, .. roles.Describe(table, options.InService, events), .. EmptyEntries(table, entries ?? [])],
+            Notes = [.. repairs, .. table.Notes, .. roles.Describe(table, options.InService, events), .. EmptyEntries(
+                table, entries ?? [])],
             Categories = categories,
             FileName = table.Name,
             TimeLabel = roles.TimeLabel,

@@ -23,7 +23,8 @@ internal static class Phrases
         : date.AddDays(-date.Day).ToString("MMMM yyyy", CultureInfo.InvariantCulture);
 
     /// <summary>"per hour", or "per unit of time".</summary>
-    public static string PerTime(string? label) => $"per {UnitOf(label)?.TrimEnd('s') ?? "unit of time"}";
+    public static string PerTime(string? label) =>
+        $"per {(UnitOf(label) is string unit && !unit.Contains(' ', StringComparison.Ordinal) ? unit.TrimEnd('s') : "unit of time")}";
 
     /// <summary>"12 % (8 % to 17 %)".</summary>
     public static string Percent(Estimate share) => Percent(share.Value) + Bracket(share, Percent);

@@ -48,13 +48,15 @@ internal sealed class AnalysisResult : IResult
 
     public IReadOnlyList<Note> Notes { get; }
 
+    private string? Refusal => Checks.FirstOrDefault(check => check.Code == LifeChecks.UnusableCode)?.Message;
+
     private ReadingSource Source => analysis.Readings.Source;
 
     public Document Describe() => new(
         $"Wear analysis of {(Source.FileName is null ? "the readings" : Path.GetFileName(Source.FileName))}",
-        string.Join(" ", new[] { LifeSentence(), fleet.Sentence(), Policies.Count > 0 ? Policies[0].Sentence() : null }.OfType<string>()),
+        Refusal ?? string.Join(" ", [LifeSentence(), fleet.Sentence(), .. Policies.Take(1).Select(best => best.Sentence())]),
         [
-            Highlights(),
+            Refusal is null ? Highlights() : null,
             .. Cautions(),
             new Heading("Life of a new unit"),
             new Figure(() => WearCharts.Paths(analysis)),
@@ -73,9 +75,9 @@ internal sealed class AnalysisResult : IResult
 
     private IEnumerable<Caution> Cautions()
     {
-        IEnumerable<Caution> urgent = Caution.Among(Notes, Urgent);
+        IEnumerable<Caution> urgent = Caution.Among(Notes, Notes.Any(note => note.Code == "no-start") ? [.. Urgent, "new-level"] : Urgent);
         int failed = Checks.Count(check => !check.Passed);
-        return failed == 0 ? urgent : urgent.Append(new Caution(
+        return failed == 0 || Refusal is not null ? urgent : urgent.Append(new Caution(
             $"The model fails {failed} of its {Checks.Count} checks, so these figures are less sure than their intervals say. "
             + "See Checks."));
     }

@@ -28,6 +28,8 @@ internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSo
 
     private double Coming => tally.Coming;
 
+    private string? ComingInWords => Coming < 0.005 ? null : Words.Number(Coming, Coming < 100 ? 2 : 3);
+
     private bool HasLevels => tally.Worst.Any(unit => !double.IsNaN(unit.Level));
 
     private string Ahead => Phrases.Time(Horizon, source.TimeLabel);
@@ -59,7 +61,7 @@ internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSo
     private string Risk()
     {
         int working = UnitCount - AlreadyFailed;
-        string coming = Coming < 0.005 ? "no" : Words.Number(Coming, Coming < 100 ? 2 : 3);
+        string coming = ComingInWords ?? "no";
         string failures = coming == "1" ? "failure" : "failures";
         string have = AlreadyFailed == 1 ? "has" : "have";
         string Since(string whose) => HasLevels ? $" of {whose} last reading" : "";
@@ -71,7 +73,7 @@ internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSo
 
     public (string, string, string) Highlight() => (
         $"Failures in the next {Ahead}",
-        Coming < 0.005 ? "0" : Words.Number(Coming, 2),
+        ComingInWords ?? "0",
         $"expected; {AlreadyFailed} of {UnitCount} failed already");
 
     public IEnumerable<Block> Details()

@@ -46,7 +46,7 @@ internal sealed class LifeResult : IResult
 
     public Document Describe() => new(
         Age is null ? "Life of a new unit" : $"Life remaining at age {Words.Number(Age.Value)}",
-        Sentence(),
+        string.Join(' ', [.. At.Take(At.Count == 1 && life.Model is not AlreadyFailed ? 1 : 0).SelectMany(RiskSentence), Sentence()]),
         [QuantileTable(), At.Count == 0 ? null : PointTable(), new Figure(() => CdfChart(life, "Chance of having failed", []))]);
 
     public TextTable QuantileTable() => Phrases.Estimates(
@@ -98,5 +98,11 @@ internal sealed class LifeResult : IResult
                 Phrases.Number(p.Cdf.Value),
                 Phrases.Range(p.Cdf),
                 [.. new[] { p.Survival, p.Pdf, p.Hazard }.Select(e => Phrases.Number(e.Value))]))]);
+    }
+
+    private string[] RiskSentence(LifePoint point)
+    {
+        string span = $"{(Age is null ? "" : "a further ")}{Phrases.Time(point.Time, Label)}";
+        return double.IsNaN(point.Cdf.Value) ? [] : [$"The chance of failing within {span} is {Phrases.Percent(point.Cdf)}."];
     }
 }

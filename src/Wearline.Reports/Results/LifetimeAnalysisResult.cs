@@ -7,7 +7,7 @@ namespace Wearline.Reports;
 internal sealed class LifetimeAnalysisResult : IResult
 {
     /// <summary>Notes that can change the answer, and so stand beside it.</summary>
-    private static readonly string[] Urgent = ["all-failed", "few-failures", "use-condition"];
+    private static readonly string[] Urgent = ["likely-repairs", "all-failed", "few-failures", "use-condition", "stress-extrapolation"];
 
     private readonly LifetimeAnalysis analysis;
     private readonly ForecastResult fleet;
@@ -50,6 +50,9 @@ internal sealed class LifetimeAnalysisResult : IResult
         int failed = Checks.Count(check => !check.Passed);
         string[] sentences =
         [
+            .. Notes.Any(note => note.Code == "likely-repairs")
+                ? ["This may be a log of repairs, to which none of the following applies."]
+                : (string[])[],
             $"One new unit in ten fails within {Phrases.Time(Life.Quantiles[0].Time, label)}.",
             .. Units.Count > 0 ? [fleet.Sentence()] : (string[])[],
             .. Policies.Take(1).Select(best => best.Sentence()),

@@ -61,7 +61,22 @@ internal static class DeltaMethod
             return linear ? estimate : Widened(estimate, scale, Ends([.. slope.Select(part => part / spread)]).Select(end => end[k]));
         }
 
-        return [.. values.Select(One)];
+        // A probability that has rounded to 0 or 1 has no slope, and yet may be far from that at an edge of the region.
+        Estimate Unsaturated(Estimate estimate, int k)
+        {
+            if (step != SmoothStep || domain(k) != Domain.Probability || estimate is not { StandardError: 0, Value: 0 or 1 })
+            {
+                return estimate;
+            }
+
+            IEnumerable<double[]> ends = edges.Count > 0
+                ? edges.SelectMany(edge => edge.Ends)
+                : Enumerable.Range(0, law.Dimension).SelectMany(axis => Ends([.. law.Center.Select((_, i) => i == axis ? 1.0 : 0)]));
+            double[] reached = [estimate.Value, .. ends.Select(end => end[k]).Where(double.IsFinite)];
+            return estimate with { Lower = reached.Min(), Upper = reached.Max() };
+        }
+
+        return [.. values.Select(One).ToArray().Select(Unsaturated)];
     }
 
     /// <summary>The interval of a value whose standard error is <paramref name="spread"/> on the scale of its domain.</summary>

@@ -94,15 +94,26 @@ internal sealed record LifeSummary(
             [.. probabilities.Zip(quantiles, (p, t) => new LifeQuantile(p, t))], notes);
     }
 
-    /// <summary>The cdf with its confidence band, through the law's vector kernel.</summary>
-    public static Estimate[] Curve(Fit<Lifetime> life, double[] times) => life.EstimateAll(
-        law =>
+    /// <summary>The cdf at ascending times with its confidence band, through the law's vector kernel.</summary>
+    public static Estimate[] Curve(Fit<Lifetime> life, double[] times)
+    {
+        double[] Cdf(Lifetime law)
         {
             double[] cdf = new double[times.Length];
             law.Cdf(times, cdf);
             return cdf;
-        },
-        _ => Domain.Probability);
+        }
+
+        // No cdf falls, so neither may an edge of its band. Each is moved outwards only.
+        Estimate[] curve = life.EstimateAll(Cdf, _ => Domain.Probability);
+        for (int up = 1, down = curve.Length - 2; up < curve.Length; up++, down--)
+        {
+            curve[up] = curve[up].Upper < curve[up - 1].Upper ? curve[up] with { Upper = curve[up - 1].Upper } : curve[up];
+            curve[down] = curve[down].Lower > curve[down + 1].Lower ? curve[down] with { Lower = curve[down + 1].Lower } : curve[down];
+        }
+
+        return curve;
+    }
 
     private static LifePoint Point(Fit<Lifetime> life, double time)
     {

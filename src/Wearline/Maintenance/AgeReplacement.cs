@@ -57,7 +57,7 @@ public sealed class AgeReplacement(double preventiveCost, double failureCost) : 
             ? "A planned replacement costs as much as a failure or more, so replacing early only wastes life."
             : discounted.IsEndless ? EndlessReason
             : life.Hazard(life.Quantile(0.9)) > 1.001 * life.Hazard(life.Quantile(0.1))
-                ? "The failure rate rises too little with age for an early replacement to repay its cost."
-            : "The failure rate does not rise with age, so a new unit is no safer than an old one.";
+                ? "Under this model the failure rate rises too little with age for an early replacement to repay its cost."
+            : "Under this model the failure rate does not rise with age, so a new unit is no safer than an old one.";
     }
 }

@@ -35,11 +35,12 @@ public sealed class Analysis
         Candidates = choice.Candidates;
         Residuals = new ResidualChecks(choice.Best.Model, readings.Thinned(Candidates[0].Options.Stride ?? 1));
         var life = new LifeChecks(choice.Best, readings, threshold);
-        Check?[] onLife = [life.Failures(), life.Extrapolation(), life.Agreement(Candidates), life.SecondOpinion()];
+        Check?[] onLife = [life.Failures(), life.Extrapolation(), life.Agreement(Candidates), life.SecondOpinion(), life.Unusable()];
         Checks = [.. Residuals.Run(), .. onLife.OfType<Check>()];
 
         // The saved model carries the failed checks on its form, which hold whatever threshold it is later used with.
-        IEnumerable<Check> failed = Checks.Where(check => !check.Passed && !onLife.Contains(check));
+        IEnumerable<Check> failed =
+            Checks.Where(check => !check.Passed && (check.Code == LifeChecks.UnusableCode || !onLife.Contains(check)));
         Best = choice.Best.WithConfidence(options.Confidence).WithNotes(failed.Select(check => check.AsNote()));
         Life = Best.Select(process => process.TimeToReach(threshold));
         Forecast = FleetForecast.Of(Best, readings, threshold, options.Horizon ?? survey.MedianGap);

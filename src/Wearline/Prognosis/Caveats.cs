@@ -23,6 +23,7 @@ internal static class Caveats
             notes = notes.Append(new Note(
                 "use-condition",
                 $"A new unit is taken to work at {Words.List(conditions.Select(c => $"{c}"))}; --use changes that."));
+            notes = notes.Concat(TestedRange.Beyond(fit.Evidence.Context, conditions));
         }
 
         if (fit.Model is not WearProcess process)

@@ -5,37 +5,44 @@ namespace Wearline.Prognosis;
 /// <summary>Checks on the life that a model gives: against the failures seen, the reach of the data, and other models.</summary>
 internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, double threshold)
 {
+    public const string UnusableCode = "unusable";
+
     private readonly double b10 = B10(best.Model, threshold);
+
+    private FailureCount Count => field ??= CountFailures();
 
     public static double B10(WearProcess process, double threshold) => process.TimeToReach(threshold).Quantile(0.1);
 
-    /// <summary>The summed cumulative hazard is the expected count, even where units are taken out as they fail.</summary>
     public Check Failures()
     {
-        (int seen, double expected) = (0, 0);
-        foreach (UnitReadings unit in readings.Sample(0, 2000).Units)
-        {
-            Crossing? crossing = Crossing.Of(unit, best.Model.Levels, threshold);
-            if (crossing?.Index != 0)
-            {
-                seen += crossing is null ? 0 : 1;
-                double logSurvival =
-                    best.Model.RemainingLife(threshold, unit.First(1)).LogSurvival((crossing?.Time ?? unit.Times[^1]) - unit.Times[0]);
-                expected -= Math.Max(logSurvival, -10);
-            }
-        }
-
-        double p = Math.Min(1, 2 * Math.Min(seen == 0 ? 1 : IncompleteGamma.P(seen, expected), IncompleteGamma.Q(seen + 1, expected)));
+        (int seen, double expected, double p) = Count;
         bool passed = p >= Check.Level || Math.Abs(seen - expected) < 0.2 * expected;
-        string counts =
-            $"{Words.Count(seen, "unit")} reached the threshold, where the model expects "
+        string counts = $"{Words.Count(seen, "unit")} reached the threshold; for the time that the units ran until then, the model expects "
             + $"{(expected < 0.01 ? "none" : Words.Number(expected, 2))}";
         return new Check(
             "failure-count",
             passed,
             (readings.Units.Count > 2000 ? "In a sample of 2000, " : "")
-                + (passed ? $"{counts}." : $"{counts}: its lives are too {(seen > expected ? "long" : "short")}."),
+                + (passed ? $"{counts}." : $"{counts}, so its lives are too {(seen > expected ? "long" : "short")}."),
             p);
+    }
+
+    /// <summary>A failed check where the life is not merely unsure but of no use; else null.</summary>
+    public Check? Unusable()
+    {
+        (int seen, double expected, double p) = Count;
+
+        // Gauge error alone makes some readings cross early.
+        bool isFarOff = p < 1e-6 && (expected > 4 * seen || seen > (best.Model.HasGaugeError ? 10 : 4) * expected);
+        string? cause = isFarOff ? "the model is far from the failures that the readings show"
+            : !Failures().Passed && best.Model.TimeToReach(threshold).Quantile(0.9) < 1.001 * b10
+                ? "the model has every unit fail at one age, which the readings contradict"
+            : double.IsFinite(b10) && b10 > 100 * best.Estimate(process => B10(process, threshold)).Lower
+                ? "the life is not known to within a factor of 100"
+            : null;
+        return cause is null ? null : new Check(
+            UnusableCode, false,
+            $"Do not plan on these figures: {cause}. Mend what the other checks and the notes point to, and analyse again.");
     }
 
     public Check Extrapolation()
@@ -99,7 +106,29 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, doubl
         }
     }
 
+    // The summed cumulative hazard is the expected count, even where units are taken out as they fail.
+    private FailureCount CountFailures()
+    {
+        (int seen, double expected) = (0, 0);
+        foreach (UnitReadings unit in readings.Sample(0, 2000).Units)
+        {
+            Crossing? crossing = Crossing.Of(unit, best.Model.Levels, threshold);
+            if (crossing?.Index != 0)
+            {
+                seen += crossing is null ? 0 : 1;
+                double logSurvival =
+                    best.Model.RemainingLife(threshold, unit.First(1)).LogSurvival((crossing?.Time ?? unit.Times[^1]) - unit.Times[0]);
+                expected -= Math.Max(logSurvival, -10);
+            }
+        }
+
+        double tail = Math.Min(seen == 0 ? 1 : IncompleteGamma.P(seen, expected), IncompleteGamma.Q(seen + 1, expected));
+        return new FailureCount(seen, expected, Math.Min(1, 2 * tail));
+    }
+
     // Where stress speeds up the clock, a short hard test stands for a long life.
     private double Exposure(UnitReadings? unit, double age) =>
         best.Model is ClockProcess { Setup.Stress: { Action: StressAction.Clock } stress } ? stress.Exposure(unit).At(age) : age;
+
+    private sealed record FailureCount(int Seen, double Expected, double PValue);
 }

@@ -16,10 +16,14 @@ public sealed class LifetimeAnalysis
         Candidates = LifetimeModels.Rank(records, form);
         Best = Candidates[0].Fit!.WithConfidence(options.Confidence);
         Curve = SurvivalCurve.Of(records, options.Confidence);
-        Checks = [.. new[] { FailuresByAge(), Agreement(), Extrapolation() }.OfType<Check>()];
         double horizon = options.Horizon ?? Best.Model.Quantile(0.5) / 10;
         Forecast = records.FailureCount < records.UnitCount ? FleetForecast.Of(Best, records, horizon) : FleetForecast.Empty(horizon);
         Policies = options.Costs.Compare(Best);
+        Check[] onLaw = [.. new[] { FailuresByAge(), Agreement(), LifetimeModels.Extrapolation(Best.Model, records) }.OfType<Check>()];
+        Checks = Decision(options.Costs) is Check decision ? [.. onLaw, decision] : onLaw;
+
+        // The saved model carries the failed checks that hold whatever the costs.
+        Best = Best.WithNotes(onLaw.Where(check => !check.Passed).Select(check => check.AsNote()));
     }
 
     /// <summary>The records that were analysed.</summary>
@@ -42,6 +46,9 @@ public sealed class LifetimeAnalysis
 
     /// <summary>Each policy that the costs allow, the cheapest first.</summary>
     public IReadOnlyList<PolicyAdvice> Policies { get; }
+
+    private Fit<Lifetime>[] Close =>
+        [.. Candidates.Select(one => one.Fit).OfType<Fit<Lifetime>>().Where(fit => fit.Aic - Best.Aic < CloseAic)];
 
     private LifeRecord[] Counted => [.. Records.Records.Where(record => record.Count > 0)];
 
@@ -81,7 +88,7 @@ public sealed class LifetimeAnalysis
 
     private Check? Agreement()
     {
-        Fit<Lifetime>[] close = [.. Candidates.Select(one => one.Fit).OfType<Fit<Lifetime>>().Where(fit => fit.Aic - Best.Aic < CloseAic)];
+        Fit<Lifetime>[] close = Close;
         Estimate b10 = Best.Estimate(life => life.Quantile(0.1));
         double[] lives = [.. close.Select(fit => fit.Model.Quantile(0.1))];
         bool agree = lives.All(life => !(life < b10.Lower || life > b10.Upper));
@@ -92,13 +99,31 @@ public sealed class LifetimeAnalysis
             + (agree ? "within its interval." : "beyond its interval. The records cannot choose between them."));
     }
 
-    private Check Extrapolation()
+    // Laws that agree on the failures seen can differ widely on what comes later, and so on the decision.
+    private Check? Decision(Costs costs)
     {
-        double oldest = Counted.Max(record => record.LastSeen);
-        double share = Best.Model.Cdf(oldest);
-        return new Check("extrapolation", share >= 0.3, share >= 0.3
-            ? $"The records reach the age of {Words.Number(oldest)}, by which {Words.Percent(share, 2)} fail."
-            : $"The records end at the age of {Words.Number(oldest)}, by which only {Words.Percent(share, 2)} fail. Later lives, the mean "
-                + "and the cost of running to failure rest on the form of the law, which the intervals do not cover.");
+        if (Policies is not [var advice, ..]
+            || costs.Policies(readsLevels: false).First(one => one.Name == advice.Policy) is not IntervalPolicy policy)
+        {
+            return null;
+        }
+
+        string? Dissent(Fit<Lifetime> rival)
+        {
+            PolicyOutcome own = policy.Optimize(rival.Model);
+            double? followed = advice.Interval is { } interval ? policy.CostRate(rival.Model, interval.Value) : null;
+            bool costly = followed is double cost ? cost > 1.1 * own.CostRate : own is Optimum { Saving: > 0.1 };
+            return costly ? $"{(own is Optimum best ? Words.Number(best.Interval, 3) : "never")} ({rival.Spec.Name})" : null;
+        }
+
+        Fit<Lifetime>[] rivals = Close[1..];
+        string[] others = [.. rivals.Select(Dissent).OfType<string>()];
+        return rivals.Length == 0 ? null : new Check(
+            "policies-disagree",
+            others.Length == 0,
+            others.Length == 0
+                ? "The advice costs within 10 % of the best under each of those laws."
+                : $"Under laws that fit about as well, the advice costs over 10 % too much, and the best interval is "
+                    + $"{Words.List(others)}.");
     }
 }

@@ -90,7 +90,8 @@ internal sealed class ExactPlan
         law = spec["stress"] is null ? law : law with { Coordinates = new Coordinates(spec, law.Coordinates.Parameters) };
         IEnumerable<Note> planned = plan.Notes.Where(note => note.Code is not ("rounded-readings" or "below-limit"));
         Evidence evidence = ProcessFitter.EvidenceOf(Readings, Survey, logLikelihood, isComposite, [.. planned, .. notes ?? [], .. onUse]);
-        Fit<WearProcess> fit = Fit.Of<WearProcess>(law, evidence with { ReadingCount = Given.Count });
+        ModelSpec context = StressPlan.WithRanges(evidence.Context, spec, Readings);
+        Fit<WearProcess> fit = Fit.Of<WearProcess>(law, evidence with { ReadingCount = Given.Count, Context = context });
         return fit.WithNotes(new ResidualChecks(fit.Model, Readings).Run().Where(check => !check.Passed).Select(check => check.AsNote()));
     }
 

@@ -56,7 +56,8 @@ internal static class ProcessFitter
         }
 
         SearchResult found = new ProcessSearch(plan, LargeFleet.SearchSample(plan), LargeFleet.ClearGain).Run();
-        if (found.Dropped.Count > 0 && plan.Options.GaugeError && plan.Family.Rises && plan.Survey.Reversals.Count + plan.Survey.Ties.Count > 0)
+        if (found.Dropped.Count > 0 && plan.Options.GaugeError && plan.Family.Rises
+            && plan.Survey.Reversals.Count + plan.Survey.Ties.Count > 0)
         {
             // One reading that does not rise proves the gauge error, though the sample may lack it.
             return Conclude(plan, Search(plan));
@@ -78,7 +79,8 @@ internal static class ProcessFitter
     private static Fit<WearProcess> Finish(FitPlan plan, ParameterLaw law, double? logLikelihood, IEnumerable<Note> notes)
     {
         Evidence evidence = EvidenceOf(plan.Readings, plan.Survey, logLikelihood, plan.IsComposite, [.. plan.Notes, .. notes]);
-        return Inference.Fit.Of<WearProcess>(law, evidence with { ReadingCount = plan.ReadingCount });
+        ModelSpec context = StressPlan.WithRanges(evidence.Context, law.Coordinates.Template, plan.Readings);
+        return Inference.Fit.Of<WearProcess>(law, evidence with { ReadingCount = plan.ReadingCount, Context = context });
     }
 
     // Where units differ, the fleet's mean rate is known from as many values as there are units, however often each was read.

@@ -40,27 +40,21 @@ internal static class StressPlan
         double[][] settings = Settings(readings, stress.Factors);
         double[] mildest = settings.MinBy(setting => stress.Acceleration(k => setting[k]))!;
         stress = Stress.WithUse(stress, [.. stress.Factors.Select((factor, k) => new Condition(factor.Name, mildest[k])), .. given]);
-        List<Note> notes = [];
-        foreach ((int k, Condition use) in stress.Use.Index())
-        {
-            (double low, double high) = (settings.Min(setting => setting[k]), settings.Max(setting => setting[k]));
-            if (!given.Any(condition => condition.Name.Equals(use.Name, StringComparison.OrdinalIgnoreCase)))
-            {
-                notes.Add(new Note(
-                    "use-condition",
-                    $"The life of a new unit is given at {use}, the mildest setting tested. Set another with --use {use.Name}=VALUE."));
-            }
-            else if (use.Values.Any(value => value < low || value > high))
-            {
-                notes.Add(new Note(
-                    "stress-extrapolation",
-                    $"The life at {use} is extrapolated from tests between {Words.Number(low)} and {Words.Number(high)}. "
-                    + $"It rests on the {Words.Of(stress.Factors[k].Link)} link, and on the same mechanism acting there; the interval "
-                    + "covers neither."));
-            }
-        }
+        IEnumerable<Note> defaults = stress.Use
+            .Where(use => !given.Any(condition => condition.Name.Equals(use.Name, StringComparison.OrdinalIgnoreCase)))
+            .Select(use => new Note(
+                "use-condition",
+                $"The life of a new unit is given at {use}, the mildest setting tested. Set another with --use {use.Name}=VALUE."));
+        return (stress.Write(spec), [.. defaults, .. TestedRange.Beyond(WithRanges(new ModelSpec("data"), spec, readings), stress.Use)]);
+    }
 
-        return (stress.Write(spec), notes);
+    /// <summary>A fit's context, with the range that the readings hold of each stress of the model.</summary>
+    public static ModelSpec WithRanges(ModelSpec context, ModelSpec model, Readings readings)
+    {
+        IReadOnlyList<StressFactor> factors = Stress.Read(new SpecReader(model))?.Factors ?? [];
+        double[][] settings = factors.Count == 0 ? [] : Settings(readings, factors);
+        return TestedRange.Keep(
+            context, factors.Select((factor, k) => new TestedRange(factor.Name, settings.Min(one => one[k]), settings.Max(one => one[k]))));
     }
 
     // The distinct combinations of stresses that acted over some step.

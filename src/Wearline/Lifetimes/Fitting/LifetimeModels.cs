@@ -63,12 +63,16 @@ public static class LifetimeModels
         (ParameterLaw law, double logLikelihood) = coordinates.Parameters.Count == 0
             ? (ParameterLaw.Known(coordinates.Template), likelihood.Of(coordinates.Template))
             : MaximumLikelihood.Fit(coordinates, likelihood.Of, records.FailureCount);
-        return Inference.Fit.Of<Lifetime>(law, new Evidence(records.UnitCount, records.Records.Count, logLikelihood)
+        ModelSpec context = new ModelSpec("data").With("time", records.TimeLabel).With("failure_count", (double)records.FailureCount)
+            .With(HazardCoordinates.ContextKey, likelihood.TypicalFailureAge);
+        var evidence = new Evidence(records.UnitCount, records.Records.Count, logLikelihood)
         {
             Notes = [.. records.Notes, .. Remarks(records, coordinates.Template)],
-            Context = new ModelSpec("data").With("time", records.TimeLabel).With("failure_count", (double)records.FailureCount)
-                .With(HazardCoordinates.ContextKey, likelihood.TypicalFailureAge),
-        });
+            Context = TestedRange.Keep(context, factors.Select(factor => RangeOf(records, factor.Name))),
+        };
+        Fit<Lifetime> fit = Inference.Fit.Of<Lifetime>(law, evidence);
+        IEnumerable<Note> beyond = TestedRange.Beyond(evidence.Context, AcceleratedLifetime.ConditionsOf(fit.Model));
+        return fit.WithNotes(Extrapolation(fit.Model, records) is { Passed: false } reach ? beyond.Append(reach.AsNote()) : beyond);
     }
 
     /// <summary>Fits every law, the lowest AIC first. One that cannot be fitted comes last, with its reason.</summary>
@@ -93,6 +97,24 @@ public static class LifetimeModels
         return all.Any(one => one.Error is null && (one.Candidate.Model != "exponential" || options?.Fixed.Count > 0))
             ? [.. all.Select(one => one.Candidate).OrderBy(candidate => candidate.Fit?.Aic ?? double.PositiveInfinity)]
             : throw all[0].Error!;
+    }
+
+    /// <summary>Whether the records reach an age by which a fair share of units fail.</summary>
+    internal static Check Extrapolation(Lifetime law, LifeRecords records)
+    {
+        double oldest = records.Records.Where(record => record.Count > 0).Max(record => record.LastSeen);
+        double share = law.Cdf(oldest);
+        return new Check("extrapolation", share >= 0.3, share >= 0.3
+            ? $"The records reach the age of {Words.Number(oldest)}, by which {Words.Percent(share, 2)} fail."
+            : $"The records end at the age of {Words.Number(oldest)}, by which only {Words.Percent(share, 2)} fail. Later lives, the mean "
+                + "and the cost of running to failure rest on the form of the law, which the intervals do not cover.");
+    }
+
+    private static TestedRange RangeOf(LifeRecords records, string covariate)
+    {
+        double[] values =
+            [.. records.Records.Index().Where(row => row.Item.Count > 0).Select(row => records.Covariate(covariate, row.Index))];
+        return new TestedRange(covariate, values.Min(), values.Max());
     }
 
     private static Coordinates Plan(ModelSpec spec, double scale, LifeRecords records, StressFactor[] factors, LifetimeOptions options)

@@ -78,10 +78,19 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
         };
         PolicyAdvice advice = study.Advise(solver.Wear.Life.Life, [.. Caveats(solver.Wear.Life.Life, outcome), .. Remarks(outcome, best)]);
         bool always = outcome is Optimum && best.Margin == 0;
+
+        // The cost is flat near its minimum, so another seed could choose any of these. Every interval must hold them all.
+        InspectionSetting[] ties = outcome is Optimum { SimulationError: double error } ? solver.Ties(error) : [];
+        Estimate? Holding(Estimate? figure, Func<InspectionSetting, double> of) => figure is { Lower: double low, Upper: double high } own
+            ? own with { Lower = ties.Select(of).Append(low).Min(), Upper = ties.Select(of).Append(high).Max() }
+            : figure;
         return advice with
         {
             AlwaysReplaces = always,
-            PreventiveThreshold = always ? new Estimate(process.Model.Start) : advice.PreventiveThreshold,
+            Interval = Holding(advice.Interval, tie => tie.Interval),
+            FailureProbability = Holding(advice.FailureProbability, tie => tie.FailureProbability),
+            PreventiveThreshold =
+                always ? new Estimate(process.Model.Start) : Holding(advice.PreventiveThreshold, tie => solver.Wear.LevelAt(tie.Margin)),
             Current = advice.Current is { } current ? current with { PreventiveThreshold = currentThreshold ?? threshold } : null,
             Curve = outcome is Optimum ? intervals => [.. intervals.Select(t => new Estimate(solver.Sketch(t, best.Margin)))] : null,
             SimulatedCostRate = outcome is Optimum { SimulationError: null } ? Check(solver.Wear, best, process.Confidence) : null,

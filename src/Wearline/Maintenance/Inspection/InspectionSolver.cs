@@ -21,6 +21,9 @@ internal abstract class InspectionSolver(ConditionBasedReplacement policy, Inspe
     /// <summary>A setting's mean cycle, and the standard error of its cost rate if it was simulated.</summary>
     public abstract (InspectionCycle Cycle, double? Error) Evaluate(double interval, double margin);
 
+    /// <summary>The settings that a simulation with this standard error cannot tell from the best.</summary>
+    public virtual InspectionSetting[] Ties(double error) => [];
+
     /// <summary>The cost rate, quickly, for charts and ranges.</summary>
     public abstract double Sketch(double interval, double margin);
 
@@ -57,6 +60,8 @@ internal abstract class InspectionSolver(ConditionBasedReplacement policy, Inspe
         private InspectionTable Table => table ??= simulation.Table(Policy.SimulatedUnits / 2);
 
         public override InspectionSetting Search() => Table.Best(Policy);
+
+        public override InspectionSetting[] Ties(double error) => Table.Ties(Policy, error);
 
         public override (InspectionCycle, double?) Evaluate(double interval, double margin) =>
             simulation.At(interval, margin, Policy.SimulatedUnits, Policy.Cost);

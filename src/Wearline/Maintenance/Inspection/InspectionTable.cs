@@ -24,6 +24,14 @@ internal sealed class InspectionTable(double[] intervals, InspectionCycle[][] cy
         };
     }
 
+    /// <summary>The settings that cost at most <paramref name="error"/> more than the best.</summary>
+    public InspectionSetting[] Ties(ConditionBasedReplacement policy, double error)
+    {
+        InspectionSetting[] allowed = Allowed(policy);
+        double ceiling = allowed.Min(setting => setting.CostRate) + error;
+        return Array.FindAll(allowed, setting => setting.CostRate <= ceiling);
+    }
+
     /// <summary>
     /// The middle of the settings that cost within 1 % of the best. Unlike the best cell it moves smoothly with the model,
     /// so differences in it show how the optimum depends on the parameters.

@@ -1,0 +1,39 @@
+using Wearline.Lifetimes;
+
+namespace Wearline.Files;
+
+/// <summary>Notices a log of repairs, whose rows are ages of a few systems and not lives of separate units.</summary>
+internal static class RepairSigns
+{
+    private const int LeastRows = 8;
+
+    /// <summary>In such a log each system has failures, and then one row that ends its observation.</summary>
+    /// <param name="records">The rows, as lives.</param>
+    /// <param name="labels">The columns that could name the systems.</param>
+    public static Note? Of(LifeRecord[] records, IEnumerable<Column> labels)
+    {
+        static bool IsHistory(IEnumerable<LifeRecord> rows) =>
+            rows.Where(row => row.IsRunning).ToArray() is [LifeRecord end] && rows.All(row => row.Lower <= end.Lower);
+        bool NamesSystems(Column column)
+        {
+            int[] ofRow = column.Labels().OfRow;
+            IEnumerable<LifeRecord>[] systems = [.. records.Index().GroupBy(row => ofRow[row.Index], row => row.Item)];
+            return systems.Length > 1 && systems.Length < records.Length - 1 && systems.All(IsHistory);
+        }
+
+        if (records.Length < LeastRows || records.Any(row => row.Count != 1 || row.Entry > 0 || !(row.IsRunning || row.Lower == row.Upper)))
+        {
+            return null;
+        }
+
+        bool ascend = records.Zip(records.Skip(1)).All(pair => pair.First.Lower <= pair.Second.Lower);
+        string? sign = labels.FirstOrDefault(NamesSystems) is { } column
+            ? $"Each '{column.Header}' has its failures and then one last running age"
+            : ascend && IsHistory(records) ? "The ages ascend, and only the last is running"
+            : null;
+        return sign is null ? null : new Note(
+            "likely-repairs",
+            $"{sign}, as in a log of repairs. Every row was taken as the life of a separate unit, which is wrong for such a log: use "
+            + "'wearline repairs analyze' for it.");
+    }
+}

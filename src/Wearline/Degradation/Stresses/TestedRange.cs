@@ -1,0 +1,20 @@
+using Wearline.Models;
+
+namespace Wearline.Degradation;
+
+/// <summary>The values of a stress that the data held. A fit keeps them, so that any later use beyond them can be pointed out.</summary>
+internal readonly record struct TestedRange(string Name, double Low, double High)
+{
+    public static ModelSpec Keep(ModelSpec context, IEnumerable<TestedRange> ranges) =>
+        ranges.Aggregate(context, (sofar, range) => sofar.With($"{range.Name}_low", range.Low).With($"{range.Name}_high", range.High));
+
+    public static IEnumerable<Note> Beyond(ModelSpec context, IEnumerable<Condition> conditions) =>
+        from use in conditions
+        let range = new TestedRange(
+            use.Name, context[$"{use.Name}_low"] as double? ?? double.NaN, context[$"{use.Name}_high"] as double? ?? double.NaN)
+        where use.Values.Any(value => value < range.Low || value > range.High)
+        select new Note(
+            "stress-extrapolation",
+            $"The life at {use} is extrapolated from data between {Words.Number(range.Low)} and {Words.Number(range.High)}. It rests on "
+            + "the form of the stress's effect, and on the same mechanism acting there; the interval covers neither.");
+}
