@@ -18,14 +18,18 @@ public sealed partial class ManualTests
     {
         using var tool = new Tool();
         string Placed(string word) => word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Folders.Root, word)
-            : word.StartsWith("../shared/data/", StringComparison.Ordinal) ? Tool.Data(word["../shared/data/".Length..])
+            : word.StartsWith("data/", StringComparison.Ordinal) ? Tool.Data(word["data/".Length..])
             : BareFile().IsMatch(word) ? tool.PathOf(word)
             : word.Replace("'examples/", $"'{Folders.Root}/examples/", StringComparison.Ordinal);
+        List<string> printed = [];
         foreach (string command in Commands(page))
         {
             Outcome outcome = Tool.Run([.. Word().Matches(command).Skip(1).Select(word => Placed(word.Groups["word"].Value))]);
             Assert.True(outcome.Code == 0 && outcome.Output.Length > 0, $"{command}\nExit {outcome.Code}: {outcome.Error}");
+            printed.Add(Unwrapped(outcome.Output));
         }
+
+        Assert.All(QuotedOutput().Matches(Text(page)), quote => Assert.Contains(printed, text => text.Contains(Unwrapped(quote.Groups[1].Value))));
     }
 
     [Fact]
@@ -38,6 +42,8 @@ public sealed partial class ManualTests
     [Fact]
     public void Readme_ListsEveryPage() => Assert.All(Pages.Skip(1), page => Assert.Contains($"({page})", Text("README.md")));
 
+    private static string Unwrapped(string text) => string.Join(' ', text.Split((char[])null, StringSplitOptions.RemoveEmptyEntries));
+
     private static string Text(string page) => File.ReadAllText(Path.Combine(Folders.Root, page));
 
     private static IEnumerable<string> Commands(string page) => ShellBlock().Matches(Text(page))
@@ -45,6 +51,9 @@ public sealed partial class ManualTests
 
     [GeneratedRegex("```sh\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex ShellBlock();
+
+    [GeneratedRegex("```console\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex QuotedOutput();
 
     [GeneratedRegex("'(?<word>[^']*)'|\"(?<word>[^\"]*)\"|(?<word>\\S+)")]
     private static partial Regex Word();
