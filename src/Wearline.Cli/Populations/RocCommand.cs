@@ -1,4 +1,3 @@
-using Wearline.Lifetimes;
 using Wearline.Populations;
 
 namespace Wearline.Cli;

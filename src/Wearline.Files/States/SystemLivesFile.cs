@@ -1,5 +1,3 @@
-using Wearline.States;
-
 namespace Wearline.Files;
 
 /// <summary>The lifetimes of whole systems, one a row, all of which have failed.</summary>

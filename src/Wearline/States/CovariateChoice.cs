@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace Wearline.States;
 
 /// <summary>A covariate that acts on a transition; both by position.</summary>

@@ -1,5 +1,3 @@
-using Wearline.States;
-
 namespace Wearline.Systems;
 
 /// <summary>

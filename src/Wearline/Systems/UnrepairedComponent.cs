@@ -1,5 +1,3 @@
-using Wearline.States;
-
 namespace Wearline.Systems;
 
 /// <summary>A part with any law of life, which stays down once it has failed.</summary>

@@ -1,8 +1,3 @@
-using Wearline.Degradation;
-using Wearline.Lifetimes;
-using Wearline.Maintenance;
-using Wearline.Prognosis;
-
 namespace Wearline.Cli;
 
 internal sealed class PolicyCommand : Command

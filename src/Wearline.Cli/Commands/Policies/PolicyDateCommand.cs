@@ -1,7 +1,5 @@
-using Wearline.Degradation;
 using Wearline.Lifetimes;
 using Wearline.Maintenance;
-using Wearline.Prognosis;
 
 namespace Wearline.Cli;
 

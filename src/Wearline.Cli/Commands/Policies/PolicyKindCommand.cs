@@ -1,5 +1,4 @@
 using Wearline.Degradation;
-using Wearline.Lifetimes;
 using Wearline.Maintenance;
 using Wearline.Prognosis;
 

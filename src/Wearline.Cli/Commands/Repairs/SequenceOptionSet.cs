@@ -1,4 +1,3 @@
-using Wearline.Degradation;
 using Wearline.Repairs;
 
 namespace Wearline.Cli;

@@ -1,4 +1,3 @@
-using Wearline.Prognosis;
 using Wearline.States;
 
 namespace Wearline.Cli;

@@ -1,6 +1,3 @@
-using Wearline.Models;
-using Wearline.Systems;
-
 namespace Wearline.Cli;
 
 internal sealed class SystemCommand : Command

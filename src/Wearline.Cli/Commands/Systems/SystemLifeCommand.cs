@@ -1,4 +1,3 @@
-using Wearline.Lifetimes;
 using Wearline.Prognosis;
 using Wearline.Systems;
 

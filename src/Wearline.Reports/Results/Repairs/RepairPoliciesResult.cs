@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Wearline.Maintenance;
 using Wearline.Repairs;
 
 namespace Wearline.Reports;

@@ -1,6 +1,3 @@
-using Wearline.Inference;
-using Wearline.Models;
-
 namespace Wearline.Degradation;
 
 /// <summary>Fits a large fleet in few passes: the search runs on a sample, and only the last steps see every reading.</summary>

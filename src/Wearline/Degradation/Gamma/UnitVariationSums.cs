@@ -1,5 +1,3 @@
-using Wearline.Numerics;
-
 namespace Wearline.Degradation;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Wearline.Degradation;
-
 namespace Wearline.Maintenance;
 
 /// <summary>What one unit's service holds on average, from new to its replacement. All but the first figure are discounted.</summary>

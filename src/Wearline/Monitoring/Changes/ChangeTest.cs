@@ -1,5 +1,3 @@
-using Wearline.Degradation;
-
 namespace Wearline.Monitoring;
 
 /// <summary>One test of the hypothesis that nothing changed.</summary>

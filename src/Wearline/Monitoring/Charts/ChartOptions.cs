@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace Wearline.Monitoring;
 
 /// <summary>What is asked of a control chart. Give at most one of the false-alarm rate, the run length and the limit.</summary>

@@ -1,6 +1,3 @@
-using MathNet.Numerics;
-using MathNet.Numerics.Statistics;
-
 namespace Wearline.Monitoring;
 
 /// <summary>The number of samples up to and including the first signal, over all reference samples that one might have drawn.</summary>
