@@ -46,6 +46,6 @@ public class ReportTests
         Readings simulated = new GammaProcess(2, 0.5).Simulate(HostileNames.Length, [1, 2, 3, 4, 5, 6, 7], seed: 1);
         Readings readings = Readings.From(simulated.Units.SelectMany(
             (unit, u) => Enumerable.Range(0, unit.Count).Select(i => unit[i] with { Unit = HostileNames[u] })));
-        return HtmlReport.Render(Analysis.Run(readings, 10, new() { Costs = new() { Preventive = 1, Failure = 5 } }));
+        return HtmlReport.Render(Analysis.Of(readings, 10, new() { Costs = new() { Preventive = 1, Failure = 5 } }));
     }
 }

@@ -50,7 +50,7 @@ internal sealed class AnalyzeCommand : WearlineCommand
     private AnalysisResult AnalyzeReadings(Invocation call, Readings data, AnalysisOptions options)
     {
         double limit = call.Get(threshold) ?? throw new InputException("Readings need --threshold, the level at which a unit has failed.");
-        Analysis analysis = Analysis.Run(data, limit, options);
+        Analysis analysis = Analysis.Of(data, limit, options);
         call.Save(output, analysis.Best);
         return new AnalysisResult(analysis);
     }
@@ -58,7 +58,7 @@ internal sealed class AnalyzeCommand : WearlineCommand
     private LifetimeAnalysisResult AnalyzeLifetimes(Invocation call, Table rows, AnalysisOptions options)
     {
         (LifeRecords records, LifetimeOptions form) = lifetimes.Read(call, rows, options.Process);
-        LifetimeAnalysis analysis = LifetimeAnalysis.Run(records, options, form);
+        LifetimeAnalysis analysis = LifetimeAnalysis.Of(records, options, form);
         call.Save(output, analysis.Best);
         var unused = new Note("threshold-unused", "These are failure records, so --threshold plays no part.");
         return new LifetimeAnalysisResult(analysis, call.Has(threshold) ? [unused] : []);

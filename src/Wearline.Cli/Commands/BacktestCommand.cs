@@ -22,6 +22,6 @@ internal sealed class BacktestCommand : WearlineCommand
     {
         ProcessOptions options = process.Read(call);
         Readings data = readings.Adjust(call, readings.ReadAsWritten(call, table, options.StressNames()));
-        return new BacktestResult(Backtest.Run(data, call.Get(threshold), options, call.Get(model), call.Get(folds) ?? 5), data.Source);
+        return new BacktestResult(Backtest.Of(data, call.Get(threshold), options, call.Get(model), call.Get(folds) ?? 5), data.Source);
     }
 }

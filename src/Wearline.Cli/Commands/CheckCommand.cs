@@ -25,9 +25,9 @@ internal sealed class CheckCommand : WearlineCommand
         }
 
         if (!call.Has(output) && !readings.IsGiven(call) && !call.Has(readings.Time) && !call.Has(readings.Unit)
-            && LifetimeRoles.HoldLifetimes(cells, new LifetimesOptions(), surely: false))
+            && LifetimeRoles.HoldLifetimes(cells, new LifetimesFileOptions(), surely: false))
         {
-            LifeRecords lives = LifetimesFile.Read(cells, new LifetimesOptions());
+            LifeRecords lives = LifetimesFile.Read(cells, new LifetimesFileOptions());
             var kind = new Note(
                 "failure-records",
                 $"These are taken as failure records: {Words.Count(lives.FailureCount, "failure")} among "

@@ -29,7 +29,7 @@ internal sealed class BayesOptionSet(Option<double?> threshold) : IOptionSet
     public (Fit<GammaProcess> Fit, IResult Result) Run(Invocation call, Readings readings, ProcessOptions options, double confidence)
     {
         GammaPosterior posterior = GammaPosterior.Of(readings, Prior(call, options.NewLevel ?? new Survey(readings).MeanStart), options);
-        IReadOnlyList<SamplerCheck> checks = posterior.Sample(call.Get(draws) ?? 16_000, call.Seed(seed));
+        IReadOnlyList<SamplerCheck> checks = posterior.CheckBySampling(call.Get(draws) ?? 16_000, call.Seed(seed));
         Fit<GammaProcess> fit = posterior.Fit.WithConfidence(confidence).WithNotes(checks.All(check => check.Passed) ? [] :
             [new Note(
                 "sampler-disagrees",

@@ -11,6 +11,6 @@ internal sealed class LifeFiguresOptionSet : IOptionSet
     public IEnumerable<object> Symbols => [at, quantiles];
 
     public (double[] Times, IReadOnlyList<double> Shares) Read(Invocation call) => (
-        Array.ConvertAll(call.Get(at) ?? [], time => Require.NonNegative(time, "Each time of --at")),
+        call.Times(at) ?? [],
         call.Get(quantiles)?.Select(p => Require.Probability(p, "Each of --quantiles")).ToArray() ?? LifeSummary.UsualQuantiles);
 }

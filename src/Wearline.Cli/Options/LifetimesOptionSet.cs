@@ -62,7 +62,7 @@ internal sealed class LifetimesOptionSet(ReadingsOptionSet readings, bool fits) 
         return TimeLabels.UnitOf(life.Evidence.TimeLabel) is TimeUnit fitted ? ages.In(fitted) : ages;
     }
 
-    private LifetimesOptions Columns(Invocation call, IEnumerable<string> others) => new()
+    private LifetimesFileOptions Columns(Invocation call, IEnumerable<string> others) => new()
     {
         Unit = call.Get(readings.Unit),
         Time = call.Get(readings.Time),

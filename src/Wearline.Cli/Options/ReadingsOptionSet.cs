@@ -63,7 +63,7 @@ internal sealed class ReadingsOptionSet : IOptionSet
             : readings;
     }
 
-    private ReadingsOptions Options(Invocation call, IEnumerable<string> conditions) => new()
+    private ReadingsFileOptions Options(Invocation call, IEnumerable<string> conditions) => new()
     {
         Layout = call.Get(layout),
         Unit = call.Get(unit),

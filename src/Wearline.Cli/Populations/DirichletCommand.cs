@@ -23,8 +23,8 @@ internal sealed class DirichletCommand : WearlineCommand
         Note[] scaled = rows.All(row => Math.Abs(row.Sum() - 1) < 1e-3) ? [] : [new("scaled", "Each partition was scaled to sum to 1.")];
         return new DirichletResult(
             rows.Length,
-            Dirichlet.Fit(rows, Confidence(call)),
-            call.Get(sticks) || call.Get(moments) ? Dirichlet.FitSticks(rows, call.Get(moments), Confidence(call)) : null,
+            Dirichlet.EstimateTheta(rows, Confidence(call)),
+            call.Get(sticks) || call.Get(moments) ? Dirichlet.EstimateFromSticks(rows, call.Get(moments), Confidence(call)) : null,
             Confidence(call),
             [.. data.NotesOn(chosen), .. scaled]);
     }

@@ -28,7 +28,7 @@ internal sealed class RichnessResult(
 
     public double Loglik => estimate.LogLikelihood;
 
-    public double ChanceOfNew => Model.ChanceOfNew(Individuals, Seen);
+    public double NoveltyProbability => Model.NoveltyProbability(Individuals, Seen);
 
     public Estimate GoodTuring => sample.GoodTuring(confidence);
 
@@ -67,7 +67,7 @@ internal sealed class RichnessResult(
                 [
                     ["kinds in all", Phrases.Number(Species.Value)],
                     ["evenness, theta", Phrases.Number(Theta)],
-                    ["chance that the next is new, by the model", Phrases.Percent(ChanceOfNew)],
+                    ["chance that the next is new, by the model", Phrases.Percent(NoveltyProbability)],
                     .. Forecasts.Select(one => (string[])[$"new kinds in {one.Further} more", Phrases.Number(one.Expected)]),
                     [$"more until a new one is as rare as {Phrases.Percent(novelty)}", Phrases.Number(FurtherUntilNoveltyIsRare)],
                     [$"sample that shows all, {Phrases.Percent(confidence)} sure", DrawsToSeeAll is int all ? $"{all}" : "-"],

@@ -19,12 +19,12 @@ internal sealed class SearchCommand : WearlineCommand
 
     private readonly Option<int?> items = Opt.Whole("--items", "N", "How many items share --law. Without it, the limit of a long list.");
     private readonly Option<double?> lambda = Opt.Number("--poisson-dirichlet", "LAMBDA", "The limit of Dirichlet weights of this total.");
-    private readonly Option<int?> runs = Opt.Whole("--simulate", "RUNS", "Also run the rule itself, on so many lists or trees.");
+    private readonly Option<int?> runs = Opt.Whole("--runs", "N", "Also run the rule itself, on so many lists or trees.");
     private readonly Option<int?> seed = Opt.Seed();
 
     public SearchCommand()
         : base("search", "The cost of finding an item in a list or tree that moves each one found to the top.",
-            "wearline populations search --law \"gamma(shape=2)\" --items 20 --simulate 1000") =>
+            "wearline populations search --law \"gamma(shape=2)\" --items 20 --runs 1000") =>
         Takes(rule, weights, law, items, lambda, runs, seed);
 
     protected override IResult Run(Invocation call)

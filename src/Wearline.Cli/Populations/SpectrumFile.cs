@@ -56,7 +56,7 @@ internal static class SpectrumFile
         notes.AddRange(alike.Length == 0
             ? []
             : [new Note("similar-labels", $"These were counted apart: {alike}. If they are one, spell them alike.")]);
-        return (Spectrum.OfCounts(groups.Select(group => Total(group.Items))), [.. notes]);
+        return (Spectrum.FromCounts(groups.Select(group => Total(group.Items))), [.. notes]);
     }
 
     private static Column? LabelColumn(Table table, string? label, Column? counts)

@@ -21,7 +21,7 @@ internal sealed class WilcoxonCommand : WearlineCommand
         Table data = table.Read(call);
         Column groups = data.Pick(SampleColumns.Group, call.Get(group), column => !column.IsNumeric && column.Labels().Names.Count == 2);
         LifeRecords lives = LifetimesFile.Read(
-            data, new LifetimesOptions { Lower = call.Get(lower), Upper = call.Get(upper), Covariates = [groups.Header] });
+            data, new LifetimesFileOptions { Lower = call.Get(lower), Upper = call.Get(upper), Covariates = [groups.Header] });
         (string Name, LifeRecord[] Items)[] two = groups.SplitInTwo(lives.Records);
         return new WilcoxonResult(
             [two[0].Name, two[1].Name], IntervalWilcoxon.Of(two[0].Items, two[1].Items, call.Get(score) ?? IntervalScore.Gehan),

@@ -92,6 +92,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal) : IDispo
     /// <summary>Asks for a model to be saved where an option says, if it was given.</summary>
     public void Save<TModel>(Option<string?> output, Fit<TModel> fit) => Write(Get(output), stream => ModelFile.Write(fit, stream));
 
+    /// <summary>The times at which figures are wanted; null for the usual ones.</summary>
+    public double[]? Times(Option<double[]?> at) => Get(at)?.Select(time => Require.NonNegative(time, $"Each time of {at.Name}")).ToArray();
+
     /// <summary>Writes a file whose writing gives the answer. Like the others, it appears only if the command succeeds.</summary>
     public T WriteNow<T>(string path, Func<Stream, T> write)
     {

@@ -2,6 +2,19 @@ using Wearline.Degradation;
 
 namespace Wearline.Files;
 
+/// <summary>Which columns hold the record of an environment. One that is not named is recognised from the headers.</summary>
+public sealed record EnvironmentLogFileOptions : TableOptions
+{
+    /// <summary>The column that names the unit, or "none" if the record holds for all.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>The column of ages.</summary>
+    public string? Time { get; init; }
+
+    /// <summary>The column of the states that begin.</summary>
+    public string? State { get; init; }
+}
+
 /// <summary>
 /// The record of an environment as a table: a row for each switch, with the unit, its age and the state that then begins.
 /// </summary>
@@ -16,12 +29,13 @@ public static class EnvironmentLogFile
     /// Reads a record. A column that is not named is recognised from the headers; without one of units, it holds for all.
     /// </summary>
     /// <exception cref="InputException">The file is missing, malformed or ambiguous; the message gives the place.</exception>
-    public static EnvironmentLog Load(string path, string? unit = null, string? time = null, string? state = null) =>
-        Read(InputFile.Open(path), unit, time, state);
+    public static EnvironmentLog Load(string path, EnvironmentLogFileOptions? options = null) =>
+        Read(InputFile.Open(path), options ?? new EnvironmentLogFileOptions());
 
-    internal static EnvironmentLog Read(InputFile file, string? unit, string? time, string? state)
+    internal static EnvironmentLog Read(InputFile file, EnvironmentLogFileOptions options)
     {
-        Table table = TableFile.Read(file, new TableOptions());
+        (string? unit, string? time, string? state) = (options.Unit, options.Time, options.State);
+        Table table = TableFile.Read(file, options);
         Column states = table.Require(StateRole, state).RequireFilled();
         Column times = table.Require(TimeRole, time, states).RequireFilled();
 

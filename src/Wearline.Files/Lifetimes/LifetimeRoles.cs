@@ -31,7 +31,7 @@ internal sealed record LifetimeRoles(
         }
     }
 
-    public static LifetimeRoles Choose(Table table, LifetimesOptions options)
+    public static LifetimeRoles Choose(Table table, LifetimesFileOptions options)
     {
         Dictionary<string, Column> covariates = options.Covariates.Distinct().ToDictionary(name => name, name => Covariate(table, name));
         string?[] given = [options.Unit, options.Time, options.Event, options.Entry, options.Count, options.Lower, options.Upper];
@@ -70,7 +70,7 @@ internal sealed record LifetimeRoles(
     /// <summary>
     /// Whether a table holds one row a life, and not readings: it has no column of levels, or has an event and no unit twice.
     /// </summary>
-    public static bool HoldLifetimes(Table table, LifetimesOptions options, bool surely)
+    public static bool HoldLifetimes(Table table, LifetimesFileOptions options, bool surely)
     {
         try
         {

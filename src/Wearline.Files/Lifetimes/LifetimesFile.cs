@@ -4,7 +4,7 @@ using Wearline.Lifetimes;
 namespace Wearline.Files;
 
 /// <summary>Which columns hold the failure records. One that is not named is recognised from the headers.</summary>
-public sealed record LifetimesOptions : TableOptions
+public sealed record LifetimesFileOptions : TableOptions
 {
     /// <summary>The column that names the unit.</summary>
     public string? Unit { get; init; }
@@ -42,13 +42,13 @@ public static class LifetimesFile
     /// <summary>Reads a table of lives. <see cref="LifeRecords.Notes"/> says which columns were used, and how.</summary>
     /// <exception cref="InputException">The file is missing, malformed or ambiguous; the message gives the place and the
     /// remedy.</exception>
-    public static LifeRecords Load(string path, LifetimesOptions? options = null)
+    public static LifeRecords Load(string path, LifetimesFileOptions? options = null)
     {
-        options ??= new LifetimesOptions();
+        options ??= new LifetimesFileOptions();
         return Read(TableFile.Read(InputFile.Open(path), options), options);
     }
 
-    internal static LifeRecords Read(Table table, LifetimesOptions options)
+    internal static LifeRecords Read(Table table, LifetimesFileOptions options)
     {
         LifetimeRoles roles = LifetimeRoles.Choose(table, options);
         (double[] lower, double[]? upper) = (roles.Lower.Numbers(), roles.Upper is null ? null : Ages(roles.Upper, table.RowCount));

@@ -23,7 +23,7 @@ internal static class SamplesFile
     /// <param name="referenceTable">That table.</param>
     /// <param name="options">The columns of both.</param>
     /// <param name="layout">How to divide them.</param>
-    public static Samples Read(Table table, Table? referenceTable, SeriesOptions options, SampleLayout layout)
+    public static Samples Read(Table table, Table? referenceTable, SeriesFileOptions options, SampleLayout layout)
     {
         if (new object?[] { referenceTable, layout.Phase, layout.ReferenceSize }.Count(source => source is not null) > 1)
         {
@@ -55,14 +55,14 @@ internal static class SamplesFile
         {
             throw new InputException(
                 $"{table.Name}, {series.Place(members[0])}: sample {name} has {Words.Count(members.Length, "value")}, not {size}. A limit "
-                + "holds for one size: even them out, or regroup them with --size.");
+                + "holds for one size: even them out, or regroup them with --sample-size.");
         }
 
         string from = own is not null ? referenceTable!.Name : layout.ReferenceSize is null ? $"'{phase?.Header}'" : "the start";
         var division = new Note(
             "samples",
             $"The reference is {Words.Count(reference.Length, "value")} from {from}, and a sample is {size}"
-            + (sample is null ? " in a row; --size changes that." : "."));
+            + (sample is null ? " in a row; --sample-size changes that." : "."));
         Note[] waiting = pending
             ? [new("sample-incomplete", $"Sample {groups[^1].Name} has {groups[^1].Members.Length} of its {size} values, and waits "
                 + "for the rest.")]
@@ -85,7 +85,7 @@ internal static class SamplesFile
     }
 
     private static (string Name, int[] Members)[] InTurn(IEnumerable<int> members, int size) =>
-        [.. members.Chunk(Require.AtLeast(size, 1, "--size")).Select((own, i) => ($"{i + 1}", own))];
+        [.. members.Chunk(Require.AtLeast(size, 1, "--sample-size")).Select((own, i) => ($"{i + 1}", own))];
 
     private static bool IsReference(Column phase, int row) => phase.Text(row).Trim().ToLowerInvariant() switch
     {

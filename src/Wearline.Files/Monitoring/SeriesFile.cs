@@ -3,7 +3,7 @@ using Wearline.Repairs;
 namespace Wearline.Files;
 
 /// <summary>How to read a series of lives. A column that is not named is recognised from the headers.</summary>
-public sealed record SeriesOptions : TableOptions
+public sealed record SeriesFileOptions : TableOptions
 {
     /// <summary>The column of lives, or of gaps between failures.</summary>
     public string? Value { get; init; }
@@ -37,9 +37,9 @@ public static class SeriesFile
 
     /// <summary>Reads lives in time order or, from a log of failures, the gaps between them.</summary>
     /// <exception cref="InputException">The file is missing, malformed or ambiguous; the message gives the place.</exception>
-    public static IReadOnlyList<double> Load(string path, SeriesOptions? options = null)
+    public static IReadOnlyList<double> Load(string path, SeriesFileOptions? options = null)
     {
-        options ??= new SeriesOptions();
+        options ??= new SeriesFileOptions();
         return Read(TableFile.Read(InputFile.Open(path), options), options).Values;
     }
 
@@ -49,7 +49,7 @@ public static class SeriesFile
     /// <param name="table">The file.</param>
     /// <param name="options">Its columns.</param>
     /// <param name="taken">Columns that the caller reads.</param>
-    internal static LifeSeries Read(Table table, SeriesOptions options, params Column?[] taken)
+    internal static LifeSeries Read(Table table, SeriesFileOptions options, params Column?[] taken)
     {
         if (options.Time is not null)
         {
@@ -112,10 +112,10 @@ public static class SeriesFile
         }
     }
 
-    private static LifeSeries FromLog(Table table, SeriesOptions options)
+    private static LifeSeries FromLog(Table table, SeriesFileOptions options)
     {
         string[] wanted = options.System is null ? [] : [options.System];
-        var log = new RepairLog(table, new RepairsOptions { Time = options.Time, Unit = options.Unit, Systems = wanted });
+        var log = new RepairLog(table, new RepairsFileOptions { Time = options.Time, Unit = options.Unit, Systems = wanted });
         RepairHistory system = log.Records.Systems is [RepairHistory only]
             ? only
             : throw Several(table, log.Records.Systems.Select(one => one.Name));

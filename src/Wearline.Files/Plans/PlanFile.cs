@@ -18,7 +18,7 @@ public static class PlanFile
     [
         "period", "from", "to",
         .. new[] { "preventive", "corrective", "inspections", "cost" }.SelectMany(name => new[] { name, $"{name}_lower", $"{name}_upper" }),
-        "spares", "chance_over_budget",
+        "spares", "over_budget_probability",
     ];
 
     /// <summary>Writes a row a unit.</summary>
@@ -34,7 +34,7 @@ public static class PlanFile
         Numbers(csv, unit.DueIn, unit.Cost, unit.FailureProbability).Text(unit.Policy ?? "");
         Numbers(csv, unit.Interval, unit.PreventiveThreshold, unit.DeferralLoss, unit.Priority);
         csv.Text(unit.Funded switch { true => "yes", false => "no", null => "" }).Text(unit.Reason ?? "");
-        csv.Text(unit.DueDate is DateOnly date ? Timeline.IsoDate(date) : "");
+        csv.Date(unit.DueDate);
     });
 
     internal static void WritePeriods(FleetPlan plan, Stream stream) =>
@@ -47,7 +47,7 @@ public static class PlanFile
             Numbers(csv, band.Value, band.Lower, band.Upper);
         }
 
-        Numbers(csv, period.Spares, period.ChanceOverBudget);
+        Numbers(csv, period.Spares, period.OverBudgetProbability);
     });
 
     /// <summary>The record of a plan that covers one shard.</summary>

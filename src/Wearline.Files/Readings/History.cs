@@ -22,7 +22,7 @@ internal sealed record History
     public double[]? Replaced { get; init; }
 
     /// <summary>The columns that were named, or else those whose headers say so.</summary>
-    public static History Find(Table table, ReadingsOptions options, Column?[] taken)
+    public static History Find(Table table, ReadingsFileOptions options, Column?[] taken)
     {
         Column? Choose(ColumnRole role, string? given, Func<Column, bool> fits) => given switch
         {
@@ -40,7 +40,7 @@ internal sealed record History
     }
 
     /// <summary>Reads the columns, an item a row. Without <paramref name="times"/>, a replacement must be given by its date.</summary>
-    public History Read(TimeKind kind, double[]? times, ReadingsOptions options)
+    public History Read(TimeKind kind, double[]? times, ReadingsFileOptions options)
     {
         // An age needs no date of installation. A counter, such as a machine's hour meter, needs its value at that moment.
         Column? installed = kind == TimeKind.Age && options.Installed is null ? null : InstalledColumn;

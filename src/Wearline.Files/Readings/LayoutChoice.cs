@@ -3,7 +3,7 @@ namespace Wearline.Files;
 /// <summary>Works out how a table holds its readings. A wide layout is chosen unasked only where nothing else fits.</summary>
 internal static class LayoutChoice
 {
-    public static Layout Of(Table table, ReadingsOptions options) => options.Layout switch
+    public static Layout Of(Table table, ReadingsFileOptions options) => options.Layout switch
     {
         Layout.Wide => Wide(table, options),
         Layout given => given,
@@ -13,7 +13,7 @@ internal static class LayoutChoice
         null => Layout.Long,
     };
 
-    private static bool SeemsUnitRows(Table table, ReadingsOptions options) =>
+    private static bool SeemsUnitRows(Table table, ReadingsFileOptions options) =>
         TimeHeaders.Find(table.Columns) is [{ Columns.Length: >= 3, ArePlainlyTimes: true } times, ..]
         && table.Columns.Except(times.Columns).ToArray() is var others
         && (options.Unit is not null || others.Any(ColumnHints.IsPlainlyUnits) || others is [{ Kind: CellKind.Text }])
@@ -30,7 +30,7 @@ internal static class LayoutChoice
 
     private static bool IsAside(Column column) => column.Kind is CellKind.Text or CellKind.Missing && !ColumnHints.NamesUnits(column);
 
-    private static Layout Wide(Table table, ReadingsOptions options)
+    private static Layout Wide(Table table, ReadingsFileOptions options)
     {
         if (options.Time is not null || options.Unit is not null)
         {

@@ -5,7 +5,7 @@ namespace Wearline.Files;
 /// <summary>Reads a table with a row for each reading.</summary>
 internal static class LongLayout
 {
-    public static Entries Read(Table table, ReadingsOptions options)
+    public static Entries Read(Table table, ReadingsFileOptions options)
     {
         var roles = new ReadingRoles(table, options);
         (double[] values, bool[]? below) = roles.Value.Numbers(allowLimits: true);
@@ -69,7 +69,7 @@ internal static class LongLayout
     }
 
     /// <summary>The named stresses, which must be numbers, and any spare column that is.</summary>
-    public static Dictionary<string, double[]> Conditions(Table table, ReadingsOptions options, IEnumerable<Column> spare)
+    public static Dictionary<string, double[]> Conditions(Table table, ReadingsFileOptions options, IEnumerable<Column> spare)
     {
         Dictionary<string, double[]> read =
             options.Conditions.Distinct().ToDictionary(name => name, name => table.Named(name, "the stress").Numbers());
@@ -111,7 +111,7 @@ internal static class LongLayout
         return (names, ofRow);
     }
 
-    private static string Describe(ReadingRoles roles, TimeKind kind, ReadingsOptions options)
+    private static string Describe(ReadingRoles roles, TimeKind kind, ReadingsFileOptions options)
     {
         string units = roles.Unit.Count == 0 ? "one unit, with" : $"units from {Table.Headers(roles.Unit)},";
         string times = Table.Headers(new[] { roles.Time, roles.TimeOfDay }.OfType<Column>());

@@ -14,7 +14,7 @@ internal sealed class ReadingRoles
     private readonly Table table;
     private readonly List<Column?> taken = [];
 
-    public ReadingRoles(Table table, ReadingsOptions options)
+    public ReadingRoles(Table table, ReadingsFileOptions options)
     {
         this.table = table;
         Column[]? unit = GivenUnit(table, options);
@@ -60,7 +60,7 @@ internal sealed class ReadingRoles
     /// <summary>The columns that have no part.</summary>
     public Column[] Free => [.. table.Columns.Where(column => !taken.Contains(column) && column.Kind != CellKind.Missing)];
 
-    public static Column[]? GivenUnit(Table table, ReadingsOptions options) => options.Unit switch
+    public static Column[]? GivenUnit(Table table, ReadingsFileOptions options) => options.Unit switch
     {
         null => null,
         string name when table.Matching(name).Length > 0 => [table.Named(name, UnitRole.Option)],

@@ -8,18 +8,18 @@ public static class ReadingsFile
     /// <summary>Reads a table of readings. <see cref="Readings.Notes"/> says which columns were used, and what was left out.</summary>
     /// <exception cref="InputException">The file is missing, malformed or ambiguous; the message gives the place and the
     /// remedy.</exception>
-    public static Readings Load(string path, ReadingsOptions? options = null) =>
-        LargeFile.Open(path, options ??= new ReadingsOptions())?.ReadAll() ?? Read(InputFile.Open(path), options);
+    public static Readings Load(string path, ReadingsFileOptions? options = null) =>
+        LargeFile.Open(path, options ??= new ReadingsFileOptions())?.ReadAll() ?? Read(InputFile.Open(path), options);
 
     /// <summary>Writes CSV with a row for each reading.</summary>
     public static void Save(Readings readings, string path) => StagedFile.Write(path, stream => Write(readings, stream));
 
-    internal static Readings Read(InputFile file, ReadingsOptions options) => Read(TableFile.Read(file, options), options);
+    internal static Readings Read(InputFile file, ReadingsFileOptions options) => Read(TableFile.Read(file, options), options);
 
-    internal static Readings Read(Table table, ReadingsOptions options) => Finish(Gather(table, options), options);
+    internal static Readings Read(Table table, ReadingsFileOptions options) => Finish(Gather(table, options), options);
 
     /// <summary>The entries of a table, as its layout gives them.</summary>
-    internal static Entries Gather(Table table, ReadingsOptions options)
+    internal static Entries Gather(Table table, ReadingsFileOptions options)
     {
         Entries entries = LayoutChoice.Of(table, options) switch
         {
@@ -33,7 +33,7 @@ public static class ReadingsFile
     /// <summary>
     /// Entries as readings. A block of a larger file comes with the <paramref name="scale"/> by which to judge its steps.
     /// </summary>
-    internal static Readings Finish(Entries entries, ReadingsOptions options, Suspects.Scale? scale = null)
+    internal static Readings Finish(Entries entries, ReadingsFileOptions options, Suspects.Scale? scale = null)
     {
         entries = WithoutMissing(entries, options.MissingValue);
         if (entries.TimeKind != TimeKind.Age || (entries.History.Installed ?? entries.History.Replaced) is not null)

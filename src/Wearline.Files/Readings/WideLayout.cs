@@ -5,7 +5,7 @@ namespace Wearline.Files;
 /// <summary>Reads a table with a column or a row for each unit. A cell without a value is an inspection that did not take place.</summary>
 internal static class WideLayout
 {
-    public static Entries ReadUnitColumns(Table table, ReadingsOptions options)
+    public static Entries ReadUnitColumns(Table table, ReadingsFileOptions options)
     {
         string? misplaced = options.Unit ?? options.Value ?? options.Installed ?? options.Replaced;
         Refuse(misplaced, "--unit, --value, --installed and --replaced", "column");
@@ -42,7 +42,7 @@ internal static class WideLayout
         };
     }
 
-    public static Entries ReadUnitRows(Table table, ReadingsOptions options)
+    public static Entries ReadUnitRows(Table table, ReadingsFileOptions options)
     {
         Refuse(options.Time, "--time", "row");
         table = table.HasHeader || table.RowCount < 2 ? table : table.WithFirstRowAsHeader();
@@ -107,7 +107,7 @@ internal static class WideLayout
         return holdsLevels && (!namedOtherwise || column.Header.Any(char.IsAsciiDigit));
     }
 
-    private static TimeHeaders ChooseHeaders(Table table, ReadingsOptions options, IEnumerable<Column> columns)
+    private static TimeHeaders ChooseHeaders(Table table, ReadingsFileOptions options, IEnumerable<Column> columns)
     {
         TimeHeaders[] all = TimeHeaders.Find(columns);
         TimeHeaders[] sets = options.Value is null

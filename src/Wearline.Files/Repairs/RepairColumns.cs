@@ -37,7 +37,7 @@ internal sealed record RepairColumns(Column? System, Column Time, bool HoldsGaps
         column => column.IsNumeric && OrderWords.Contains(HeaderText.Name(column.Header)),
         column => IsCalendar(column) && !column.HeaderWords.Intersect(StartRole.Words).Any()) is [Column only] ? only : null;
 
-    public static RepairColumns Of(Table table, RepairsOptions options, Column? start)
+    public static RepairColumns Of(Table table, RepairsFileOptions options, Column? start)
     {
         if (options is { Gap: not null, Time: not null })
         {

@@ -8,7 +8,7 @@ namespace Wearline.Files;
 internal sealed class RepairLog
 {
     private readonly Table table;
-    private readonly RepairsOptions options;
+    private readonly RepairsFileOptions options;
     private readonly RepairColumns columns;
     private readonly double[] times;
     private readonly double[]? starts;
@@ -17,7 +17,7 @@ internal sealed class RepairLog
     private readonly Func<IEnumerable<int>, int[]> inOrder;
     private readonly List<int> zeroGaps = [];
 
-    public RepairLog(Table table, RepairsOptions options)
+    public RepairLog(Table table, RepairsFileOptions options)
     {
         (this.table, this.options) = (table, options);
         double? startDay = options.Start is null ? null : Day(options.Start);

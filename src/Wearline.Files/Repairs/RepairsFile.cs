@@ -4,7 +4,7 @@ using Wearline.Repairs;
 namespace Wearline.Files;
 
 /// <summary>How to read a log of failures. A column that is not named is recognised from the headers.</summary>
-public sealed record RepairsOptions : TableOptions
+public sealed record RepairsFileOptions : TableOptions
 {
     /// <summary>The column that names the system.</summary>
     public string? Unit { get; init; }
@@ -36,9 +36,9 @@ public static class RepairsFile
 {
     /// <summary>Reads a table with a row for each failure, and at most one for each system's end of observation.</summary>
     /// <exception cref="InputException">The file is missing, malformed or ambiguous; the message gives the place.</exception>
-    public static RepairRecords Load(string path, RepairsOptions? options = null)
+    public static RepairRecords Load(string path, RepairsFileOptions? options = null)
     {
-        options ??= new RepairsOptions();
+        options ??= new RepairsFileOptions();
         return new RepairLog(TableFile.Read(InputFile.Open(path), options), options).Records;
     }
 }

@@ -33,7 +33,7 @@ public static class GradesFile
 
     internal static ColumnRole TimeRole { get; } = new(
         "--time", "the time of each record", "time", "t", "age", "hours", "days", "months", "month", "years", "year",
-        "cycles", "step", "km");
+        "cycles", "step", "km", "date");
 
     /// <summary>Reads a table with a row for each inspection.</summary>
     /// <exception cref="InputException">The file is missing, malformed or ambiguous; the message gives the place.</exception>
@@ -59,13 +59,17 @@ public static class GradesFile
         (List<string> units, int[] unitOf) = unit.RequireFilled().Labels();
         (List<string> labels, int[] labelOf) = state.Labels();
         var columns = new Note("columns", $"Read units from '{unit.Header}', times from '{time.Header}' and grades from '{state.Header}'.");
+
+        // Dates have no origin of their own here, and years are what --as-of and a horizon are given in.
+        double[] times = time.RequireFilled().IsDate ? Array.ConvertAll(time.Dates(), DateColumn.YearOf) : time.Numbers();
         List<Note> notes = [.. table.Notes, columns];
-        return new GradeHistories(new GradeColumns(units, unitOf, time.RequireFilled().Numbers(), labels, labelOf)
+        notes.AddRange(time.IsDate ? [new Note("ages", "Dates became calendar years with fractions, so all rates and times are in years.")] : []);
+        return new GradeHistories(new GradeColumns(units, unitOf, times, labels, labelOf)
         {
             Kinds = kind is null ? null : Kinds(kind),
             Covariates = [.. requests.SelectMany(request => Covariates(table, request, notes))],
             FileName = table.Name,
-            TimeLabel = time.Header,
+            TimeLabel = time.IsDate ? "years" : time.Header,
             Place = table.Place,
             Notes = notes,
         });
@@ -77,9 +81,9 @@ public static class GradesFile
         units.Count,
         (csv, row) =>
         {
-            (string unit, double time, string state, Estimate risk, string status) = units[row];
+            (string unit, double time, string state, Estimate risk, Prognosis.UnitStatus status) = units[row];
             csv.Text(unit).Number(time).Text(state).Number(risk.Value).Number(risk.Lower ?? double.NaN)
-                .Number(risk.Upper ?? double.NaN).Text(status);
+                .Number(risk.Upper ?? double.NaN).Text(Words.Of(status));
         });
 
     // A saved model asks for an indicator by its own name, column:word.
@@ -124,7 +128,7 @@ public static class GradesFile
     private static ObservationKind[] Kinds(Column column)
     {
         (List<string> words, int[] wordOf) = column.Labels();
-        ObservationKind[] kinds = [.. words.Select((word, i) => StateNames.AsNumber(word) is double code and (1 or 2 or 3)
+        ObservationKind[] kinds = [.. words.Select((word, i) => Words.AsNumber(word) is double code and (1 or 2 or 3)
             ? (ObservationKind)(code - 1)
             : Words.Parse<ObservationKind>(word, $"{column.Place(Array.IndexOf(wordOf, i))}: the kind"))];
         return Array.ConvertAll(wordOf, i => i < 0 ? ObservationKind.Snapshot : kinds[i]);

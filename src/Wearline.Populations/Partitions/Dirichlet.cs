@@ -21,7 +21,7 @@ public static class Dirichlet
     /// <summary>
     /// The maximum likelihood theta from one or more partitions, in any order. Each is scaled to sum to 1. Equal shares give infinity.
     /// </summary>
-    public static Estimate Fit(IReadOnlyList<IReadOnlyList<double>> partitions, double confidence = 0.95)
+    public static Estimate EstimateTheta(IReadOnlyList<IReadOnlyList<double>> partitions, double confidence = 0.95)
     {
         int n = Width(partitions);
         static double Spread(IReadOnlyList<double> row, double mean) => row.Average(share => Elementary.Deviance(1, share / mean));
@@ -33,7 +33,7 @@ public static class Dirichlet
     }
 
     /// <summary>The estimators of Paroissin (2015) for partitions in size-biased order, by likelihood or by moments.</summary>
-    public static StickEstimates FitSticks(
+    public static StickEstimates EstimateFromSticks(
         IReadOnlyList<IReadOnlyList<double>> partitions, bool byMoments = false, double confidence = 0.95)
     {
         (int n, int m) = (Width(partitions), partitions.Count);

@@ -48,7 +48,7 @@ public sealed class SpeciesModel
     /// <summary>
     /// The chance that the next individual is of a new species, after <paramref name="draws"/> that showed <paramref name="seen"/>.
     /// </summary>
-    public double ChanceOfNew(int draws, int seen) => Math.Max(0, 1 - (seen * Share)) / (1 + (draws * Pull));
+    public double NoveltyProbability(int draws, int seen) => Math.Max(0, 1 - (seen * Share)) / (1 + (draws * Pull));
 
     /// <summary>The mean number of new species in <paramref name="further"/> draws; with no draws so far, of all those seen.</summary>
     public double ExpectedNew(int further, int draws = 0, int seen = 0)
@@ -106,7 +106,7 @@ public sealed class SpeciesModel
             counts[speciesOf[j]]++;
         }
 
-        return Spectrum.OfCounts(counts);
+        return Spectrum.FromCounts(counts);
     }
 
     internal double VarianceOfSeen(int draws)

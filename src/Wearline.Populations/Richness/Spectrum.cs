@@ -53,10 +53,10 @@ public sealed class Spectrum
     public int this[int count] => Array.Find(Classes, one => one.Count == count).Species;
 
     /// <summary>From the number of individuals of each species.</summary>
-    public static Spectrum OfCounts(IEnumerable<int> counts) => new(counts.CountBy(count => count).ToDictionary());
+    public static Spectrum FromCounts(IEnumerable<int> counts) => new(counts.CountBy(count => count).ToDictionary());
 
     /// <summary>From the species of each individual.</summary>
-    public static Spectrum OfLabels(IEnumerable<string> labels) => OfCounts(labels.CountBy(label => label).Select(pair => pair.Value));
+    public static Spectrum FromLabels(IEnumerable<string> labels) => FromCounts(labels.CountBy(label => label).Select(pair => pair.Value));
 
     /// <summary>The mean number of species in a random part of the sample.</summary>
     public double Rarefied(int individuals)

@@ -9,7 +9,7 @@ public static class StoppingRules
     /// </summary>
     public static double DrawsUntilNoveltyIsRare(this SpeciesModel model, double chance, int draws = 0, int seen = 0)
     {
-        double goal = Math.Log(Require.OpenProbability(chance, "The chance of a new species") / model.ChanceOfNew(draws, seen));
+        double goal = Math.Log(Require.OpenProbability(chance, "The chance of a new species") / model.NoveltyProbability(draws, seen));
         double start = 1 + (draws * model.Pull);
         bool Enough(double further) =>
             Rising.LogProduct(start - model.Share, model.Pull, further)
@@ -79,7 +79,7 @@ public static class StoppingRules
     }
 
     /// <summary>The chance that the rarest species is still unseen after so many draws, by simulation, with its standard error.</summary>
-    public static Estimate ChanceRarestUnseen(this SpeciesModel model, int draws, int runs = 20_000, long seed = 1)
+    public static Estimate RarestUnseenProbability(this SpeciesModel model, int draws, int runs = 20_000, long seed = 1)
     {
         WeightLaw law = model.Pull == 0 ? WeightLaw.Constant() : WeightLaw.Gamma(model.Theta);
         WeightLaw[] laws = [.. Enumerable.Repeat(law, Whole(model))];

@@ -9,7 +9,7 @@ public static class MoveToFront
     private const int MostRandomItems = 30;
 
     /// <summary>The stationary chance of an order, given as the items' indices from the head on.</summary>
-    public static double ChanceOfOrder(IReadOnlyList<double> weights, IReadOnlyList<int> order)
+    public static double OrderProbability(IReadOnlyList<double> weights, IReadOnlyList<int> order)
     {
         double[] shares = SearchCost.Shares(weights);
         Require.That(

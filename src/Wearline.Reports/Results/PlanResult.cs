@@ -119,7 +119,7 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
     {
         string Span(PlanPeriod period) =>
             period == Total && Periods.Count > 1 ? "all" : $"{Words.Number(period.From, 6)} to {Words.Number(period.To, 6)}";
-        static string OverBudget(PlanPeriod period) => period.ChanceOverBudget is double chance ? Phrases.Percent(chance) : "";
+        static string OverBudget(PlanPeriod period) => period.OverBudgetProbability is double chance ? Phrases.Percent(chance) : "";
         return TextTable.Of(
             Periods.Count > 1 ? Periods.Append(Total) : Periods,
             ($"{timeLabel ?? "time"} from now", Span),

@@ -40,7 +40,7 @@ internal sealed class PolicyResult(PolicyAdvice advice, IEnumerable<Note>? notes
     public CurrentPractice? Current => advice.Current;
 
     /// <summary>The standard error of the cost rate, where that was simulated.</summary>
-    public double? SimulationSe => (advice.Outcome as Optimum)?.SimulationError;
+    public double? SimulationError => (advice.Outcome as Optimum)?.SimulationError;
 
     /// <summary>Where the cost rate was integrated, the same by simulation.</summary>
     public Estimate? SimulatedCostRate => advice.SimulatedCostRate;

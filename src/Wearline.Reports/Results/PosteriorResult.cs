@@ -50,7 +50,7 @@ internal sealed record PosteriorResult : FitResult
 
     private static string[] CheckRow(SamplerCheck check) =>
     [
-        check.Quantity, Words.Number(check.QuadratureMean), Words.Number(check.Chains.Mean), Words.Number(check.Chains.MonteCarloError, 2),
+        check.Quantity, Words.Number(check.QuadratureMean), Words.Number(check.Chains.Mean), Words.Number(check.Chains.SimulationError, 2),
         Words.Number(check.Chains.EffectiveSize, 2), $"{check.Chains.RHat:F3}",
     ];
 

@@ -4,10 +4,10 @@ namespace Wearline.Inference;
 
 /// <summary>What several Markov chains say of one quantity, and whether they can be believed (Gelman et al., 2013).</summary>
 /// <param name="Mean">The mean of all draws.</param>
-/// <param name="MonteCarloError">Its standard error.</param>
+/// <param name="SimulationError">Its standard error.</param>
 /// <param name="EffectiveSize">The number of independent draws that would be worth as much.</param>
 /// <param name="RHat">The split R-hat, which is near 1 once the chains agree.</param>
-public sealed record ChainSummary(double Mean, double MonteCarloError, double EffectiveSize, double RHat)
+public sealed record ChainSummary(double Mean, double SimulationError, double EffectiveSize, double RHat)
 {
     internal static ChainSummary Of(IEnumerable<double[]> chains)
     {

@@ -29,7 +29,7 @@ public sealed record Costs
 
     internal long Seed { get; init; } = 1;
 
-    internal int SimulatedUnits { get; init; } = ConditionBasedReplacement.DefaultSimulatedUnits;
+    internal int Runs { get; init; } = ConditionBasedReplacement.DefaultRuns;
 
     internal FailureRegime Regime => Failures ?? (Downtime is null ? FailureRegime.Announced : FailureRegime.Hidden);
 
@@ -116,7 +116,7 @@ public sealed record Costs
                 DiscountRate = DiscountRate,
                 MaxFailureProbability = MaxFailureProbability,
                 Seed = Seed,
-                SimulatedUnits = SimulatedUnits,
+                Runs = Runs,
             };
         }
 

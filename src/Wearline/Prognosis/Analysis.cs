@@ -76,6 +76,6 @@ public sealed class Analysis
     /// <summary>Runs the analysis.</summary>
     /// <exception cref="InputException">The threshold, a cost or a reading is wrong.</exception>
     /// <exception cref="NotEstimableException">No model can be fitted to the readings.</exception>
-    public static Analysis Run(Readings readings, double threshold, AnalysisOptions? options = null) =>
+    public static Analysis Of(Readings readings, double threshold, AnalysisOptions? options = null) =>
         new(readings, threshold, options ?? new AnalysisOptions());
 }

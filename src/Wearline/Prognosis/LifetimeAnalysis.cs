@@ -55,7 +55,7 @@ public sealed class LifetimeAnalysis
     /// <summary>Runs the analysis.</summary>
     /// <exception cref="InputException">A cost or a record is wrong.</exception>
     /// <exception cref="NotEstimableException">No law can be fitted to the records.</exception>
-    public static LifetimeAnalysis Run(LifeRecords records, AnalysisOptions? options = null, LifetimeOptions? form = null) =>
+    public static LifetimeAnalysis Of(LifeRecords records, AnalysisOptions? options = null, LifetimeOptions? form = null) =>
         new(records, form ?? new LifetimeOptions(), options ?? new AnalysisOptions());
 
     // Failures seen against the hazard run, in bands of age that hold equal shares of them (Akritas, 1988).

@@ -4,9 +4,9 @@ namespace Wearline.Repairs;
 /// <param name="Time">The age.</param>
 /// <param name="Failures">The mean, with an interval from the uncertainty of the parameters.</param>
 /// <param name="Method">How it was found.</param>
-/// <param name="SimulationSe">Its standard error, where it was simulated.</param>
+/// <param name="SimulationError">Its standard error, where it was simulated.</param>
 /// <param name="IsLowerBound">Whether that simulation was cut short.</param>
-internal sealed record CountAtAge(double Time, Estimate Failures, CountMethod Method, double? SimulationSe, bool IsLowerBound)
+internal sealed record CountAtAge(double Time, Estimate Failures, CountMethod Method, double? SimulationError, bool IsLowerBound)
 {
     /// <summary>The gap below which <see cref="LowerBound"/> stops counting.</summary>
     public double? Cutoff { get; private init; }

@@ -19,9 +19,9 @@ public enum RepairTrend
 /// <summary>The failures to come, of all systems together.</summary>
 /// <param name="Horizon">The further time that each system runs.</param>
 /// <param name="Failures">Their mean number, with an interval from the uncertainty of the parameters.</param>
-/// <param name="SimulationSe">The standard error of that mean, where it was simulated.</param>
+/// <param name="SimulationError">The standard error of that mean, where it was simulated.</param>
 /// <param name="Model">The model that it rests on, in words.</param>
-public sealed record RepairForecast(double Horizon, Estimate Failures, double? SimulationSe, string Model);
+public sealed record RepairForecast(double Horizon, Estimate Failures, double? SimulationError, string Model);
 
 /// <summary>The whole study of repair records: trend, mean cumulative function, models and the failures to come.</summary>
 public sealed class RepairAnalysis

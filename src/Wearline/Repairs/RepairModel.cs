@@ -48,11 +48,11 @@ public abstract class RepairModel : IDescribed, IHasLifetime
     public virtual ExpectedCount ExpectedFailures(double age) => SimulateFailures(age);
 
     /// <summary>The same by simulation. An infinite mean is recognised beforehand, since no simulation would show it.</summary>
-    public ExpectedCount SimulateFailures(double age, int paths = FailureSimulation.DefaultPaths, long seed = 1) =>
+    public ExpectedCount SimulateFailures(double age, int runs = FailureSimulation.DefaultPaths, long seed = 1) =>
         Explodes(Require.NonNegative(age, "The age"))
             ? new(double.PositiveInfinity, CountMethod.Exact)
             : FailureSimulation.Counts(
-                this, [RepairHistory.FromAges([])], [age], Require.AtLeast(paths, 2, "The number of paths"), seed)[0];
+                this, [RepairHistory.FromAges([])], [age], Require.AtLeast(runs, 2, "The number of runs"), seed)[0];
 
     /// <summary>The model's expression.</summary>
     public override string ToString() => Spec.ToString();

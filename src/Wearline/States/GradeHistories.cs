@@ -3,13 +3,6 @@ namespace Wearline.States;
 /// <summary>The graded inspections of a fleet, unit by unit and in order of time.</summary>
 public sealed class GradeHistories
 {
-    /// <summary>The records may come in any order.</summary>
-    /// <exception cref="InputException">A unit has two different records at one time.</exception>
-    public GradeHistories(IEnumerable<GradeRecord> records)
-        : this(ToColumns([.. records]))
-    {
-    }
-
     internal GradeHistories(GradeColumns columns)
     {
         Columns = columns;
@@ -34,6 +27,10 @@ public sealed class GradeHistories
     internal GradeColumns Columns { get; }
 
     internal int[][] RowsOfUnit { get; }
+
+    /// <summary>From records in any order.</summary>
+    /// <exception cref="InputException">A unit has two different records at one time.</exception>
+    public static GradeHistories From(IEnumerable<GradeRecord> records) => new(ToColumns([.. records]));
 
     /// <summary>Such as "bridges.csv, line 12, unit '1-32'".</summary>
     internal string Where(int row) =>

@@ -28,10 +28,8 @@ internal sealed class StateNames
 
     public string this[int state] => Names[state];
 
-    public static double? AsNumber(string name) => Words.AsNumber(name);
-
     /// <summary>The same text for all spellings of one name.</summary>
-    public static string Key(string name) => AsNumber(name) is double number ? Words.Exact(number) : name.Trim().ToLowerInvariant();
+    public static string Key(string name) => Words.AsNumber(name) is double number ? Words.Exact(number) : name.Trim().ToLowerInvariant();
 
     public static ulong Bit(int state) => 1UL << state;
 
@@ -63,7 +61,7 @@ internal sealed class StateNames
 
     /// <summary>The entries that <see cref="Read"/> reads back as a set.</summary>
     public object[] Write(ulong set) =>
-        [.. Members(set).Select(state => AsNumber(Names[state]) is double n && Words.Exact(n) == Names[state] ? n : (object)Names[state])];
+        [.. Members(set).Select(state => Words.AsNumber(Names[state]) is double n && Words.Exact(n) == Names[state] ? n : (object)Names[state])];
 
     /// <summary>The position of a name, or -1.</summary>
     public int Find(string name) => Array.IndexOf(keys, Key(name));

@@ -150,7 +150,7 @@ public sealed class RedundantSystem : IDescribed, IHasLifetime
         if (Part is MarkovComponent counted && Structure.Kind == StructureKind.KOutOfN
             && (Part.IsRepaired || !Part.IsBinary))
         {
-            return SystemChain.OfCounts(counted, n, Structure.K);
+            return SystemChain.FromCounts(counted, n, Structure.K);
         }
 
         // Where one failure brings the system down, repairs come too late to matter.
@@ -169,7 +169,7 @@ public sealed class RedundantSystem : IDescribed, IHasLifetime
         }
 
         // Blocks are independent, and the first to go down ends the series.
-        return SystemChain.OfCounts(part, k, k) is Lifetime block ? new StructureLifetime(SystemStructure.KOutOfN(1, n / k), block) : null;
+        return SystemChain.FromCounts(part, k, k) is Lifetime block ? new StructureLifetime(SystemStructure.KOutOfN(1, n / k), block) : null;
     }
 
     private NotEstimableException NoLife()

@@ -8,7 +8,7 @@ internal static class SystemChain
     public const int MostStates = 10_000;
 
     /// <summary>The exact life of a system that fails when the scores add up to k. Only the count of parts in each state matters.</summary>
-    public static Lifetime? OfCounts(MarkovComponent part, int n, double k)
+    public static Lifetime? FromCounts(MarkovComponent part, int n, double k)
     {
         IEnumerable<(int[], double)> Moves(int[] counts) => part.Chain.Jumps.Where(jump => counts[jump.From] > 0).Select(jump =>
         {

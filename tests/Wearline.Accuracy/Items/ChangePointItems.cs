@@ -65,10 +65,10 @@ internal static class ChangePointItems
             LeastSegment = c["m"].Whole,
             Centred = c["centred"].IsTrue,
             AssumeExponential = c["null"].Text != "permutation",
-            Replicates = 50_000,
+            Runs = 50_000,
         };
         Answers answers = [];
-        foreach (ChangeTest test in ChangePoint.Find(c["x"].Numbers, options).Tests.Where(test => test.Basis == options.Basis))
+        foreach (ChangeTest test in ChangePoint.Of(c["x"].Numbers, options).Tests.Where(test => test.Basis == options.Basis))
         {
             string key = test.Statistic switch
             {
@@ -76,7 +76,7 @@ internal static class ChangePointItems
                 ChangeStatistic.TwoSidedLikelihoodRatio => "Z",
                 _ => Words.Of(test.Statistic),
             };
-            answers[key] = c.Whole.Has("se") ? new Simulated(test.PValue, test.SimulationSe, c.Whole["se"].Or(key, 0)) : test.PValue;
+            answers[key] = c.Whole.Has("se") ? new Simulated(test.PValue, test.SimulationError, c.Whole["se"].Or(key, 0)) : test.PValue;
         }
 
         return answers;

@@ -33,7 +33,7 @@ internal static class ControlChartItems
         return new()
         {
             ["limit"] = chart?.Limit,
-            ["rho"] = chart?.BoundaryChance,
+            ["rho"] = chart?.BoundaryProbability,
             ["arl_without_randomising"] = chart is null
                 ? null
                 : new ControlChart(score, law, chart.Limit).RunLength(LifeShift.None).Average,
@@ -66,14 +66,14 @@ internal static class ControlChartItems
     private static Answers RunLength(Case c, ControlChart chart)
     {
         var draws = new Lazy<ReferenceDraws>(() => chart.Draws(Shift(c), seed: 1, replicates: 100_000));
-        object Average() => draws.Value.Average(chart.BoundaryChance) is var (value, error) && error is double se
+        object Average() => draws.Value.Average(chart.BoundaryProbability) is var (value, error) && error is double se
             ? new Simulated(value, se, c.Whole.Has("se") ? c.Whole["se"].Or("arl", 0) : 0)
             : value;
         return new()
         {
             ["arl"] = (Func<object>)Average,
             ["tail_index"] = () => (object)draws.Value.TailIndex,
-            ["survival"] = () => (object)c["steps"].Numbers.Select(steps => draws.Value.Survival(chart.BoundaryChance)(steps).Value),
+            ["survival"] = () => (object)c["steps"].Numbers.Select(steps => draws.Value.Survival(chart.BoundaryProbability)(steps).Value),
         };
     }
 

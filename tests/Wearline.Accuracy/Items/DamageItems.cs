@@ -64,9 +64,9 @@ internal static class DamageItems
         {
             ["c"] = test.Coupling.Value,
             ["c_interval95"] = new[] { test.Coupling.Lower, test.Coupling.Upper },
-            ["wald_p"] = test.WaldP,
+            ["wald_p"] = test.WaldPValue,
             ["lr"] = test.LikelihoodRatio,
-            ["lr_p"] = test.LikelihoodRatioP,
+            ["lr_p"] = test.LikelihoodRatioPValue,
         };
     }
 
@@ -88,7 +88,7 @@ internal static class DamageItems
             return new() { ["distance"] = distance.To(c["rates"].Numbers) };
         }
 
-        IntrinsicWear fit = IntrinsicWear.Fit(field, c["period"]);
+        IntrinsicWear fit = IntrinsicWear.Of(field, c["period"]);
         return new()
         {
             ["distance"] = fit.Distance,

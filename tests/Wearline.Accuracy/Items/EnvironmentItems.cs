@@ -11,7 +11,7 @@ internal static class EnvironmentItems
     {
         ModulatedGammaProcess process = Process(c);
         (double mean, double variance) = process.WearMoments(c["t"]);
-        return new() { ["p_state1"] = process.StateChances(c["t"])[1], ["mean"] = mean, ["variance"] = variance };
+        return new() { ["p_state1"] = process.StateProbabilities(c["t"])[1], ["mean"] = mean, ["variance"] = variance };
     }
 
     [Item("E3", "Random environment: life with a single jump")]
@@ -38,7 +38,7 @@ internal static class EnvironmentItems
             ["error_bound"] = bound,
             ["exact_cdf"] = law.Cdf(c["u"]),
             ["density"] = law.Density(c["u"]),
-            ["atom"] = law.ChanceOfStaying,
+            ["atom"] = law.StayingProbability,
         };
     }
 
@@ -83,7 +83,7 @@ internal static class EnvironmentItems
     public static Answers Recorded(Case c)
     {
         Readings readings = Build.Readings(c["units"], "times", "levels");
-        var log = new EnvironmentLog(c["units"].Items.SelectMany((unit, u) =>
+        var log = EnvironmentLog.From(c["units"].Items.SelectMany((unit, u) =>
             unit["switch_times"].Numbers.Zip(unit["states"].Items, (time, state) => new EnvironmentEntry($"{u}", time, $"{state.Whole}"))));
         Fit<ModulatedGammaProcess> fit = ModulatedGammaProcess.Fit(readings, log);
         var tally = new EnvironmentTally(log, readings);

@@ -63,6 +63,6 @@ internal static class PanelItems
         Node Cell(Node row, string column) => row.Items[Array.IndexOf(columns, column)];
         GradeRecord Record(Node row) =>
             new(Cell(row, "id").Text, Cell(row, "t"), Cell(row, "state").Text) { Kind = (ObservationKind)(Cell(row, "type").Whole - 1) };
-        return new GradeHistories(c["rows"].Items.Select(Record));
+        return GradeHistories.From(c["rows"].Items.Select(Record));
     }
 }

@@ -23,7 +23,7 @@ internal static class PartitionItems
     public static Answers Order(Case c) =>
         new()
         {
-            ["probability"] = MoveToFront.ChanceOfOrder(
+            ["probability"] = MoveToFront.OrderProbability(
             c["weights"].Numbers, [.. c["order_zero_based"].Items.Select(item => item.Whole)])
         };
 
@@ -83,7 +83,7 @@ internal static class PartitionItems
     public static Answers Sticks(Case c)
     {
         (StickEstimates ml, StickEstimates moment) =
-            (Dirichlet.FitSticks(c["size_biased_rows"].Matrix), Dirichlet.FitSticks(c["size_biased_rows"].Matrix, true));
+            (Dirichlet.EstimateFromSticks(c["size_biased_rows"].Matrix), Dirichlet.EstimateFromSticks(c["size_biased_rows"].Matrix, true));
         return new()
         {
             ["ml"] = ml.Sticks.Select(stick => stick.Value),
@@ -112,7 +112,7 @@ internal static class PartitionItems
     [Item("D13", "Dirichlet evenness: direct estimate")]
     public static Answers Direct(Case c)
     {
-        var theta = Dirichlet.Fit(c["rows"].Matrix);
+        var theta = Dirichlet.EstimateTheta(c["rows"].Matrix);
         return new() { ["theta"] = theta.Value, ["se"] = theta.StandardError };
     }
 

@@ -15,7 +15,7 @@ internal static class RealLifetimeItems
     public static Answers Law(Case c)
     {
         string? Column(string key) => c.Has(key) ? c[key].Text : null;
-        LifeRecords records = LifetimesFile.Load(c.File, new LifetimesOptions
+        LifeRecords records = LifetimesFile.Load(c.File, new LifetimesFileOptions
         {
             Time = Column("time"),
             Event = Column("event"),

@@ -59,7 +59,7 @@ internal static class RealWearItems
     private static Readings Load(Case c)
     {
         Readings readings =
-            ReadingsFile.Load(c.File, new ReadingsOptions { Unit = c["unit"].Text, Time = c["time"].Text, Value = c["value"].Text });
+            ReadingsFile.Load(c.File, new ReadingsFileOptions { Unit = c["unit"].Text, Time = c["time"].Text, Value = c["value"].Text });
         return c["add_origin"].IsTrue ? readings.WithStartLevel(c["start_level"]) : readings;
     }
 

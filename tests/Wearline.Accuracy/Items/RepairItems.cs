@@ -18,7 +18,7 @@ internal static class RepairItems
     {
         RepairRecords records = c.Has("gaps")
             ? RepairRecords.From(RepairHistory.FromGaps(c["gaps"].Numbers))
-            : RepairsFile.Load(c.File, new RepairsOptions { Systems = [c["aircraft"].Text] });
+            : RepairsFile.Load(c.File, new RepairsFileOptions { Systems = [c["aircraft"].Text] });
         var found = GapRegression.Of(records, Sequence(c["sequence"]));
         var law = new EmpiricalLaw(found.PseudoGaps);
         var answers = new Answers
@@ -45,7 +45,7 @@ internal static class RepairItems
     [Item("X6", "Mean number of failures by simulation")]
     public static Answers Drawn(Case c)
     {
-        ExpectedCount count = Process(c).SimulateFailures(c["t"], paths: 400_000);
+        ExpectedCount count = Process(c).SimulateFailures(c["t"], runs: 400_000);
         return new() { ["mean_count"] = new Simulated(count.Mean, count.SimulationError ?? 0, c.Whole["expected"].Or("mean_count_se", 0)) };
     }
 

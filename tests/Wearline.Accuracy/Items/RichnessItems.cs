@@ -56,13 +56,13 @@ internal static class RichnessItems
         return new()
         {
             ["unseen"] = () => (object)(model.Species - c["p"]),
-            ["prob_next_is_new"] = () => (object)model.ChanceOfNew(c["k"].Whole, c["p"].Whole),
+            ["prob_next_is_new"] = () => (object)model.NoveltyProbability(c["k"].Whole, c["p"].Whole),
             ["expected_new"] = () => (object)model.ExpectedNew(c["further_draws"].Whole, c["k"].Whole, c["p"].Whole),
             ["mean_draws_rarest"] = () => (object)model.MeanDrawsToSeeRarest(),
             ["mean_draws_all"] = () => (object)model.MeanDrawsToSeeAll(),
             ["draws_all_at_level"] = () => (object?)model.DrawsToSeeAll(c["level"]),
             ["draws_novelty"] = () => (object)model.DrawsUntilNoveltyIsRare(c["epsilon"]),
-            ["probability"] = () => model.ChanceRarestUnseen(c["k"].Whole) is Estimate p
+            ["probability"] = () => model.RarestUnseenProbability(c["k"].Whole) is Estimate p
                 ? (object)new Simulated(p.Value, p.StandardError ?? 0, c.Whole.Or("simulation_se", 0))
                 : null,
         };

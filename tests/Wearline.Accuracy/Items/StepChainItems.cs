@@ -26,7 +26,7 @@ internal static class StepChainItems
     public static Answers Selection(Case c)
     {
         IReadOnlyList<SelectionStep> Trail(CovariateSearch search) =>
-            StepSelection.Search(Histories(c), Options(c, Names(c)), search).Trail;
+            StepSelection.Of(Histories(c), Options(c, Names(c)), search).Trail;
         static object Omega(SelectionStep step) => step.Covariates.Select(names => names.Select(int.Parse));
         (IReadOnlyList<SelectionStep> stepwise, SelectionStep best) =
             (Trail(CovariateSearch.Stepwise), Trail(CovariateSearch.Exhaustive)[^1]);
@@ -70,7 +70,7 @@ internal static class StepChainItems
 
     private static Answers Law(Case c, StepChain chain) => new()
     {
-        ["pmf"] = c["steps"].Items.Select(step => chain.ChanceOfFailingAt(step.Whole)),
+        ["pmf"] = c["steps"].Items.Select(step => chain.FailureProbabilityAt(step.Whole)),
         ["survival"] = c["steps"].Items.Select(step => chain.SurvivalAfter(step.Whole)),
         ["mean"] = chain.MeanSteps,
     };
@@ -90,7 +90,7 @@ internal static class StepChainItems
     {
         Dictionary<string, double>[][] paths = [.. c["covariate_paths"].Items.Select(
             path => path.Matrix.Select(row => row.Index().ToDictionary(cell => $"{cell.Index}", cell => cell.Item)).ToArray())];
-        return new GradeHistories(c["units"].Items.SelectMany((unit, number) =>
+        return GradeHistories.From(c["units"].Items.SelectMany((unit, number) =>
         {
             Dictionary<int, string> seen = unit["obs"].Items.GroupBy(one => one.Items[0].Whole).ToDictionary(
                 same => same.Key,

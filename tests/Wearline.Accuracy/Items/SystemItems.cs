@@ -40,7 +40,7 @@ internal static class SystemItems
         Lifetime life = new RedundantSystem(SystemStructure.KOutOfN(c["k"], c["n"].Whole), Part(c)).TimeToFailure;
         return new()
         {
-            ["working_states"] = (SystemChain.OfCounts(Part(c), c["n"].Whole, c["k"]) as ChainLifetime)?.WorkingStateCount ?? 0,
+            ["working_states"] = (SystemChain.FromCounts(Part(c), c["n"].Whole, c["k"]) as ChainLifetime)?.WorkingStateCount ?? 0,
             ["mean"] = life.Mean,
             ["sd"] = Math.Sqrt(life.Variance),
             ["cdf"] = c["times"].Numbers.Select(life.Cdf),

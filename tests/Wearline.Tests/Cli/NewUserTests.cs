@@ -82,7 +82,7 @@ public sealed class NewUserTests : IDisposable
     {
         Readings readings = Fleets.Simulate("gamma-process(shape_rate=3, scale=0.3, rate_cv=0.2)", 400, 5);
         Fit<GammaProcess> fit = GammaProcess.Fit(readings, new ProcessOptions { RandomEffect = true });
-        ConditionBasedReplacement Policy(long seed) => new(0.05, 1, 5) { Seed = seed, SimulatedUnits = 4000 };
+        ConditionBasedReplacement Policy(long seed) => new(0.05, 1, 5) { Seed = seed, Runs = 4000 };
         Estimate level = Policy(1).Advise(fit, 10).PreventiveThreshold.Value;
         int held =
             Enumerable.Range(2, 5).Count(seed => level.Holds(((Optimum)Policy(seed).Optimize(fit.Model, 10)).PreventiveThreshold.Value));
@@ -94,6 +94,15 @@ public sealed class NewUserTests : IDisposable
     [InlineData("--replacement-cost", "repairs", "analyze", "x.csv", "--preventive-cost", "1")]
     public void AnyCommand_OptionOfAnother_NamesTheRightOne(string expected, params string[] command) =>
         Assert.Contains(expected, Tool.Refused(2, command));
+
+    [Fact]
+    public void StatesFit_Dates_GivesRatesPerYear()
+    {
+        // Two of four units move within 1461 days, which are four years.
+        string rows = string.Join('\n', "ABCD".Select((unit, i) => $"{unit},2001-03-0{i + 1},1\n{unit},2005-03-0{i + 1},{1 + (i % 2)}"));
+        string file = tool.Write("grades.csv", $"unit,date,state\n{rows}");
+        Near.Relative(Math.Log(2) / 4, Tool.Json("states", "fit", file, "--transitions", "1-2")["parameters"]["rate_1_2"]["value"], 1e-6);
+    }
 
     [Fact]
     public void Table_InfinityInTheFirstRow_IsNotTakenForAHeader() =>

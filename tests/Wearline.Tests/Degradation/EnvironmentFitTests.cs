@@ -39,7 +39,7 @@ public class EnvironmentFitTests
         (Readings readings, EnvironmentLog log) = Truth.SimulateRecorded(10, Times, 1);
         Fit<ModulatedGammaProcess> other = ModulatedGammaProcess.Fit(
             readings.Map(one => one with { Time = 3.6e6 * one.Time, Value = 2e-4 - (1e-6 * one.Value) }),
-            new EnvironmentLog(log.Entries.Reverse().Select(one => one with { Time = 3.6e6 * one.Time })));
+            EnvironmentLog.From(log.Entries.Reverse().Select(one => one with { Time = 3.6e6 * one.Time })));
         Near.Relative(
             3.6e6 * ModulatedGammaProcess.Fit(readings, log).Estimate(process => process.TimeToReach(10).Quantile(0.1)).Upper.Value,
             other.Estimate(process => process.TimeToReach(1.9e-4).Quantile(0.1)).Upper.Value,
@@ -53,14 +53,14 @@ public class EnvironmentFitTests
             "modulated-gamma-process(states=[on, off], shape_rate_on=9, shape_rate_off=0, rate_on_off=2, rate_off_on=4, scale=0.3)");
         Fit<ModulatedGammaProcess>[] fits = [.. Enumerable.Range(1, 40).Select(seed => idle.SimulateRecorded(10, [3, 6, 9, 12], seed))
             .Select(data => ModulatedGammaProcess.Fit(data.Readings, data.Log))];
-        Near.Frequency(0.5, fits.Count(fit => fit.Notes.Any(note => note.Code == "on-bound")), fits.Length);
+        Near.Frequency(0.5, fits.Count(fit => fit.Notes.Any(note => note.Code == "estimate-on-bound")), fits.Length);
     }
 
     [Fact]
     public void Fit_MisspeltStateAndRespeltUnits_NotesTheStateAndMatchesTheUnits()
     {
         (Readings readings, EnvironmentLog log) = Truth.SimulateRecorded(10, Times, 1);
-        var typed = new EnvironmentLog(
+        var typed = EnvironmentLog.From(
             log.Entries.Select((one, i) => new EnvironmentEntry($"{one.Unit}.0", one.Time, i == 0 ? "clam" : one.State)));
         Assert.Contains("clam", Assert.Single(ModulatedGammaProcess.Fit(readings, typed).Notes, note => note.Code == "rare-state").Message);
     }

@@ -21,7 +21,7 @@ public class GammaPosteriorTests
         Near.Relative(posterior.Quadrature.WearRateQuantile(0.025), rate.Lower.Value, 0.01);
         Near.Relative(posterior.Quadrature.WearRateQuantile(0.975), rate.Upper.Value, 0.01);
         Near.Relative(posterior.Quadrature.ShapeRateQuantile(0.025), posterior.Fit.Parameters["shape_rate"].Lower.Value, 0.005);
-        Assert.All(posterior.Sample(), check => Assert.True(check.Passed));
+        Assert.All(posterior.CheckBySampling(), check => Assert.True(check.Passed));
     }
 
     [Fact]
@@ -39,7 +39,7 @@ public class GammaPosteriorTests
     {
         Readings unseen = Few.WithDetectionLimit(100);
         Assert.Contains("prior", Assert.Throws<NotEstimableException>(() => GammaPosterior.Of(unseen)).Message);
-        Assert.All(GammaPosterior.Of(unseen, Stated).Sample(4000), check => Assert.True(check.Passed));
+        Assert.All(GammaPosterior.Of(unseen, Stated).CheckBySampling(4000), check => Assert.True(check.Passed));
     }
 
     [Fact]

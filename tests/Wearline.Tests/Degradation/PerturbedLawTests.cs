@@ -130,7 +130,7 @@ public class PerturbedLawTests
     {
         var passages = new Passages(new WienerProcess(1, 0.5), 5);
         LevelCycle best = new LevelReplacement(1, 10, PassageKind.First).Optimize(passages);
-        Assert.True(best.IsAtBound);
+        Assert.True(best.IsOnBound);
         Near.Relative(0.2, best.CostRate, 1e-6);
         Assert.Null(new LevelReplacement(10, 10, PassageKind.Last).Optimize(passages));
     }

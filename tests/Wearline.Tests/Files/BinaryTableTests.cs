@@ -30,7 +30,7 @@ public class BinaryTableTests
             Sample.Workbook([("Cover", [["Report"]]), ("2023", Rows), ("2024", [Rows[0], ["B", 0, 0], ["B", 1, 1], ["B", 2, "x"]])], 3);
         Assert.Contains("sheet '2023' only, and not '2024'", Sample.Said(Sample.Read(book), "sheet"));
         string Refusal(string sheet) =>
-            Assert.Throws<InputException>(() => Sample.Read(book, new ReadingsOptions { Sheet = sheet })).Message;
+            Assert.Throws<InputException>(() => Sample.Read(book, new ReadingsFileOptions { Sheet = sheet })).Message;
         Assert.Contains("sheet '2024', cell C6: 'x' is not a number", Refusal("2024"));
         Assert.Contains("Its sheets are 'Cover', '2023' and '2024'", Refusal("data"));
     }

@@ -50,7 +50,7 @@ public class DamagePropertyTests
     }
 
     private static void ReadTable(byte[] bytes, Random random) =>
-        Sample.Read(bytes, new ReadingsOptions { Layout = random.Next(2) == 0 ? null : (Layout)random.Next(4) });
+        Sample.Read(bytes, new ReadingsFileOptions { Layout = random.Next(2) == 0 ? null : (Layout)random.Next(4) });
 
     private static async Task Survives(byte[] sound, int trials, Action<byte[], Random> read, bool keepLength = false)
     {

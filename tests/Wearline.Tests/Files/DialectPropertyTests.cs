@@ -31,7 +31,7 @@ public class DialectPropertyTests
             (byte[] bytes, string text) = seed % 15 == 0 ? (Sample.Workbook([("s", rows)]), "a workbook") : AsText(rows, random);
             try
             {
-                Readings read = Sample.Read(bytes, new ReadingsOptions { Layout = layout == Layout.Long ? null : Layout.Wide });
+                Readings read = Sample.Read(bytes, new ReadingsFileOptions { Layout = layout == Layout.Long ? null : Layout.Wide });
                 Assert.Equal(Sorted(expected), Sorted(read.Units.SelectMany(unit => Enumerable.Range(0, unit.Count).Select(i => unit[i]))));
             }
             catch (Exception error)

@@ -42,8 +42,8 @@ public sealed class LargeFileTests : IDisposable
     public void Load_LargeFile_GivesWhatTheGeneralReaderDoes(string change, bool isPlain)
     {
         string path = tool.Write("fleet.csv", Changed(change));
-        Assert.Equal(isPlain, LargeFile.Open(path, new ReadingsOptions())?.ReadAll() is not null);
-        (Readings quick, Readings general) = (ReadingsFile.Load(path), ReadingsFile.Read(InputFile.Open(path), new ReadingsOptions()));
+        Assert.Equal(isPlain, LargeFile.Open(path, new ReadingsFileOptions())?.ReadAll() is not null);
+        (Readings quick, Readings general) = (ReadingsFile.Load(path), ReadingsFile.Read(InputFile.Open(path), new ReadingsFileOptions()));
         Assert.True(general.Rows().SequenceEqual(quick.Rows()));
         Assert.Equal(general.Notes, quick.Notes);
         Assert.Equal(general.Units[^1].Place(2), quick.Units[^1].Place(2));

@@ -23,7 +23,7 @@ public class ReadingsTests
     [InlineData("name,site,wear_0,wear_10 / A,x,0,0.5 / B,x,0,0.7")]
     [InlineData("Unit,Wear, / ,0,10 / A,0,0.5 / B,0,0.7")]
     public void Read_Wide_WorksOutWhichWay(string text) =>
-        Assert.Equal(Clean, Sample.Show(Sample.Read(text, new ReadingsOptions { Layout = Layout.Wide })));
+        Assert.Equal(Clean, Sample.Show(Sample.Read(text, new ReadingsFileOptions { Layout = Layout.Wide })));
 
     [Theory]
     [InlineData("unit,hours,cycles,wear / A,0,0,0 / A,1,9,1", "'hours' and 'cycles'. Name one with --time")]
@@ -45,7 +45,7 @@ public class ReadingsTests
     [InlineData("unit,0,6 months,12 months,2 years / A,0,1,2,3 / B,0,1,2,4", "Write all times in one way")]
     [InlineData("unit,wear 0,wear 5,heat 0,heat 5 / A,0,1,2,3 / B,0,1,2,4", "give --value")]
     public void Read_WideInDoubt_Asks(string text, string expected) =>
-        Assert.Contains(expected, Sample.Refusal(text, new ReadingsOptions { Layout = Layout.Wide }));
+        Assert.Contains(expected, Sample.Refusal(text, new ReadingsFileOptions { Layout = Layout.Wide }));
 
     [Fact]
     public void Read_NamesThatLookTheSame_AreOneUnit() =>
@@ -60,12 +60,12 @@ public class ReadingsTests
     [Fact]
     public void Read_LimitsAndMissingCodes_AreKeptApartFromNumbers() => Assert.Equal(
         "A 0:0 1:<0.5 3:0.8",
-        Sample.Show(Sample.Read("unit;age;wear / A;0;0 / A;1;< 0,5 / A;2;-999 / A;3;0,8", new ReadingsOptions { MissingValue = -999 })));
+        Sample.Show(Sample.Read("unit;age;wear / A;0;0 / A;1;< 0,5 / A;2;-999 / A;3;0,8", new ReadingsFileOptions { MissingValue = -999 })));
 
     [Fact]
     public void Read_SeveralUnitColumns_NameAUnitTogether() => Assert.Equal(
         "A / 1 0:0 5:1; A / 2 0:0",
-        Sample.Show(Sample.Read("line,point,age,wear / A,1,0,0 / A,2,0,0 / A,1,5,1", new ReadingsOptions { Unit = "line,point" })));
+        Sample.Show(Sample.Read("line,point,age,wear / A,1,0,0 / A,2,0,0 / A,1,5,1", new ReadingsFileOptions { Unit = "line,point" })));
 
     [Theory]
     [InlineData("unit,date,wear / A,2020-01-11,1 / A,2020-03-01,2", null, "A 0:1 50:2")]
@@ -75,14 +75,14 @@ public class ReadingsTests
     [InlineData("unit,date,time,wear / A,2020-01-01,08:00,1 / A,2020-01-01,20:00,2", TimeUnit.Hours, "A 0:1 12:2")]
     [InlineData("unit,hours,wear / A,0,1 / A,48,2", TimeUnit.Days, "A 0:1 2:2")]
     public void Read_Dates_CountFromInstallationElseTheFirstReading(string text, TimeUnit? unit, string expected) =>
-        Assert.Equal(expected, Sample.Show(Sample.Read(text, new ReadingsOptions { TimeUnit = unit })));
+        Assert.Equal(expected, Sample.Show(Sample.Read(text, new ReadingsFileOptions { TimeUnit = unit })));
 
     [Fact]
     public void Read_ReadingBeforeInstallation_IsLeftOutAloud()
     {
         const string Text = "unit,installed,date,wear / A,2020-01-05,2020-01-01,1 / A,2020-01-05,2020-01-08,2";
         Assert.Contains("line 2", Sample.Said(Sample.Read(Text), "likely-typo"));
-        Assert.Equal("A 0:1 7:2", Sample.Show(Sample.Read(Text, new ReadingsOptions { Installed = "none" })));
+        Assert.Equal("A 0:1 7:2", Sample.Show(Sample.Read(Text, new ReadingsFileOptions { Installed = "none" })));
     }
 
     [Theory]

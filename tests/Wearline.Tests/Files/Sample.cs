@@ -14,12 +14,12 @@ internal static class Sample
     public static Table Table(string text, TableOptions options = null) =>
         TableFile.Read(new InputFile("f.csv", Bytes(text)), options ?? new TableOptions());
 
-    public static Readings Read(string text, ReadingsOptions options = null) => Read(Bytes(text), options);
+    public static Readings Read(string text, ReadingsFileOptions options = null) => Read(Bytes(text), options);
 
-    public static Readings Read(byte[] bytes, ReadingsOptions options = null) =>
-        ReadingsFile.Read(new InputFile("f.csv", [.. bytes]), options ?? new ReadingsOptions());
+    public static Readings Read(byte[] bytes, ReadingsFileOptions options = null) =>
+        ReadingsFile.Read(new InputFile("f.csv", [.. bytes]), options ?? new ReadingsFileOptions());
 
-    public static string Refusal(string text, ReadingsOptions options = null) =>
+    public static string Refusal(string text, ReadingsFileOptions options = null) =>
         Assert.Throws<InputException>(() => Read(text, options)).Message;
 
     /// <summary>Such as "A 0:0 1:0.5; B 0:0".</summary>

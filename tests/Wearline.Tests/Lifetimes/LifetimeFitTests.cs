@@ -187,6 +187,6 @@ public class LifetimeFitTests
         var random = new RandomStream(9);
         LifeRecords records =
             LifeRecords.From(Enumerable.Range(0, 200).Select(i => LifeRecord.Failed(new Weibull(6, i % 2 == 0 ? 3 : 10).Sample(random))));
-        Assert.Contains(LifetimeAnalysis.Run(records).Checks, check => check is { Code: "law-misfit", Passed: false });
+        Assert.Contains(LifetimeAnalysis.Of(records).Checks, check => check is { Code: "law-misfit", Passed: false });
     }
 }

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
 using Wearline.Accuracy;
 using Wearline.Degradation;
+using Wearline.Files;
 using Wearline.Inference;
 using Wearline.Lifetimes;
 using Wearline.Maintenance;
@@ -14,6 +15,19 @@ public class FleetPlanTests
     private static readonly Costs Usual = new() { Preventive = 1, Failure = 5 };
     private static readonly double[] Ages = [0, 1, 2.5, 4, 4.5, 7, 12];
     private static readonly Fit<Lifetime> Worn = Fit.Known<Lifetime>(new Weibull(2.5, 10));
+
+    [Fact]
+    public void PlanFile_SavedPlan_HasARowForEachUnitAndPeriod()
+    {
+        using var tool = new Tool();
+        FleetPlan plan = FleetPlan.Of(Worn, Fleet(Ages), new PlanOptions(Usual, 3, 5) { Runs = 200 });
+        PlanFile.SaveUnits(plan, tool.PathOf("units.csv"));
+        PlanFile.SavePeriods(plan, tool.PathOf("periods.csv"));
+        double[] Column(string file, int cell) =>
+            [.. File.ReadLines(tool.PathOf(file)).Skip(1).Select(row => CsvWriter.NumberOf(row.Split(',')[cell]))];
+        Assert.Equal(plan.Units.Select(unit => unit.DueIn), Column("units.csv", 4));
+        Assert.Equal([3.0, 6, 9, 12, 15], Column("periods.csv", 2));
+    }
 
     [Fact]
     public void Of_Ages_MatchesAnEventSimulation()

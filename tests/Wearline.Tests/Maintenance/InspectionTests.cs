@@ -49,7 +49,7 @@ public class InspectionTests
     [Fact]
     public void Optimize_BySimulation_FindsASettingAsGoodAsTheIntegrals()
     {
-        var policy = new ConditionBasedReplacement(1, 10, 50, 25) { SimulatedUnits = 16_000 };
+        var policy = new ConditionBasedReplacement(1, 10, 50, 25) { Runs = 16_000 };
         var best = (Optimum)policy.Optimize(Fit.Parse<WearProcess>("gamma-process(shape_rate=2, scale=0.5, gauge_sd=1e-6)"), 10);
         Assert.InRange(policy.CostRate(new GammaProcess(2, 0.5), 10, best.Interval, best.PreventiveThreshold.Value).Value, 1.94176, 1.96);
         Assert.InRange((best.CostRate - 1.94176) / best.SimulationError.Value, -4, 5);
@@ -59,7 +59,7 @@ public class InspectionTests
     public void Optimize_OtherUnitsAndDirection_GivesTheSameSimulatedAnswer()
     {
         Optimum Best(string model, double threshold, double hour) => (Optimum)new ConditionBasedReplacement(1, 10, 50, 25 / hour)
-        { SimulatedUnits = 2000 }.Optimize(Fit.Parse<WearProcess>(model), threshold);
+        { Runs = 2000 }.Optimize(Fit.Parse<WearProcess>(model), threshold);
         Optimum plain = Best("wiener-process(drift=1, volatility=1)", 10, 1);
         Optimum scaled = Best("wiener-process(drift=1e-7, volatility=1e-5, start=5, direction=down)", 4.99, 1e4);
         Near.Relative(plain.Interval * 1e4, scaled.Interval, 1e-6);

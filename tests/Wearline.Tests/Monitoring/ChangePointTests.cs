@@ -14,8 +14,8 @@ public class ChangePointTests
     {
         const int Trials = 300;
         Lifetime law = assumeExponential ? new Exponential(3) : new Lognormal(0, 1.5);
-        ChangePoint[] found = Chunks.Map(Trials, trial => ChangePoint.Find(
-            Draw(law, 14, trial), new() { AssumeExponential = assumeExponential, Replicates = 99, Seed = trial + 7 }));
+        ChangePoint[] found = Chunks.Map(Trials, trial => ChangePoint.Of(
+            Draw(law, 14, trial), new() { AssumeExponential = assumeExponential, Runs = 99, Seed = trial + 7 }));
         Assert.Equal(12, found[0].Tests.Count);
         foreach (int test in Enumerable.Range(0, 12))
         {
@@ -27,8 +27,8 @@ public class ChangePointTests
     public void Find_LivesCutToAThird_FindsTheChangeAndItsRangeCovers()
     {
         const int Trials = 80;
-        ChangePoint[] found = Chunks.Map(Trials, trial => ChangePoint.Find(
-            Draw(new Exponential(1), 50, trial).Select((life, i) => i < 20 ? 3 * life : life), new() { Replicates = 199 }));
+        ChangePoint[] found = Chunks.Map(Trials, trial => ChangePoint.Of(
+            Draw(new Exponential(1), 50, trial).Select((life, i) => i < 20 ? 3 * life : life), new() { Runs = 199 }));
         Assert.InRange(found.Count(one => one.Changed), 0.85 * Trials, Trials);
         Assert.InRange(found.Count(one => one.EarliestPlace <= 20 && one.LatestPlace >= 20), 0.87 * Trials, Trials);
     }
@@ -38,18 +38,18 @@ public class ChangePointTests
     {
         double[] lives = [9, 4, 7, 5, 1, 3, 2, 2];
         ChangeTest test =
-            ChangePoint.Find(lives, new() { LeastSegment = 4, AssumeExponential = true, Statistic = ChangeStatistic.Max }).Test;
+            ChangePoint.Of(lives, new() { LeastSegment = 4, AssumeExponential = true, Statistic = ChangeStatistic.Max }).Test;
         double exact = 1 - MathNet.Numerics.Distributions.FisherSnedecor.CDF(8, 8, 25.0 / 8);
-        Assert.InRange(test.PValue, exact - (4 * test.SimulationSe), exact + (4 * test.SimulationSe));
+        Assert.InRange(test.PValue, exact - (4 * test.SimulationError), exact + (4 * test.SimulationError));
     }
 
     [Fact]
     public void Find_ReversedOrRescaled_MirrorsThePlaceAndKeepsEveryPValue()
     {
         double[] lives = [.. Draw(new Weibull(2, 1), 24, 1).Select((life, i) => i < 9 ? 4 * life : life)];
-        var options = new ChangePointOptions { Replicates = 999 };
-        var plain = ChangePoint.Find(lives, options);
-        var other = ChangePoint.Find(Enumerable.Reverse(lives).Select(life => life * 1e-20), options with { Direction = Direction.Up });
+        var options = new ChangePointOptions { Runs = 999 };
+        var plain = ChangePoint.Of(lives, options);
+        var other = ChangePoint.Of(Enumerable.Reverse(lives).Select(life => life * 1e-20), options with { Direction = Direction.Up });
         Assert.Equal(24 - plain.Place, other.Place);
         Assert.Equal(plain.Tests.Select(test => test.PValue), other.Tests.Select(test => test.PValue));
     }
@@ -57,11 +57,11 @@ public class ChangePointTests
     [Fact]
     public void Find_DegenerateSeries_SaysWhatCannotBeTested()
     {
-        Assert.All(ChangePoint.Find([5, 5, 5, 5, 5, 5, 5]).Tests, test => Assert.Equal(1, test.PValue));
-        Assert.Throws<NotEstimableException>(() => ChangePoint.Find([3, 2, 1]));
-        Assert.Contains("--basis rank", Assert.Throws<InputException>(() => ChangePoint.Find([4, 5, 6, 0, 0, 0])).Message);
-        Near.Relative(1.0 / 20, ChangePoint.Find([4, 5, 6, 0, 0, 0], new() { Basis = ChangeBasis.Rank }).Test.PValue, 1e-12);
-        Assert.Throws<InputException>(() => ChangePoint.Find(
+        Assert.All(ChangePoint.Of([5, 5, 5, 5, 5, 5, 5]).Tests, test => Assert.Equal(1, test.PValue));
+        Assert.Throws<NotEstimableException>(() => ChangePoint.Of([3, 2, 1]));
+        Assert.Contains("--basis rank", Assert.Throws<InputException>(() => ChangePoint.Of([4, 5, 6, 0, 0, 0])).Message);
+        Near.Relative(1.0 / 20, ChangePoint.Of([4, 5, 6, 0, 0, 0], new() { Basis = ChangeBasis.Rank }).Test.PValue, 1e-12);
+        Assert.Throws<InputException>(() => ChangePoint.Of(
             [4, 5, 6, 1], new() { Basis = ChangeBasis.Rank, Statistic = ChangeStatistic.Quadratic, Centred = true, LeastSegment = 1 }));
     }
 
@@ -69,8 +69,8 @@ public class ChangePointTests
     public void Command_CoalMineExplosions_FindsLongerGapsFrom1890()
     {
         string file = Tool.Data("coal-disasters.csv");
-        Assert.Equal(124, Tool.Json("monitor", "changepoint", file, "--direction", "up", "--replicates", "999")["place"]["value"].Whole);
-        Assert.Contains("longer instead", Tool.Text("monitor", "changepoint", file, "--replicates", "999"));
+        Assert.Equal(124, Tool.Json("monitor", "changepoint", file, "--direction", "up", "--runs", "999")["place"]["value"].Whole);
+        Assert.Contains("longer instead", Tool.Text("monitor", "changepoint", file, "--runs", "999"));
     }
 
     [Theory]

@@ -82,7 +82,7 @@ public class ControlChartTests
         using var tool = new Tool();
         string reference = tool.Write("old.csv", "life\n" + string.Join('\n', Enumerable.Range(10, 30)));
         string lives = tool.Write("new.csv", "life\n20\n30\n25\n3\n1\n2\n7\n");
-        Node result = Tool.Json("monitor", "chart", lives, "--reference", reference, "--size", "3", "--report", tool.PathOf("r.html"));
+        Node result = Tool.Json("monitor", "chart", lives, "--reference", reference, "--sample-size", "3", "--report", tool.PathOf("r.html"));
         Assert.Equal("2", result["first_signal"].Text);
         Assert.Contains("sample-incomplete", Tool.NoteCodes(result));
         Assert.Contains("<svg", File.ReadAllText(tool.PathOf("r.html")));

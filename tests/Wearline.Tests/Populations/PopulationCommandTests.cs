@@ -16,7 +16,7 @@ public sealed class PopulationCommandTests : IDisposable
     [InlineData("move-to-root", "--law", "gamma(shape=0.5);gamma(shape=3);stable(index=0.6);constant()")]
     public void Search_Simulator_AgreesWithTheExactMean(string rule, string option, string weights)
     {
-        Node result = Tool.Json("populations", "search", "--rule", rule, option, weights, "--simulate", "2000");
+        Node result = Tool.Json("populations", "search", "--rule", rule, option, weights, "--runs", "2000");
         Assert.InRange((result["simulated"]["value"] - result["cost"]["mean"]) / result["simulated"]["se"], -4, 4);
     }
 
@@ -70,14 +70,14 @@ public sealed class PopulationCommandTests : IDisposable
     public void Intervals_ConfidenceGivenInPercent_IsRefused()
     {
         Assert.Throws<InputException>(() => Roc.Of([2, 4, 5], [1, 3], confidence: 95));
-        Assert.Throws<InputException>(() => Dirichlet.Fit([[0.2, 0.3, 0.5]], confidence: 95));
-        Assert.Throws<InputException>(() => Spectrum.OfCounts([1, 1, 2, 5]).GoodTuring(confidence: 95));
+        Assert.Throws<InputException>(() => Dirichlet.EstimateTheta([[0.2, 0.3, 0.5]], confidence: 95));
+        Assert.Throws<InputException>(() => Spectrum.FromCounts([1, 1, 2, 5]).GoodTuring(confidence: 95));
     }
 
     [Fact]
     public void Search_Simulated_HasTheLevelThatWasAskedFor()
     {
-        Node mean = Tool.Json("populations", "search", "--weights", "5,3,1", "--simulate", "500", "--confidence", "0.5")["simulated"];
+        Node mean = Tool.Json("populations", "search", "--weights", "5,3,1", "--runs", "500", "--confidence", "0.5")["simulated"];
         Near.Relative(0.675, (mean["upper"] - mean["value"]) / mean["se"], 1e-3);
     }
 

@@ -27,7 +27,7 @@ public sealed class RichnessTests
     [Fact]
     public void Richness_NoRepeats_HasNoUpperLimit()
     {
-        RichnessEstimate estimate = RichnessEstimate.Of(Spectrum.OfLabels(["a", "b", "c", "d"]));
+        RichnessEstimate estimate = RichnessEstimate.Of(Spectrum.FromLabels(["a", "b", "c", "d"]));
         Assert.Equal((RichnessStatus.NoRepeats, double.PositiveInfinity), (estimate.Status, estimate.Species.Upper));
     }
 

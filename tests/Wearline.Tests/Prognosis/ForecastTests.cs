@@ -59,7 +59,7 @@ public class ForecastTests
         Readings readings = Readings.From(truth.Units.SelectMany(
             unit => Enumerable.Range(0, 7).Select(t => new Reading(unit.Name, t, t == 0 ? 0 : Read(unit.Values[32 * t])))));
 
-        Analysis analysis = Analysis.Run(readings, 16);
+        Analysis analysis = Analysis.Of(readings, 16);
         double Left(UnitReadings unit) => (Crossing.Of(unit, seen.Levels, 16)?.Time ?? 64) - 6;
         int held = truth.Units.Zip(analysis.Forecast.Units).Count(
             p => p.Second.RemainingP05 <= Left(p.First) && Left(p.First) <= p.Second.RemainingP95);
@@ -81,17 +81,17 @@ public class ForecastTests
         }
 
         Readings readings = Readings.From(Enumerable.Range(0, 60).SelectMany(Unit));
-        Analysis analysis = Analysis.Run(readings, 100, new() { Process = new() { Trend = Trend.Linear } });
+        Analysis analysis = Analysis.Of(readings, 100, new() { Process = new() { Trend = Trend.Linear } });
         Assert.Contains(analysis.Best.Notes, note => note.Code == "steps-joined");
         ProcessOptions chosen = analysis.Candidates[0].Options;
-        Assert.InRange(Backtest.Run(readings, null, chosen, analysis.Candidates[0].Model).Model.Level.Coverage90, 0.83, 0.95);
-        Assert.InRange(Backtest.Run(readings, null, model: "wiener-process").Model.Level.Coverage90, 0, 0.7);
+        Assert.InRange(Backtest.Of(readings, null, chosen, analysis.Candidates[0].Model).Model.Level.Coverage90, 0.83, 0.95);
+        Assert.InRange(Backtest.Of(readings, null, model: "wiener-process").Model.Level.Coverage90, 0, 0.7);
     }
 
     [Fact]
     public void Backtest_TheTrueModel_CoversAndBeatsThePathMethod()
     {
-        Backtest test = Backtest.Run(Fleets.Simulate("gamma-process(shape_rate=2, scale=0.5)", 200, 12), 6, model: "gamma-process");
+        Backtest test = Backtest.Of(Fleets.Simulate("gamma-process(shape_rate=2, scale=0.5)", 200, 12), 6, model: "gamma-process");
         Assert.InRange(test.Model.Level.Coverage50, 0.44, 0.56);
         Assert.InRange(test.Model.Level.Coverage90, 0.86, 0.94);
         Assert.True(test.Model.Level.Crps < test.PathMethod.Level.Crps);

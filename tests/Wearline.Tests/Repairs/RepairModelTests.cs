@@ -9,6 +9,13 @@ namespace Wearline.Tests.Repairs;
 public class RepairModelTests
 {
     [Fact]
+    public void TimeToNextFailure_MinimalRepair_DependsOnTheAgeAlone()
+    {
+        Lifetime next = new PowerLawProcess(2, 10).TimeToNextFailure(RepairHistory.FromAges([3, 8], end: 12));
+        Near.Relative(Math.Exp((1.2 * 1.2) - (1.7 * 1.7)), next.Survival(5), 1e-12);
+    }
+
+    [Fact]
     public void Fit_PowerLaw_MatchesCrowsClosedForm()
     {
         RepairRecords records = Draw(new PowerLawProcess(2, 10), systems: 3, end: 40, seed: 1);

@@ -11,7 +11,7 @@ public class WordingTests
     [Fact]
     public void HtmlReport_UnderADecimalComma_IsTheSamePage()
     {
-        var analysis = LifetimeAnalysis.Run(LifeRecords.From(new[] { 3.1, 4.7, 5.2, 6.8, 7.4, 9.9, 12.5 }.Select(LifeRecord.Failed)));
+        var analysis = LifetimeAnalysis.Of(LifeRecords.From(new[] { 3.1, 4.7, 5.2, 6.8, 7.4, 9.9, 12.5 }.Select(LifeRecord.Failed)));
         string usual = HtmlReport.Render(analysis);
         var (before, comma) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
         comma.NumberFormat.NumberDecimalSeparator = ",";

@@ -44,15 +44,15 @@ public class DamageTests
         const int Runs = 120;
         IndependenceTest[] tests = [.. Enumerable.Range(0, Runs).Select(seed => new RandomStream(seed)).Select(
             random => IndependenceTest.Of(Enumerable.Range(0, 150).Select(_ => Look(random, 1, 0.5 + random.Next(4), 0))))];
-        Near.Frequency(0.05, tests.Count(test => test.LikelihoodRatioP < 0.05), Runs);
+        Near.Frequency(0.05, tests.Count(test => test.LikelihoodRatioPValue < 0.05), Runs);
     }
 
     [Fact]
     public void IndependenceTest_NoCrackAfterExcessiveWear_KeepsItsLikelihoodRatio()
     {
         IndependenceTest test = IndependenceTest.Of(Workshop.Where(record => record.Wear < DamageLevel.Excessive || record.Crack == 0));
-        Assert.Equal((new Estimate(0), null), (test.Coupling, test.WaldP));
-        Assert.True(test.LikelihoodRatioP < 1e-3);
+        Assert.Equal((new Estimate(0), null), (test.Coupling, test.WaldPValue));
+        Assert.True(test.LikelihoodRatioPValue < 1e-3);
     }
 
     [Fact]

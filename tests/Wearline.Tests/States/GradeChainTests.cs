@@ -14,7 +14,7 @@ public class GradeChainTests
     {
         IEnumerable<GradeRecord> records = Enumerable.Range(0, 40)
             .SelectMany(unit => new GradeRecord[] { new($"{unit}", 5, unit < 10 ? "Bad" : "ok"), new($"{unit}", 3, "ok") });
-        Estimate rate = GradeChain.Fit(new GradeHistories(records), new GradeOptions("ok-bad")).Parameters["rate_ok_bad"];
+        Estimate rate = GradeChain.Fit(GradeHistories.From(records), new GradeOptions("ok-bad")).Parameters["rate_ok_bad"];
         Near.Relative(-Math.Log(0.75) / 2, rate.Value, 1e-8);
         Near.Relative(Math.Sqrt(0.25 / 0.75 / 40) / 2, rate.StandardError.Value, 1e-6);
     }
@@ -25,7 +25,7 @@ public class GradeChainTests
         GradeRecord Jump(string unit, double time, string state) => new(unit, time, state) { Kind = ObservationKind.Jump };
         GradeRecord[] records =
             [new("a", 0, "1"), Jump("a", 2, "2"), Jump("a", 3, "1"), Jump("a", 7, "1"), new("b", 0, "2"), Jump("b", 4, "1")];
-        GradeChain chain = GradeChain.Fit(new GradeHistories(records), new GradeOptions("1-2", "2-1")).Model;
+        GradeChain chain = GradeChain.Fit(GradeHistories.From(records), new GradeOptions("1-2", "2-1")).Model;
         Near.Relative(1.0 / 6, chain.Rate("1", "2"), 1e-7);
         Near.Relative(2.0 / 5, chain.Rate("2", "1"), 1e-7);
     }
@@ -40,7 +40,7 @@ public class GradeChainTests
         (int slopes, int risks, int alarms) = (0, 0, 0);
         for (int seed = 0; seed < Runs; seed++)
         {
-            var fitter = new GradeFitter(new GradeHistories(Simulate.Panel(seed, 100)), Form);
+            var fitter = new GradeFitter(GradeHistories.From(Simulate.Panel(seed, 100)), Form);
             Fit<GradeChain> fit = fitter.Fit();
             slopes += fit.Parameters["beta_x_0_1"] is { Lower: < 0.5, Upper: > 0.5 } ? 1 : 0;
             risks += fit.Estimate(Risk, Domain.Probability) is var e && e.Lower < risk && risk < e.Upper ? 1 : 0;
@@ -62,7 +62,7 @@ public class GradeChainTests
             return Enumerable.Range(0, 9).Select(t => new GradeRecord($"{unit}", t, t > failure ? "2" : "1"));
         }
 
-        (GradeHistories data, GradeOptions options) = (new(Enumerable.Range(0, 400).SelectMany(History)), new("1-2"));
+        (GradeHistories data, GradeOptions options) = (GradeHistories.From(Enumerable.Range(0, 400).SelectMany(History)), new("1-2"));
         Assert.Equal("poor-fit", GradeShares.Of(GradeChain.Fit(data, options), data, options).Notes.Single().Code);
     }
 
@@ -74,7 +74,7 @@ public class GradeChainTests
             State = i % 3 == 0 ? record.State : "0|1",
             Kind = (ObservationKind)(i % 7 % 3),
         });
-        PanelLikelihood likelihood = new GradeFitter(new GradeHistories(blurred), Form).RawLikelihood();
+        PanelLikelihood likelihood = new GradeFitter(GradeHistories.From(blurred), Form).RawLikelihood();
         double[] point = [-1, -2, -1.5, 0.3];
         double[] gradient = new double[4];
         double At(int axis, double by) => likelihood.Evaluate([.. point.Select((x, i) => i == axis ? x + by : x)], new double[4]);
@@ -88,9 +88,9 @@ public class GradeChainTests
     public void Fit_OtherUnitsOfTimeAndCovariate_IsTheSameFit(double clock, double factor, double offset)
     {
         List<GradeRecord> records = Simulate.Panel(2, 80);
-        Fit<GradeChain> plain = GradeChain.Fit(new GradeHistories(records), Form);
+        Fit<GradeChain> plain = GradeChain.Fit(GradeHistories.From(records), Form);
         Fit<GradeChain> scaled = GradeChain.Fit(
-            new GradeHistories(records.Select(record => record with
+            GradeHistories.From(records.Select(record => record with
             {
                 Time = record.Time * clock,
                 Covariates = new Dictionary<string, double> { ["x"] = (record.Covariates["x"] * factor) + offset },
@@ -106,7 +106,7 @@ public class GradeChainTests
     {
         Fit<GradeChain> fit = Fit.Known(Fit.Parse<GradeChain>("grade-chain(states=[1,2,3], rate_1_2=0.5, rate_2_3=0.5)"));
         GradeRecord[] records = [new("a", 8, "1"), new("b", 10, "2"), new("c", 9, "3"), new("d", 8, "1"), new("d", 10, "1|2")];
-        GradeForecast forecast = GradeForecast.Of(fit, new GradeHistories(records), horizon: 2, asOf: 10);
+        GradeForecast forecast = GradeForecast.Of(fit, GradeHistories.From(records), horizon: 2, asOf: 10);
         double[] risks = [1 - (3 * Math.Exp(-2)), 1 - Math.Exp(-1), 1, 1 - (1.5 * Math.Exp(-1))];
         Assert.All(forecast.Units, (unit, i) => Near.Relative(risks[i], unit.FailureProbability.Value, 1e-12));
         Near.Relative(risks.Sum() - 1, forecast.ExpectedFailures.Value, 1e-12);
@@ -123,7 +123,7 @@ public class GradeChainTests
             var random = new RandomStream(seed);
             int[] seen = [.. Enumerable.Range(0, 300).Select(_ => Simulate.Move(random, rates, 0, 5).State)];
             var data =
-                new GradeHistories(seen.SelectMany((state, i) => new GradeRecord[] { new($"{i}", 0, "0"), new($"{i}", 5, $"{state}") }));
+                GradeHistories.From(seen.SelectMany((state, i) => new GradeRecord[] { new($"{i}", 0, "0"), new($"{i}", 5, $"{state}") }));
             GradeCensus end = GradeForecast.Of(GradeChain.Fit(data, new GradeOptions("0-1", "1-2")), data, horizon: 8).Census[^1];
             int failed = seen.Count(state => Simulate.Move(random, rates, state, 8).State == 2);
             return end.FewestFailed <= failed && failed <= end.MostFailed;

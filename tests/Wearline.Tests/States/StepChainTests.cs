@@ -9,7 +9,7 @@ namespace Wearline.Tests.States;
 
 public class StepChainTests
 {
-    private static readonly StepOptions Options = new() { Covariates = ["load", "starts"], ExactFailures = true };
+    private static readonly StepOptions Options = new() { Covariates = ["load", "starts"], TimedFailures = true };
 
     private static GradeHistories Valves => GradesFile.Load(Simulate.Example("valve-grades"), new() { Covariates = Options.Covariates });
 
@@ -34,7 +34,7 @@ public class StepChainTests
     public void Fit_ExactFailuresOfOneStage_IsGeometric()
     {
         GradeRecord[] records = [new("a", 4, "1"), new("b", 10, "1"), new("c", 6, "0")];
-        Near.Relative(5, StepChain.Fit(new GradeHistories(records), new() { ExactFailures = true, Step = 2 }).Model.MeanSteps, 1e-7);
+        Near.Relative(5, StepChain.Fit(GradeHistories.From(records), new() { TimedFailures = true, Step = 2 }).Model.MeanSteps, 1e-7);
     }
 
     [Theory]
@@ -42,7 +42,7 @@ public class StepChainTests
     [InlineData(1e-5, 400_000)]
     public void Law_EqualChances_IsNegativeBinomial(double p, int step) => Near.Relative(
         (step - 1.0) * (step - 2) / 2 * Math.Pow(p, 3) * Math.Exp((step - 3) * Elementary.Log1p(-p)),
-        new StepChain([p, p, p]).ChanceOfFailingAt(step), 1e-9);
+        new StepChain([p, p, p]).FailureProbabilityAt(step), 1e-9);
 
     [Theory]
     [InlineData("step-chain(chances=[0.3], step=2)")]
@@ -67,10 +67,10 @@ public class StepChainTests
     [Fact]
     public void Search_Valves_FindsTheTrueEffectsAndExhaustiveIsNoWorse()
     {
-        StepSelection stepwise = StepSelection.Search(Valves, Options);
+        StepSelection stepwise = StepSelection.Of(Valves, Options);
         Assert.Equal(["load"], stepwise.Trail[^1].Covariates[0]);
         Assert.Equal(["starts"], stepwise.Trail[^1].Covariates[1]);
-        Assert.True(StepSelection.Search(Valves, Options, CovariateSearch.Exhaustive).Fit.Aic <= stepwise.Fit.Aic + 1e-6);
+        Assert.True(StepSelection.Of(Valves, Options, CovariateSearch.Exhaustive).Fit.Aic <= stepwise.Fit.Aic + 1e-6);
     }
 
     [Fact]
@@ -80,7 +80,7 @@ public class StepChainTests
         Fit<StepChain> bounded = StepChain.Fit(Valves, Options);
         Fit<StepChain> free = StepChain.Fit(Valves, Options with { AllowNegativeSlopes = true });
         ModelFile.Save(bounded, tool.PathOf("m.json"));
-        Assert.Contains(bounded.Notes, note => note.Code == "estimate-at-zero");
+        Assert.Contains(bounded.Notes, note => note.Code == "estimate-on-bound");
         Assert.True(bounded.Parameters.Count < free.Parameters.Count && bounded.LogLikelihood < free.LogLikelihood);
         Near.Relative(18 - (2 * bounded.LogLikelihood.Value), ModelFile.Load<StepChain>(tool.PathOf("m.json")).Aic.Value, 1e-14);
     }

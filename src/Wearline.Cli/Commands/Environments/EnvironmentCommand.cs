@@ -40,8 +40,8 @@ internal sealed class EnvironmentCommand : Command
                     call.Has(theta) && !call.Has(at) ? "--theta needs --at." : "--use is not saved. Drop it, or --out.");
             }
 
-            call.Write(call.Get(output), stream => ModelFile.Write(fit, stream));
-            return new EnvironmentResult(fit, StatesCommand.Ages(call, at) ?? [], call.Get(theta));
+            call.Save(output, fit);
+            return new EnvironmentResult(fit, call.Times(at) ?? [], call.Get(theta));
         }
     }
 
@@ -62,7 +62,7 @@ internal sealed class EnvironmentCommand : Command
             Fit<ModulatedGammaProcess> fit = model.Read<ModulatedGammaProcess>(call, Confidence(call), Kind);
             double limit = ModelLife.CheckThreshold(fit.Model, call.Get(threshold));
             Fit<(Lifetime, Lifetime?)> bounds = fit.Select(process => process.LifeBounds(limit));
-            return new BoundsResult(fit.Select(process => process.TimeToReach(limit)), bounds, StatesCommand.Ages(call, at) ?? [])
+            return new BoundsResult(fit.Select(process => process.TimeToReach(limit)), bounds, call.Times(at) ?? [])
             {
                 Notes = [.. Caveats.Of(fit, limit)],
             };
@@ -86,7 +86,7 @@ internal sealed class EnvironmentCommand : Command
         {
             Fit<ModulatedGammaProcess> fit = model.Read<ModulatedGammaProcess>(call, Confidence(call), Kind);
             double whole = Require.Positive(call.Get(span) ?? 0, "--span");
-            return new OccupationResult(fit, whole, StatesCommand.Ages(call, at) ?? [whole / 4, whole / 2, 3 * whole / 4], call.Get(terms));
+            return new OccupationResult(fit, whole, call.Times(at) ?? [whole / 4, whole / 2, 3 * whole / 4], call.Get(terms));
         }
     }
 

@@ -23,10 +23,10 @@ internal sealed class EnvironmentFitCommand : WearlineCommand
     protected override IResult Run(Invocation call)
     {
         Readings data = readings.Read(call, table.Read(call), []);
-        EnvironmentLog record =
-            EnvironmentLogFile.Read(call.Open(call.Get(log)!), call.Get(logUnit), call.Get(logTime), call.Get(logState));
+        var columns = new EnvironmentLogFileOptions { Unit = call.Get(logUnit), Time = call.Get(logTime), State = call.Get(logState) };
+        EnvironmentLog record = EnvironmentLogFile.Read(call.Open(call.Get(log)!), columns);
         Fit<ModulatedGammaProcess> fit = ModulatedGammaProcess.Fit(data, record, call.Get(newLevel)).WithConfidence(Confidence(call));
-        call.Write(call.Get(output), stream => ModelFile.Write(fit, stream));
+        call.Save(output, fit);
         return new EnvironmentFitResult(fit, new EnvironmentTally(record, data));
     }
 }

@@ -12,12 +12,12 @@ internal sealed class ChangePointCommand : WearlineCommand
     private readonly Option<int?> least = Opt.Whole("--least-segment", "M", "The fewest lives on either side of a change (default 3).");
     private readonly Option<bool> centred = Opt.Flag("--centred", "Subtract each split's mean before combining them.");
     private readonly Option<bool> exponential = Opt.Flag("--assume-exponential", "Take p-values from exponential draws, not permutations.");
-    private readonly Option<int?> replicates = Opt.Whole("--replicates", "B", "The draws behind each p-value (default 9999).");
+    private readonly Option<int?> runs = Opt.Whole("--runs", "N", "The draws behind each p-value (default 9999).");
     private readonly Option<int?> seed = Opt.Seed("p-values");
 
     public ChangePointCommand()
         : base("changepoint", "Have lives got shorter, and since when?", "wearline monitor changepoint lives.csv --report change.html") =>
-        Takes(series, statistic, basis, least, centred, exponential, replicates, seed);
+        Takes(series, statistic, basis, least, centred, exponential, runs, seed);
 
     protected override IResult Run(Invocation call)
     {
@@ -29,7 +29,7 @@ internal sealed class ChangePointCommand : WearlineCommand
         }
 
         var usual = new ChangePointOptions();
-        var change = ChangePoint.Find(lives.Values, new ChangePointOptions
+        var change = ChangePoint.Of(lives.Values, new ChangePointOptions
         {
             Statistic = call.Get(statistic),
             Basis = call.Get(basis) ?? usual.Basis,
@@ -37,7 +37,7 @@ internal sealed class ChangePointCommand : WearlineCommand
             LeastSegment = call.Get(least) ?? usual.LeastSegment,
             Centred = call.Get(centred),
             AssumeExponential = call.Get(exponential),
-            Replicates = call.Get(replicates) ?? usual.Replicates,
+            Runs = call.Get(runs) ?? usual.Runs,
             Seed = call.Seed(seed),
             Confidence = Confidence(call),
         });

@@ -19,6 +19,6 @@ internal sealed class SeriesOptionSet : IOptionSet
 
     public Direction Watched(Invocation call) => call.Get(direction) ?? Direction.Down;
 
-    public SeriesOptions Columns(Invocation call) =>
+    public SeriesFileOptions Columns(Invocation call) =>
         new() { Value = call.Get(value), Time = call.Get(time), Unit = call.Get(unit), System = call.Get(system) };
 }

@@ -28,7 +28,7 @@ internal sealed class PolicyKindCommand : WearlineCommand
     protected override IResult Run(Invocation call)
     {
         Fit<object> fit = model.Read(call, Confidence(call));
-        Costs given = costs.Read(call) with { SimulatedUnits = call.Get(runs) ?? ConditionBasedReplacement.DefaultSimulatedUnits };
+        Costs given = costs.Read(call) with { Runs = call.Get(runs) ?? ConditionBasedReplacement.DefaultRuns };
         MaintenancePolicy policy = choose(given, fit.Model is WearProcess);
         if (call.Has(level) && !(call.Has(interval) && policy is ConditionBasedReplacement))
         {

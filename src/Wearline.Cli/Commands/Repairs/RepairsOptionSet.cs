@@ -22,7 +22,7 @@ internal sealed class RepairsOptionSet : IOptionSet
 
     public RepairRecords Read(Invocation call)
     {
-        var columns = new RepairsOptions
+        var columns = new RepairsFileOptions
         {
             Unit = call.Get(unit),
             Time = call.Get(time),

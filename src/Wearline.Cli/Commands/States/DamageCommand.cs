@@ -32,6 +32,6 @@ internal sealed class DamageCommand : WearlineCommand
         Evidence evidence = analysis.Fit.Evidence.WithTimeLabel(data.TimeLabel) with { Notes = [.. data.Notes, .. analysis.Fit.Notes] };
         Fit<IInspectable> fit = analysis.Fit.With(evidence);
         call.Save(output, fit);
-        return new DamageResult(analysis with { Fit = fit }, StatesCommand.Ages(call, at));
+        return new DamageResult(analysis with { Fit = fit }, call.Times(at));
     }
 }

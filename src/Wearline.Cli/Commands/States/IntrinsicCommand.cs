@@ -24,7 +24,7 @@ internal sealed class IntrinsicCommand : WearlineCommand
             _ => throw new InputException($"This needs field rates of wear with no period, from 'states damage'; got {field.Spec.Name}."),
         };
         double present = call.Get(period) ?? 0;
-        IntrinsicWear fit = IntrinsicWear.Fit(wear, present);
+        IntrinsicWear fit = IntrinsicWear.Of(wear, present);
         Evidence evidence = Evidence.None.WithTimeLabel(field.Evidence.TimeLabel) with { Notes = fit.Notes };
         call.Save(output, Fit.Known(fit.Model).With(evidence));
         Note[] wearOnly = field.Model is CompetingDamage

@@ -25,6 +25,6 @@ internal sealed class MaintainCommand : WearlineCommand
         {
             call.Save(output, fit.Restated<IInspectable, object>(fit.Model.Inspected(all[0], renewed).Spec));
         }
-        return new MaintenanceEffectResult(fit, all, renewed, StatesCommand.Ages(call, at)) { Notes = [.. Caveats.Of(fit, null)] };
+        return new MaintenanceEffectResult(fit, all, renewed, call.Times(at)) { Notes = [.. Caveats.Of(fit, null)] };
     }
 }

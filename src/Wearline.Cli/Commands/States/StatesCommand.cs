@@ -12,8 +12,4 @@ internal sealed class StatesCommand : Command
         Add(new MaintainCommand());
         Add(new IntrinsicCommand());
     }
-
-    /// <summary>The ages at which a reliability is wanted; null for the usual ones.</summary>
-    public static double[]? Ages(Invocation call, Option<double[]?> at) =>
-        call.Get(at)?.Select(time => Require.NonNegative(time, "Each time of --at")).ToArray();
 }

@@ -8,7 +8,7 @@ internal sealed class StepsCommand : WearlineCommand
     private readonly Option<string[]> states =
         Opt.List("--states", "A,B,C", "The grades from new to failed (default: the numbers, ascending).");
     private readonly Option<double?> step = Opt.Number("--step", "LENGTH", "The length of one step (default 1).");
-    private readonly Option<bool> exact = Opt.Flag("--exact-failures", "A failure is recorded at the step at which it happened.");
+    private readonly Option<bool> exact = Opt.Flag("--timed-failures", "A failure is recorded at the step at which it happened.");
     private readonly Option<bool> fromFirst = Opt.Flag("--from-first-grade", "Start each history at its first grade, not new at time 0.");
     private readonly Option<string[]> covariates =
         Opt.List("--covariates", "A,B", "Columns that act on every transition, each value until the next row. A@0-1 acts on one only.");
@@ -29,7 +29,7 @@ internal sealed class StepsCommand : WearlineCommand
         {
             States = call.Get(states) ?? [],
             Step = call.Get(step) ?? 1,
-            ExactFailures = call.Get(exact),
+            TimedFailures = call.Get(exact),
             FromFirstGrade = call.Get(fromFirst),
             Covariates = call.Get(covariates) ?? [],
             AllowNegativeSlopes = call.Get(negative),
@@ -37,8 +37,8 @@ internal sealed class StepsCommand : WearlineCommand
             Blanks = grades.Blanks(call),
         };
         StepSelection selection =
-            StepSelection.Search(grades.Read(call, options.Covariates), options, call.Get(select) ?? CovariateSearch.None);
+            StepSelection.Of(grades.Read(call, options.Covariates), options, call.Get(select) ?? CovariateSearch.None);
         call.Save(output, selection.Fit);
-        return new StepFitResult(selection, Confidence(call), StatesCommand.Ages(call, at));
+        return new StepFitResult(selection, Confidence(call), call.Times(at));
     }
 }

@@ -18,7 +18,7 @@ internal sealed class AvailabilityCommand : WearlineCommand
     protected override IResult Run(Invocation call)
     {
         Fit<RedundantSystem> fit = system.Read(call, Confidence(call));
-        return new AvailabilityResult(fit, StatesCommand.Ages(call, at), call.Get(window) ?? 0.05)
+        return new AvailabilityResult(fit, call.Times(at), call.Get(window) ?? 0.05)
         {
             Notes = [.. Caveats.Of(fit, null).Append(RedundantSystem.Independence).Distinct()],
         };

@@ -34,7 +34,7 @@ internal sealed class ThresholdCommand : Command
             Fit<GammaProcess> fit = model.Read<GammaProcess>(call, Confidence(call), "a gamma process");
             Threshold limit = call.Get(threshold) ?? default;
             Fit<Lifetime> life = ModelLife.New(fit.Select(process => (object)process), limit);
-            return new AgeingResult(fit, limit, life, StatesCommand.Ages(call, at), Caveats.Of(fit, limit));
+            return new AgeingResult(fit, limit, life, call.Times(at), Caveats.Of(fit, limit));
         }
     }
 
@@ -57,7 +57,7 @@ internal sealed class ThresholdCommand : Command
             Threshold[] both = [call.Get(first) ?? default, call.Get(second) ?? default];
             Fit<Lifetime>[] lives = Array.ConvertAll(both, limit => ModelLife.New(fit.Select(process => (object)process), limit));
             Ordering order = StochasticOrder.Compare(both[0], both[1]);
-            return new OrderResult(order, StochasticOrder.OfLives(fit.Model, order), lives[0], lives[1], StatesCommand.Ages(call, at))
+            return new OrderResult(order, StochasticOrder.OfLives(fit.Model, order), lives[0], lives[1], call.Times(at))
             {
                 Notes = [.. both.SelectMany(limit => Caveats.Of(fit, limit)).Distinct()],
             };
@@ -92,7 +92,7 @@ internal sealed class ThresholdCommand : Command
             double xi = call.Get(scale) ?? throw new InputException(
                 "Give --scale, the variance of the wear over its mean. A law of lives cannot tell it: every scale has a trend "
                 + "that matches.");
-            var result = new MatchResult(target, call.Get(threshold) ?? 0, xi, call.Get(trend) == Form.Free, StatesCommand.Ages(call, at));
+            var result = new MatchResult(target, call.Get(threshold) ?? 0, xi, call.Get(trend) == Form.Free, call.Times(at));
             call.Write(call.Get(output), stream => ModelFile.Write(result.AsModel(), stream));
             return result;
         }

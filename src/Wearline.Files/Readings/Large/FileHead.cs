@@ -4,7 +4,7 @@ using Wearline.Degradation;
 namespace Wearline.Files;
 
 /// <summary>What the general reader made of the first rows of a large file.</summary>
-internal sealed record FileHead(Table Table, Entries Entries, ReadingsOptions Options, int DataOffset, int FirstLine)
+internal sealed record FileHead(Table Table, Entries Entries, ReadingsFileOptions Options, int DataOffset, int FirstLine)
 {
     private readonly Suspects.Scale scale =
         Suspects.Scale.Of(ReadingsFile.Finish(Entries with { Values = [.. Entries.Values] }, Options));
@@ -21,7 +21,7 @@ internal sealed record FileHead(Table Table, Entries Entries, ReadingsOptions Op
     private double[][] Numbers =>
         [Entries.Times, Entries.Values, .. Entries.History.Installed is { } days ? [days] : (double[][])[], .. Entries.Conditions.Values];
 
-    public static FileHead? Of(string path, byte[] bytes, ReadingsOptions options)
+    public static FileHead? Of(string path, byte[] bytes, ReadingsFileOptions options)
     {
         Table table = TableFile.Read(new InputFile(path, [.. bytes]), options);
         Entries entries = ReadingsFile.Gather(table, options);

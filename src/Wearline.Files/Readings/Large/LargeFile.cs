@@ -31,7 +31,7 @@ internal sealed class LargeFile
     public double UnitEstimate => (double)head.Entries.Names.Count * length / HeadBytes;
 
     /// <summary>Null for a file that is small, or of any other kind.</summary>
-    public static LargeFile? Open(string path, ReadingsOptions options)
+    public static LargeFile? Open(string path, ReadingsFileOptions options)
     {
         try
         {

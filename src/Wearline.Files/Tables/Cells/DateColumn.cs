@@ -50,6 +50,9 @@ internal static class DateColumn
     /// <summary>The start of a calendar year, to within a day, such that years are exactly 365.25 days apart.</summary>
     public static double DayOfYear(double year) => new DateOnly(2000, 1, 1).DayNumber + 0.75 + (365.25 * (year - 2000));
 
+    /// <summary>The inverse of <see cref="DayOfYear"/>.</summary>
+    public static double YearOf(double day) => 2000 + ((day - DayOfYear(2000)) / 365.25);
+
     public static bool IsYear(double value) => value is >= 1800 and <= 2200;
 
     private static InputException NotADate(Column column, int row, string how) =>

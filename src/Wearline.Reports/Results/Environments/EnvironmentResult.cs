@@ -7,7 +7,7 @@ internal sealed record RegimeRow(string State, Estimate? WearRate, Estimate Mean
 
 /// <summary>The wear of a new unit at one age.</summary>
 internal sealed record WearPoint(
-    double Time, Estimate Mean, Estimate Variance, Estimate? MomentGenerating, IReadOnlyDictionary<string, double> StateChances);
+    double Time, Estimate Mean, Estimate Variance, Estimate? MomentGenerating, IReadOnlyDictionary<string, double> StateProbabilities);
 
 /// <summary>A random environment, and the moments of the wear in it.</summary>
 internal sealed class EnvironmentResult(Fit<ModulatedGammaProcess> fit, double[] ages, double? theta) : IResult
@@ -23,7 +23,7 @@ internal sealed class EnvironmentResult(Fit<ModulatedGammaProcess> fit, double[]
             fit.Estimate(process => process.WearMoments(age).Mean),
             fit.Estimate(process => process.WearMoments(age).Variance),
             theta is double x ? fit.Estimate(process => process.MomentGenerating(x, age)) : null,
-            fit.Model.Environment.Names.Names.Zip(fit.Model.StateChances(age)).ToDictionary())),
+            fit.Model.Environment.Names.Names.Zip(fit.Model.StateProbabilities(age)).ToDictionary())),
     ];
 
     public IReadOnlyList<Note> Notes { get; } = [.. Prognosis.Caveats.Of(fit, null).Where(note => note.Code != "environment-state")];
@@ -56,7 +56,7 @@ internal sealed class EnvironmentResult(Fit<ModulatedGammaProcess> fit, double[]
                 [
                     Words.Number(point.Time, 10), Phrases.Number(point.Mean.Value), Phrases.Number(point.Variance.Value),
                     point.MomentGenerating is Estimate mean ? Phrases.Number(mean.Value) : "-",
-                    .. point.StateChances.Values.Select(Phrases.Percent),
+                    .. point.StateProbabilities.Values.Select(Phrases.Percent),
                 ])]).WithoutEmptyColumns(),
         ]);
 

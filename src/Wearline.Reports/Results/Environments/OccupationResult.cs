@@ -20,7 +20,7 @@ internal sealed class OccupationResult : IResult
         }
 
         (State, Span, At) = (fit.Model.Occupation(span).State, span, [.. times.Select(Point)]);
-        ChanceOfStaying = law.Estimate(one => one.ChanceOfStaying, Domain.Probability);
+        StayingProbability = law.Estimate(one => one.StayingProbability, Domain.Probability);
         Notes = [.. Prognosis.Caveats.Of(fit, null).Where(note => note.Code != "environment-state")];
     }
 
@@ -28,7 +28,7 @@ internal sealed class OccupationResult : IResult
 
     public double Span { get; }
 
-    public Estimate ChanceOfStaying { get; }
+    public Estimate StayingProbability { get; }
 
     public IReadOnlyList<OccupationPoint> At { get; }
 
@@ -36,7 +36,7 @@ internal sealed class OccupationResult : IResult
 
     public Document Describe() => new(
         $"Time spent in {State}",
-        $"Over a span of {Words.Number(Span, 10)}, the chance of never leaving {State} is {Phrases.Percent(ChanceOfStaying)}.",
+        $"Over a span of {Words.Number(Span, 10)}, the chance of never leaving {State} is {Phrases.Percent(StayingProbability)}.",
         [
             new TextTable(
                 [$"time in {State}", "chance of at most this", "density", "series", "its error bound"],

@@ -20,7 +20,7 @@ internal sealed class ChangePointResult(ChangePoint change, string label, Func<i
 
     public double PValue => change.Test.PValue;
 
-    public double SimulationSe => change.Test.SimulationSe;
+    public double SimulationError => change.Test.SimulationError;
 
     public double? OppositePValue => change.OppositePValue;
 
@@ -54,7 +54,7 @@ internal sealed class ChangePointResult(ChangePoint change, string label, Func<i
                 [.. Tests.Select(test => new[]
                 {
                     NameOf(test) + (test == change.Test ? " (decides)" : ""), double.IsNaN(test.Value) ? "-" : Words.Number(test.Value),
-                    Words.Number(test.PValue, 2), test.SimulationSe == 0 ? "-" : Words.Number(test.SimulationSe, 1),
+                    Words.Number(test.PValue, 2), test.SimulationError == 0 ? "-" : Words.Number(test.SimulationError, 1),
                 })]),
             new Paragraph("Choose a test before seeing the data: the smallest of these p-values is not a p-value."),
             new Figure(ProfileChart),

@@ -31,7 +31,7 @@ internal class ChartDesignResult : IResult
 
     public double Boundary => Design.Boundary;
 
-    public double BoundaryChance => Design.BoundaryChance;
+    public double BoundaryProbability => Design.BoundaryProbability;
 
     public double FalseAlarmRate => Design.FalseAlarmRate;
 
@@ -62,7 +62,7 @@ internal class ChartDesignResult : IResult
         string?[] when =
         [
             double.IsFinite(Limit) ? $"reaches {Words.Number(Limit, 7)}" : null,
-            BoundaryChance > 0 ? $"is {Words.Number(Boundary, 7)}, with a chance of {Words.Percent(BoundaryChance)}" : null,
+            BoundaryProbability > 0 ? $"is {Words.Number(Boundary, 7)}, with a chance of {Words.Percent(BoundaryProbability)}" : null,
         ];
         return $"Against a reference of {ReferenceSize}, a sample of {SampleSize} signals when {statistic} "
             + $"{Words.List(when.OfType<string>(), last: "or")}. If nothing changes, {Words.Percent(FalseAlarmRate)} of samples "

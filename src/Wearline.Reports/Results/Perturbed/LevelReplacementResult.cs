@@ -69,7 +69,7 @@ internal sealed class LevelReplacementResult : IResult
         // Quadrature leaves noise in the best level, so the differences are taken over a long step.
         Estimate[] all = passages.EstimateAll(
             Figures, index => index switch { 0 or 2 => Domain.Real, 3 => Domain.Probability, _ => Domain.Positive }, step: 0.05);
-        string outcome = level is not null ? "given" : center.IsAtBound ? "boundary" : "optimum";
+        string outcome = level is not null ? "given" : center.IsOnBound ? "boundary" : "optimum";
         return new LevelRule(rule, outcome, all[0], all[1], all[2], all[3], all[4]);
     }
 

@@ -25,7 +25,7 @@ internal sealed class FailureCountResult(Fit<RepairModel> fit, IReadOnlyList<Cou
             ("mean failures", one => (one.IsLowerBound ? ">" : "") + Words.Number(one.Failures.Value, 5)),
             (Phrases.IntervalHeader(fit.Confidence), one => Phrases.Range(one.Failures)),
             ("method", one => Words.Of(one.Method)),
-            ("simulation error", one => Phrases.OrDash(one.SimulationSe, 2)),
+            ("simulation error", one => Phrases.OrDash(one.SimulationError, 2)),
             ("before a short gap", one => Phrases.OrDash(one.LowerBound)),
             ("endless by then", one => Chance(one.ExplosionProbability)));
         return new(

@@ -73,7 +73,7 @@ internal sealed class RepairAnalysisResult(RepairAnalysis analysis, RepairPolici
         string?[] detail =
         [
             Forecast.Failures.Lower is null ? null : Phrases.Range(Forecast.Failures, count => Words.Number(count, 3)),
-            Forecast.SimulationSe is double se ? $"simulation error {Words.Number(se, 1)}" : null,
+            Forecast.SimulationError is double se ? $"simulation error {Words.Number(se, 1)}" : null,
         ];
         string bracket = string.Join("; ", detail.OfType<string>());
         string span = Phrases.Time(Forecast.Horizon, Label);

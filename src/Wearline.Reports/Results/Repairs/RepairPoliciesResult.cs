@@ -17,7 +17,7 @@ internal sealed class RepairPoliciesResult(IReadOnlyList<RepairAdvice> all) : Re
     public string Answer() => Reason is not null
         ? $"{Phrases.Capital(Advice)}. {Reason}"
         : $"{Phrases.Capital(Advice)}, at a cost of {Words.Number(CostRate.Value)} {Phrases.PerTime(Label)}"
-            + (SimulationSe is double se ? $" (simulation error {Words.Number(se, 1)})." : ".");
+            + (SimulationError is double se ? $" (simulation error {Words.Number(se, 1)})." : ".");
 
     public IEnumerable<Block?> Details()
     {

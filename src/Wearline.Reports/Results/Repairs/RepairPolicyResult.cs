@@ -27,7 +27,7 @@ internal class RepairPolicyResult(RepairAdvice advice)
 
     public FailureRegime Failures { get; } = FailureRegime.Announced;
 
-    public double? SimulationSe => (advice.Outcome as Optimum)?.SimulationError;
+    public double? SimulationError => (advice.Outcome as Optimum)?.SimulationError;
 
     [JsonPropertyOrder(5)]
     public IReadOnlyList<CostPoint> CostCurve => field ??= advice.Outcome is Optimum best ? Curve(best) : [];

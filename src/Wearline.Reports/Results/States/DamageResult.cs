@@ -34,8 +34,8 @@ internal sealed record DamageResult : FitResult
             Quality(),
             Independence is not { } test ? null : new Paragraph(
                 $"Test of independence: coupling {Words.Number(test.Coupling.Value, 3)}"
-                + (test.WaldP is double wald ? $" ({Phrases.Range(test.Coupling)}), Wald p = {Words.Number(wald, 2)}" : " (no interval)")
-                + $"; likelihood ratio {test.LikelihoodRatio:F2}, p = {Words.Number(test.LikelihoodRatioP, 2)}."),
+                + (test.WaldPValue is double wald ? $" ({Phrases.Range(test.Coupling)}), Wald p = {Words.Number(wald, 2)}" : " (no interval)")
+                + $"; likelihood ratio {test.LikelihoodRatio:F2}, p = {Words.Number(test.LikelihoodRatioPValue, 2)}."),
             ReliabilityTables.Of(Fit.Evidence.TimeLabel, Fit.Confidence, [("reliability", At)]),
             life.Model.FailureProbability > 0 ? new Figure(() => LifeResult.CdfChart(life, "Chance of having failed", [])) : null,
         ]);
@@ -44,7 +44,7 @@ internal sealed record DamageResult : FitResult
     {
         string records = Words.Count(ReadingCount, "record");
         return Independence is not { } test ? $"Fitted {(Mechanisms == DamageModel.Wear ? "wear" : "cracking")} alone to {records}."
-            : (test.LikelihoodRatioP < 1 - Fit.Confidence
+            : (test.LikelihoodRatioPValue < 1 - Fit.Confidence
                 ? $"In {records}, excessive wear multiplies the rate at which cracks start by {Words.Number(test.Coupling.Value, 3)}."
                 : $"The {records} do not show that excessive wear changes the rate at which cracks start.")
             + $" The mechanisms are fitted as {Words.Of(Mechanisms)}.";

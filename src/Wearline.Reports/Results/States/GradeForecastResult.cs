@@ -30,7 +30,7 @@ internal sealed class GradeForecastResult(Fit<GradeChain> fit, GradeForecast for
 
     private string Failed => $"state {Words.List(FailedStates, last: "or")}";
 
-    private IEnumerable<GradeRisk> Working => forecast.Units.Where(unit => unit.Status != "failed");
+    private IEnumerable<GradeRisk> Working => forecast.Units.Where(unit => unit.Status != Prognosis.UnitStatus.Failed);
 
     public Document Describe() => new("Forecast of condition grades", Sentence(), Blocks());
 

@@ -10,7 +10,7 @@ public sealed record SamplerCheck(string Quantity, double QuadratureMean, ChainS
 {
     /// <summary>Whether the chains have converged, to within four Monte Carlo errors of the quadrature.</summary>
     public bool Passed =>
-        Chains is { RHat: < 1.05, EffectiveSize: > 100 } && Math.Abs(Chains.Mean - QuadratureMean) <= 4 * Chains.MonteCarloError;
+        Chains is { RHat: < 1.05, EffectiveSize: > 100 } && Math.Abs(Chains.Mean - QuadratureMean) <= 4 * Chains.SimulationError;
 }
 
 /// <summary>The Bayesian analysis of a gamma process with a linear trend, whose readings may be below a detection limit.</summary>
@@ -53,7 +53,7 @@ public sealed class GammaPosterior
         new(readings, prior ?? GammaPrior.Jeffreys(), options ?? new ProcessOptions());
 
     /// <summary>Runs four Markov chains, which share no integration with the quadrature, and compares the two.</summary>
-    public IReadOnlyList<SamplerCheck> Sample(int draws = 16_000, long seed = 1)
+    public IReadOnlyList<SamplerCheck> CheckBySampling(int draws = 16_000, long seed = 1)
     {
         Require.That(draws is >= 400 and <= 10_000_000, draws, "The number of draws", "from 400 to 1e7");
         (ChainSummary shapeRate, ChainSummary logScale) =

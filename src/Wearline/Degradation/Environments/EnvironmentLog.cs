@@ -11,11 +11,13 @@ public readonly record struct EnvironmentEntry(string? Unit, double Time, string
 /// <summary>The record of when an environment switched. It must hold every switch, not only the state at inspections.</summary>
 public sealed class EnvironmentLog
 {
-    /// <summary>A record from its lines, in any order.</summary>
-    public EnvironmentLog(IEnumerable<EnvironmentEntry> entries) => Entries = [.. entries];
+    internal EnvironmentLog(IEnumerable<EnvironmentEntry> entries) => Entries = [.. entries];
 
     /// <summary>The lines.</summary>
     public IReadOnlyList<EnvironmentEntry> Entries { get; }
+
+    /// <summary>A record from its lines, in any order.</summary>
+    public static EnvironmentLog From(IEnumerable<EnvironmentEntry> entries) => new(entries);
 
     /// <summary>Where a line is, for messages.</summary>
     internal Func<int, string> Place { get; init; } = row => $"Entry {row + 1} of the environment's record";
@@ -81,7 +83,7 @@ internal sealed class EnvironmentTally
         return names.Length < 2
             ? throw new NotEstimableException(
                 "The record shows fewer than two states, so it tells nothing of their effect. Fit a gamma-process.")
-            : new StateNames(names.OrderBy(StateNames.AsNumber).ThenBy(StateNames.Key, StringComparer.Ordinal));
+            : new StateNames(names.OrderBy(Words.AsNumber).ThenBy(StateNames.Key, StringComparer.Ordinal));
     }
 
     private Switch[] PathOf(IEnumerable<(int Index, EnvironmentEntry Item)> lines)

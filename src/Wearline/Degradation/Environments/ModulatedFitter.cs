@@ -129,7 +129,7 @@ internal sealed class ModulatedFitter
         foreach (string name in Names.Where((_, state) => rates[state] == 0))
         {
             yield return new Note(
-                "on-bound", $"The data put the shape rate of {name} at 0. It has no interval, and lives take it as known.");
+                "estimate-on-bound", $"The data put the shape rate of {name} at 0. It has no interval, and lives take it as known.");
         }
 
         if (IncompleteGamma.Q((Names.Length - 1) / 2.0, Math.Max(gain, 0)) is var p and > 0.05)

@@ -4,7 +4,7 @@ namespace Wearline.Degradation;
 public sealed partial class ModulatedGammaProcess
 {
     /// <summary>The chance that a new unit is in each state at an age.</summary>
-    public IReadOnlyList<double> StateChances(double age)
+    public IReadOnlyList<double> StateProbabilities(double age)
     {
         PhaseChain phases = RequirePhases("The chance of a state");
         double[] law = RandomEnvironment.Mix(phases.LawOf(Presence, 0), phases.Generator.Transition(Require.NonNegative(age, "The age")));

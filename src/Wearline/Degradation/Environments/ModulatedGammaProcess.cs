@@ -99,7 +99,7 @@ public sealed partial class ModulatedGammaProcess : WearProcess, IConditional
             }
         }
 
-        return (readings, new EnvironmentLog(readings.Units.SelectMany(Entries)));
+        return (readings, EnvironmentLog.From(readings.Units.SelectMany(Entries)));
     }
 
     internal static double Draw(double shape, double scale, Random random) =>

@@ -20,7 +20,7 @@ public sealed class OccupationTime
     }
 
     /// <summary>The chance of never leaving, and so of spending the whole span there.</summary>
-    public double ChanceOfStaying => Math.Exp(LogChanceOfStaying);
+    public double StayingProbability => Math.Exp(LogChanceOfStaying);
 
     internal double LogChanceOfStaying => -leaving * span;
 

@@ -71,7 +71,7 @@ internal sealed class Ledger(PlanOptions options)
     public PlanPeriod Summary(int period, double confidence) => Summary(period, 1, confidence) with
     {
         Spares = options.LeadTime is null ? null : (int)Quantile(Sorted(period, 1, Entry.LeadTimeDemand), options.ServiceLevel),
-        ChanceOverBudget = options.Budget is double cap ? Sorted(period, 1, Entry.Cost).Average(cost => cost > cap ? 1.0 : 0) : null,
+        OverBudgetProbability = options.Budget is double cap ? Sorted(period, 1, Entry.Cost).Average(cost => cost > cap ? 1.0 : 0) : null,
     };
 
     /// <summary>The figures of consecutive periods together.</summary>

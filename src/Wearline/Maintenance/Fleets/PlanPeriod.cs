@@ -16,5 +16,5 @@ public sealed record PlanPeriod(double From, double To, Estimate Preventive, Est
     public int? Spares { get; internal init; }
 
     /// <summary>The chance that its cost exceeds the budget.</summary>
-    public double? ChanceOverBudget { get; internal init; }
+    public double? OverBudgetProbability { get; internal init; }
 }

@@ -67,7 +67,7 @@ internal sealed class UnitKind
         (InspectedWear wear, InspectionTable table) = tables.GetOrAdd((policy.Failures, policy.DiscountRate), _ => new(() =>
         {
             InspectedWear inspected = policy.Inspect(process, Threshold!.Value);
-            return (inspected, new InspectionSimulation(inspected, policy.Seed).Table(policy.SimulatedUnits / 2));
+            return (inspected, new InspectionSimulation(inspected, policy.Seed).Table(policy.Runs / 2));
         })).Value;
         return policy.Judge(wear, table.Best(policy), error: null);
     }

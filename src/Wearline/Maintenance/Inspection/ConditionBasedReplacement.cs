@@ -13,7 +13,7 @@ namespace Wearline.Maintenance;
 public sealed class ConditionBasedReplacement(double inspectionCost, double preventiveCost, double failureCost, double? downtimeCost = null)
     : MaintenancePolicy
 {
-    internal const int DefaultSimulatedUnits = 40_000;
+    internal const int DefaultRuns = 40_000;
 
     /// <summary>The cost of one inspection.</summary>
     public double InspectionCost { get; } = Require.NonNegative(inspectionCost, "The inspection cost");
@@ -31,11 +31,11 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
     public long Seed { get; init; } = 1;
 
     /// <summary>The number of lives behind a simulated cost.</summary>
-    public int SimulatedUnits
+    public int Runs
     {
         get;
         init => field = (int)Require.That(value is >= 1000 and <= 10_000_000, value, "The number of simulated lives", "from 1000 to 1e7");
-    } = DefaultSimulatedUnits;
+    } = DefaultRuns;
 
     /// <inheritdoc/>
     public override FailureRegime Failures => DowntimeCost is null ? FailureRegime.Announced : FailureRegime.Hidden;
@@ -141,7 +141,7 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
     // A short simulation can check the integrals only if it meets some failures.
     private Estimate? Check(InspectedWear wear, InspectionSetting best, double confidence)
     {
-        int units = SimulatedUnits / 10;
+        int units = Runs / 10;
         return best.FailureProbability * units >= 5 ? Simulate(wear, best.Interval, best.Margin, units, confidence) : null;
     }
 
@@ -206,9 +206,9 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
         {
             yield return new Note(
                 "simulated",
-                $"This process has no integrals for the cost, so {SimulatedUnits} lives were simulated from seed {Seed}. The "
+                $"This process has no integrals for the cost, so {Runs} lives were simulated from seed {Seed}. The "
                 + $"cost rate has a simulation standard error of {Words.Number(error, 2)}.");
-            if (Math.Min(MaxFailureProbability ?? 1, PreventiveCost / FailureCost / 10) * SimulatedUnits < 40)
+            if (Math.Min(MaxFailureProbability ?? 1, PreventiveCost / FailureCost / 10) * Runs < 40)
             {
                 yield return new Note(
                     "few-simulated-failures", "Failures matter here but are rare in the simulation, so the answer is rough. Raise --runs.");

@@ -57,20 +57,20 @@ internal abstract class InspectionSolver(ConditionBasedReplacement policy, Inspe
 
         public override double Step => 1;
 
-        private InspectionTable Table => table ??= simulation.Table(Policy.SimulatedUnits / 2);
+        private InspectionTable Table => table ??= simulation.Table(Policy.Runs / 2);
 
         public override InspectionSetting Search() => Table.Best(Policy);
 
         public override InspectionSetting[] Ties(double error) => Table.Ties(Policy, error);
 
         public override (InspectionCycle, double?) Evaluate(double interval, double margin) =>
-            simulation.At(interval, margin, Policy.SimulatedUnits, Policy.Cost);
+            simulation.At(interval, margin, Policy.Runs, Policy.Cost);
 
         public override double Sketch(double interval, double margin) => Table.CostRate(Policy, interval, margin);
 
-        public override InspectionSetting Track(InspectionSetting near) => simulation.Table(Policy.SimulatedUnits / 10).Middle(Policy);
+        public override InspectionSetting Track(InspectionSetting near) => simulation.Table(Policy.Runs / 10).Middle(Policy);
 
         public override InspectionSetting Track(double interval, double margin) =>
-            Policy.Costed(interval, margin, simulation.At(interval, margin, Policy.SimulatedUnits / 5, Policy.Cost).Cycle);
+            Policy.Costed(interval, margin, simulation.At(interval, margin, Policy.Runs / 5, Policy.Cost).Cycle);
     }
 }

@@ -17,7 +17,7 @@ public sealed class ChangePoint
     {
         (Lives, Options) = (lives, options);
         series = IsReversed ? [.. Enumerable.Reverse(lives)] : lives;
-        var draws = new NullDraws(options.AssumeExponential, options.Replicates, options.Seed);
+        var draws = new NullDraws(options.AssumeExponential, options.Runs, options.Seed);
         AddLikelihoodRatios(draws);
         AddSplitTests(ChangeBasis.Exponential, draws);
         AddSplitTests(ChangeBasis.Rank, draws with { Exponential = false });
@@ -82,13 +82,13 @@ public sealed class ChangePoint
     /// <summary>Tests the lives for one change.</summary>
     /// <exception cref="InputException">A life is negative, or an option is out of range.</exception>
     /// <exception cref="NotEstimableException">There are too few lives.</exception>
-    public static ChangePoint Find(IEnumerable<double> lives, ChangePointOptions? options = null)
+    public static ChangePoint Of(IEnumerable<double> lives, ChangePointOptions? options = null)
     {
         options ??= new ChangePointOptions();
         double[] all = [.. lives.Select((life, i) => Require.NonNegative(life, $"Life {i + 1}"))];
         Require.AtLeast(options.LeastSegment, 1, "The least segment");
         Require.Confidence(options.Confidence);
-        Require.AtLeast(options.Replicates, (int)Math.Min(2 / (1 - options.Confidence), 1e9), "The number of replicates");
+        Require.AtLeast(options.Runs, (int)Math.Min(2 / (1 - options.Confidence), 1e9), "The number of runs");
         return all.Length >= 2L * options.LeastSegment ? new ChangePoint(all, options) : throw new NotEstimableException(
             $"A change needs {options.LeastSegment} lives on either side, and there are only {all.Length} in all. Add data.");
     }

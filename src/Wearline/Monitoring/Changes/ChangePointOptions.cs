@@ -59,7 +59,7 @@ public sealed record ChangePointOptions
     public bool AssumeExponential { get; init; }
 
     /// <summary>The draws behind each p-value. Up to nine lives, every permutation is taken instead.</summary>
-    public int Replicates { get; init; } = 9999;
+    public int Runs { get; init; } = 9999;
 
     /// <summary>The same seed gives the same p-values.</summary>
     public long Seed { get; init; } = 1;

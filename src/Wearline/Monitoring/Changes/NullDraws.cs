@@ -2,9 +2,9 @@ namespace Wearline.Monitoring;
 
 /// <summary>P-values of statistics of a series, from series in which nothing changed.</summary>
 /// <param name="Exponential">Whether those are exponential draws, and not permutations of the series itself.</param>
-/// <param name="Replicates">How many are drawn.</param>
+/// <param name="Runs">How many are drawn.</param>
 /// <param name="Seed">Each has its own stream.</param>
-internal sealed record NullDraws(bool Exponential, int Replicates, long Seed)
+internal sealed record NullDraws(bool Exponential, int Runs, long Seed)
 {
     private const int MostEnumerated = 9;
 
@@ -20,7 +20,7 @@ internal sealed record NullDraws(bool Exponential, int Replicates, long Seed)
         // Rank statistics tie exactly, and rounding must not break those ties.
         double[] bars = Array.ConvertAll(observed, value => value - (1e-9 * Math.Max(size, Math.Abs(value))));
         bool exact = Enumerates(series.Length);
-        int draws = exact ? Enumerable.Range(1, series.Length).Aggregate((product, factor) => product * factor) : Replicates;
+        int draws = exact ? Enumerable.Range(1, series.Length).Aggregate((product, factor) => product * factor) : Runs;
         int[][] counts = Chunks.MapRanges(draws, 500, (start, end) =>
         {
             int[] reached = new int[bars.Length];

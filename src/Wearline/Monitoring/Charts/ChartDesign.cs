@@ -118,7 +118,7 @@ internal static class ChartDesign
                 ControlChart chart = Meeting(RankScore.For(options.Kind, m, n, ranks[i]), trial);
                 return trial.RunLength is null
                     ? options.Shifts.Sum(chart.AlarmRate)
-                    : options.Shifts.Min(shift => 1 / chart.Draws(shift, options.Seed).Average(chart.BoundaryChance).Value);
+                    : options.Shifts.Min(shift => 1 / chart.Draws(shift, options.Seed).Average(chart.BoundaryProbability).Value);
             }
             catch (NotEstimableException)
             {

@@ -17,7 +17,7 @@ public sealed class ControlChart
 
     internal ControlChart(RankScore score, ScoreLaw law, double limit, double boundaryChance = 0)
     {
-        (Score, this.law, BoundaryChance) = (score, law, boundaryChance);
+        (Score, this.law, BoundaryProbability) = (score, law, boundaryChance);
         int first = law.IndexOf(limit);
         Require.That(
             first > 0 && (first < law.Values.Length || boundaryChance > 0),
@@ -45,10 +45,10 @@ public sealed class ControlChart
     public double Boundary { get; }
 
     /// <summary>The chance that a sample on the boundary signals; 0 unless the chart is randomised.</summary>
-    public double BoundaryChance { get; }
+    public double BoundaryProbability { get; }
 
     /// <summary>The exact chance that a sample signals although nothing has changed.</summary>
-    public double FalseAlarmRate => law.Tail(Limit, BoundaryChance);
+    public double FalseAlarmRate => law.Tail(Limit, BoundaryProbability);
 
     internal RankScore Score { get; }
 
@@ -62,11 +62,11 @@ public sealed class ControlChart
 
     /// <summary>The exact chance that one sample signals after a shift.</summary>
     public double AlarmRate(LifeShift shift) =>
-        shift.Gamma == 1 ? FalseAlarmRate : ScoreLaw.Of(Score, shift).Tail(Limit, BoundaryChance);
+        shift.Gamma == 1 ? FalseAlarmRate : ScoreLaw.Of(Score, shift).Tail(Limit, BoundaryProbability);
 
     /// <summary>How long the chart runs before it signals: by quadrature for precedence and exceedance, else by simulation.</summary>
     /// <exception cref="NotEstimableException">The chart is too large.</exception>
-    public RunLength RunLength(LifeShift shift, long seed = 1) => Draws(shift, seed).Summary(BoundaryChance);
+    public RunLength RunLength(LifeShift shift, long seed = 1) => Draws(shift, seed).Summary(BoundaryProbability);
 
     /// <summary>Judges samples against the reference.</summary>
     /// <param name="reference">Lives from a period in which all was well.</param>
@@ -87,14 +87,14 @@ public sealed class ControlChart
         return [.. samples.Select((sample, i) =>
         {
             double value = Score.Statistic(known, Checked(sample, Score.N, $"sample {i + 1}"));
-            bool drawn = value >= Boundary - RankScore.Tolerance && new RandomStream(seed, i).NextDouble() < BoundaryChance;
+            bool drawn = value >= Boundary - RankScore.Tolerance && new RandomStream(seed, i).NextDouble() < BoundaryProbability;
             return new ChartPoint(value, value >= Limit - RankScore.Tolerance || drawn);
         })];
     }
 
     internal ReferenceDraws Draws(LifeShift shift, long seed, int? replicates = null)
     {
-        (int m, int n, bool randomised) = (Score.M, Score.N, BoundaryChance > 0);
+        (int m, int n, bool randomised) = (Score.M, Score.N, BoundaryProbability > 0);
         if (Kind == ChartKind.Precedence || (Kind == ChartKind.Exceedance && !randomised))
         {
             // So many reference lives above a new one is so many new lives below one of the reference.

@@ -46,7 +46,7 @@ public sealed class Backtest
 
     /// <summary>Tests the model that an analysis would choose or, given a <paramref name="model"/>, that one.</summary>
     /// <exception cref="NotEstimableException">There are too few units or readings to leave any out.</exception>
-    public static Backtest Run(Readings readings, double? threshold, ProcessOptions? options = null, string? model = null, int folds = 5)
+    public static Backtest Of(Readings readings, double? threshold, ProcessOptions? options = null, string? model = null, int folds = 5)
     {
         var survey = new Survey(readings, options?.Direction);
         ProcessOptions form = (options ?? new ProcessOptions()) with { Direction = survey.Direction };

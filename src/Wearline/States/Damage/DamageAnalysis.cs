@@ -16,7 +16,7 @@ internal sealed record DamageAnalysis(DamageModel Kind, Fit<IInspectable> Fit, I
     public static DamageAnalysis Of(DamageRecord[] records, DamageModel? model, double confidence)
     {
         IndependenceTest? test = model is DamageModel.Wear or DamageModel.Crack ? null : IndependenceTest.Of(records, confidence);
-        DamageModel kind = model ?? (test?.LikelihoodRatioP < 1 - confidence ? DamageModel.Dependent : DamageModel.Independent);
+        DamageModel kind = model ?? (test?.LikelihoodRatioPValue < 1 - confidence ? DamageModel.Dependent : DamageModel.Independent);
         DamageFitter fitter = kind switch
         {
             DamageModel.Wear => DamageFitter.Wear(records),

@@ -64,7 +64,7 @@ internal sealed class DamageFitter
         {
             Context = new ModelSpec("data").With("on_bound", (double)atZero.Length),
             Notes = [.. atZero.Select(i => new Note(
-                "estimate-at-zero",
+                "estimate-on-bound",
                 $"{names[i]} is estimated at 0 and has no standard error: "
                 + (i == Coupling ? "nothing shows a crack starting after excessive wear. " : "no unit failed by that mechanism. ")
                 + "The intervals do not allow for it being above 0, so the reliability may be overstated."))],

@@ -2,10 +2,10 @@ namespace Wearline.States;
 
 /// <summary>The test that excessive wear does not change the rate at which cracks start: that the coupling is 1.</summary>
 /// <param name="Coupling">Without an interval where it is estimated at 0, or has no proper estimate.</param>
-/// <param name="WaldP">The p-value from the standard error of the log coupling; null without one.</param>
+/// <param name="WaldPValue">The p-value from the standard error of the log coupling; null without one.</param>
 /// <param name="LikelihoodRatio">Twice the gain in log-likelihood from estimating the coupling.</param>
-/// <param name="LikelihoodRatioP">Its p-value against chi-square with one degree of freedom.</param>
-public sealed record IndependenceTest(Estimate Coupling, double? WaldP, double LikelihoodRatio, double LikelihoodRatioP)
+/// <param name="LikelihoodRatioPValue">Its p-value against chi-square with one degree of freedom.</param>
+public sealed record IndependenceTest(Estimate Coupling, double? WaldPValue, double LikelihoodRatio, double LikelihoodRatioPValue)
 {
     /// <summary>Fits the mechanisms both ways, and compares.</summary>
     /// <exception cref="NotEstimableException">No record has excessive wear, or none has a crack.</exception>

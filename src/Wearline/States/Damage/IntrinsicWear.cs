@@ -62,7 +62,7 @@ public sealed class IntrinsicWear
     /// <summary>Finds the rates whose reliability under the present inspections is nearest to that of the field.</summary>
     /// <param name="field">Three stages of wear, fitted to records of units that were inspected every period.</param>
     /// <param name="period">The time between those inspections.</param>
-    public static IntrinsicWear Fit(StagedDamage field, double period)
+    public static IntrinsicWear Of(StagedDamage field, double period)
     {
         Require.That(field.Rates.Count == 3, field.Rates.Count, "The number of stages of wear", "3");
         return field.Rates.Min() > 0

@@ -1,3 +1,5 @@
+using Wearline.Prognosis;
+
 namespace Wearline.States;
 
 /// <summary>One unit's chance of reaching a failed grade by the end of the horizon.</summary>
@@ -5,8 +7,8 @@ namespace Wearline.States;
 /// <param name="Time">The time of its last grade.</param>
 /// <param name="State">That grade.</param>
 /// <param name="FailureProbability">1 for a unit that was last seen failed.</param>
-/// <param name="Status">"working", or "failed" if it was last seen so.</param>
-public sealed record GradeRisk(string Unit, double Time, string State, Estimate FailureProbability, string Status);
+/// <param name="Status">Failed if it was last seen so, else ok.</param>
+public sealed record GradeRisk(string Unit, double Time, string State, Estimate FailureProbability, UnitStatus Status);
 
 /// <summary>A fleet at one time.</summary>
 /// <param name="Time">The time since the start of the forecast.</param>
@@ -40,7 +42,7 @@ public sealed class GradeForecast
         (cohorts, int[] cohortOf) = Group();
         Estimate[] shares = fit.EstimateShares(model => [.. RiskPairs(model), .. CensusPairs(model, new double[Periods + 1])]);
         Units = [.. panel.Units.Select((unit, i) => new GradeRisk(
-            unit.Unit, unit.Time, form.States.Show(unit.States), shares[cohortOf[i]], HasFailed(unit) ? "failed" : "working"))];
+            unit.Unit, unit.Time, form.States.Show(unit.States), shares[cohortOf[i]], HasFailed(unit) ? UnitStatus.Failed : UnitStatus.Ok))];
         int working = panel.Units.Count(unit => !HasFailed(unit));
         ExpectedFailures = working == 0 ? new Estimate(0) : shares[cohorts.Length].Times(working);
         Census = CensusFrom(fit, shares[(cohorts.Length + 1)..]);

@@ -115,12 +115,12 @@ internal sealed class TransitionGraph
     {
         string[] left = [.. moves.Select(move => move[0])];
         string[] names = [.. left.Concat(moves.Select(move => move[1])).DistinctBy(StateNames.Key)];
-        if (names.Any(name => StateNames.AsNumber(name) is null))
+        if (names.Any(name => Words.AsNumber(name) is null))
         {
             return names;
         }
 
-        static double Value(string name) => StateNames.AsNumber(name) ?? 0;
+        static double Value(string name) => Words.AsNumber(name) ?? 0;
         Array.Sort(names, (a, b) => Value(a).CompareTo(Value(b)));
         bool IsEnd(string name) => !left.Any(other => Value(other) == Value(name));
         bool falling = IsEnd(names[0]) != IsEnd(names[^1]) ? IsEnd(names[0]) : Value(moves[0][0]) > Value(moves[0][1]);

@@ -55,10 +55,10 @@ public sealed class StepChain : IDescribed, IHasLifetime, IConditional
     /// <exception cref="InputException">A record is impossible; the message gives its unit and place.</exception>
     /// <exception cref="NotEstimableException">The data cannot identify a parameter; the message names it.</exception>
     public static Fit<StepChain> Fit(GradeHistories histories, StepOptions? options = null) =>
-        StepSelection.Search(histories, options ?? new StepOptions(), CovariateSearch.None).Fit;
+        StepSelection.Of(histories, options ?? new StepOptions(), CovariateSearch.None).Fit;
 
     /// <summary>The exact chance of failing at this step.</summary>
-    public double ChanceOfFailingAt(int step) => Math.Exp(law.LogChanceAt(Require.AtLeast(step, 0, "The step")));
+    public double FailureProbabilityAt(int step) => Math.Exp(law.LogChanceAt(Require.AtLeast(step, 0, "The step")));
 
     /// <summary>The exact chance of still working after this many steps.</summary>
     public double SurvivalAfter(int steps) => law.TailsAt(Require.AtLeast(steps, 0, "The number of steps")).Upper;

@@ -55,7 +55,7 @@ internal sealed class StepFitter
         double[] center = [.. peak.Point[..Transitions], .. free.Select(k => peak.Point[Transitions + k])];
         string[] atZero = [.. chosen.Except(free).Select(k => form.SlopeName(Candidates[k]))];
         Note[] bound = atZero.Length == 0 ? [] : [new Note(
-            "estimate-at-zero",
+            "estimate-on-bound",
             $"{Words.List(atZero)}: held at the bound 0, with no standard error. If a covariate may slow wear, use --allow-negative.")];
         return Inference.Fit.Of<StepChain>(
             CovariateScale.Uncentered(coordinates, center, covariance, Array.ConvertAll(free, k => Candidates[k]), scales),

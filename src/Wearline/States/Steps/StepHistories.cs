@@ -80,13 +80,13 @@ internal sealed class StepHistories
     {
         IEnumerable<string> codes = options.StateSets?.Keys.Select(StateNames.Key) ?? [];
         string[] names = [.. data.Columns.Labels.SelectMany(label => label.Split('|')).Select(StateNames.Key).Except(codes)];
-        if (names.Any(name => StateNames.AsNumber(name) is null))
+        if (names.Any(name => Words.AsNumber(name) is null))
         {
             throw new InputException(
                 $"The grades {Words.List(names)} have no order of their own. List them from new to failed with --states.");
         }
 
-        double[] numbers = [.. names.Select(name => StateNames.AsNumber(name) ?? 0).Order()];
+        double[] numbers = [.. names.Select(name => Words.AsNumber(name) ?? 0).Order()];
         if (numbers.Skip(1).Where((number, i) => number != numbers[i] + 1).Any())
         {
             throw new InputException(
@@ -127,7 +127,7 @@ internal sealed class StepHistories
         int now = 0;
         foreach (int i in Enumerable.Range(0, rows.Length).Where(i => sets[i] != 0))
         {
-            if (options.ExactFailures && sets[i] == Failed && possible != Failed && steps[i] > 0)
+            if (options.TimedFailures && sets[i] == Failed && possible != Failed && steps[i] > 0)
             {
                 seen[steps[i] - 1] &= ~Failed;
             }

@@ -10,7 +10,7 @@ public sealed record StepOptions
     public double Step { get; init; } = 1;
 
     /// <summary>Whether a failure is recorded at the step at which it happened, and not when it was found.</summary>
-    public bool ExactFailures { get; init; }
+    public bool TimedFailures { get; init; }
 
     /// <summary>Whether a history starts at its first grade. By default every unit is new at time 0.</summary>
     public bool FromFirstGrade { get; init; }

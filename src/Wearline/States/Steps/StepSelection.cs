@@ -54,7 +54,7 @@ public sealed class StepSelection
 
     /// <summary>Chooses among the covariates in the options, and fits the best model.</summary>
     /// <exception cref="NotEstimableException">The data cannot identify a parameter; the message names it.</exception>
-    public static StepSelection Search(GradeHistories histories, StepOptions options, CovariateSearch search = CovariateSearch.Stepwise) =>
+    public static StepSelection Of(GradeHistories histories, StepOptions options, CovariateSearch search = CovariateSearch.Stepwise) =>
         new(histories, options, search);
 
     private void Walk(CovariateSearch search, int[] all)

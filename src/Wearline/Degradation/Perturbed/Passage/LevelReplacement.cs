@@ -8,7 +8,7 @@ namespace Wearline.Degradation;
 public sealed record LevelCycle(double Level, double FailureProbability, double Length, double CostRate)
 {
     /// <summary>Whether a search ended at the threshold or at the level of a new unit, with the cost still falling.</summary>
-    public bool IsAtBound { get; init; }
+    public bool IsOnBound { get; init; }
 }
 
 /// <summary>
@@ -44,7 +44,7 @@ public sealed class LevelReplacement(double preventiveCost, double failureCost, 
         double[] shares = [1e-6, .. Grid.Linear(0.1, 0.8, 8), .. Grid.Logarithmic(0.12, 1e-3, 7).Select(gap => 1 - gap), 1 - 1e-7];
         LineMinimum best = LineSearch.Scan(share => Cycle(passages, share * passages.Distance).CostRate, shares, 1e-7);
         return best.Value < RunningToFailure(passages) * (1 - 1e-6)
-            ? Cycle(passages, best.Point * passages.Distance) with { IsAtBound = best.AtEdge }
+            ? Cycle(passages, best.Point * passages.Distance) with { IsOnBound = best.AtEdge }
             : null;
     }
 
@@ -52,7 +52,7 @@ public sealed class LevelReplacement(double preventiveCost, double failureCost, 
     internal LevelCycle Near(Passages passages, LevelCycle other)
     {
         double m = passages.Levels.WearAt(other.Level);
-        if (other.IsAtBound)
+        if (other.IsOnBound)
         {
             return Cycle(passages, m);
         }

@@ -20,7 +20,7 @@ public enum Layout
 }
 
 /// <summary>Which columns hold the readings. Whatever is left null is recognised from the headers and the content.</summary>
-public sealed record ReadingsOptions : TableOptions
+public sealed record ReadingsFileOptions : TableOptions
 {
     /// <summary>How the table holds its readings.</summary>
     public Layout? Layout { get; init; }
