@@ -19,6 +19,8 @@ internal sealed class MixtureLifetime : Lifetime
 
     internal override IEnumerable<double> Kinks => parts[0].Life.Kinks;
 
+    internal override double SmallestSureTail => parts.Max(part => part.Life.SmallestSureTail);
+
     internal override IReadOnlyList<Lifetime> Replicas => parts is [(_, AlreadyFailed) failed, var rest]
         ? [.. rest.Life.Replicas.Select(replica => Of([failed, (rest.Weight, replica)]))]
         : [];

@@ -12,9 +12,6 @@ public class ExtendedFittingTests
     private const string Initiation = "initiation-process(drift=1.2, volatility=0.5, onset=weibull, shape=2, scale=4)";
     private const string Knots = "ages=[1, 2, 3, 4], trend_1=2, trend_2=3, trend_3=6, trend_4=11";
 
-    /// <summary>How many times more fleets to fit, for a closer look at the coverage.</summary>
-    private static readonly int Effort = int.Parse(Environment.GetEnvironmentVariable("WEARLINE_COVERAGE_EFFORT") ?? "1", null);
-
     [Theory]
     [InlineData(Perturbed, FitMethod.Likelihood, 30, 10, 20)]
     [InlineData(Perturbed, FitMethod.Moments, 100, 10, 40)]
@@ -123,7 +120,7 @@ public class ExtendedFittingTests
 
     private static void AssertCovers(ModelSpec truth, int fleets, Func<int, Fit<WearProcess>> fit)
     {
-        Fit<WearProcess>[] fits = [.. Enumerable.Range(1, fleets * Effort).Select(fit)];
+        Fit<WearProcess>[] fits = [.. Enumerable.Range(1, fleets * Fleets.Effort).Select(fit)];
         foreach (string name in fits[0].Parameters.Keys)
         {
             int covered = fits.Count(one => one.Parameters[name].Holds(truth.Number(name)));

@@ -5,6 +5,9 @@ namespace Wearline.Tests;
 
 internal static class Fleets
 {
+    /// <summary>How many times more fleets or paths to simulate, for a closer look.</summary>
+    public static int Effort { get; } = int.Parse(Environment.GetEnvironmentVariable("WEARLINE_COVERAGE_EFFORT") ?? "1", null);
+
     public static WearProcess Process(string expression) => Fit.Parse<WearProcess>(expression);
 
     public static Readings Simulate(string expression, int units, int inspections, long seed = 1) =>

@@ -77,11 +77,18 @@ public sealed class CurvedWienerProcess : WearProcess
         return plan.Finish(law, top);
     }
 
+    private static bool IsPastItsEnd(Clock clock, double age) => age > 0 && !double.IsFinite(clock.Rate(age));
+
     private MarkovOutlook From(double age, double wear) => new(
         Levels,
         wear,
         distance => trend.Within(age, clock => Passage(clock, age, distance)),
-        (from, span, random) => (Drift * trend.Increment(age + from, span)) + (Volatility * Math.Sqrt(span) * random.NextNormal()));
+        (from, span, random) => (Drift * trend.Increment(age + from, span)) + (Volatility * Math.Sqrt(span) * random.NextNormal()))
+    {
+        RandomPassage = law => trend.Within(age, clock => IsPastItsEnd(clock, age)
+            ? AlreadyFailed.Instance
+            : new PanelPassage(new Climb(clock, age, Drift, Volatility * Volatility, law.Median), law)),
+    };
 
     private Lifetime Passage(Clock clock, double age, double distance)
     {
@@ -96,7 +103,7 @@ public sealed class CurvedWienerProcess : WearProcess
             ? new BrokenLinePassage(
                 distance, diffusion, [.. bends.Select(bend => bend - age)],
                 [.. bends.Prepend(age).Select(from => Drift * clock.Rate(from))])
-            : double.IsFinite(clock.Rate(age)) || age == 0 ? new CurvedPassage(new Climb(clock, age, Drift, diffusion, distance))
-            : AlreadyFailed.Instance;
+            : IsPastItsEnd(clock, age) ? AlreadyFailed.Instance
+            : new CurvedPassage(new Climb(clock, age, Drift, diffusion, distance));
     }
 }

@@ -90,8 +90,7 @@ internal sealed class PassageDensity
     private double Solve(double time)
     {
         (double mean, double rate, double straight) = (climb.Mean(0, time), climb.Rate(time), climb.StraightDensity(time));
-        double Kernel(double lag, double rise) => (rate - (rise / lag)) * Math.Exp(-rise * rise / (2 * climb.Diffusion * lag))
-            / Math.Sqrt(2 * Math.PI * climb.Diffusion * lag);
+        double Kernel(double lag, double rise) => climb.Kernel(lag, rise, rate);
         (double known, double own) = (0, 0);
         foreach ((double earlier, double meanThen, double mass) in points)
         {

@@ -83,6 +83,23 @@ public sealed class InitiationProcess : WearProcess
         distance => new WienerPassage(new Brownian(Drift, 0, Volatility * Volatility), distance),
         (_, span, random) => Step(span, random));
 
+    // From the onset to a random threshold, in a form that is quick enough to be integrated once more.
+    private Lifetime RoughPassage(Margin margin, double wear)
+    {
+        var law = new DistanceLaw(margin, Levels, wear);
+        if (Drift > 0)
+        {
+            return new PanelPassage(new Climb(Clock.Linear, 0, Drift, Volatility * Volatility, law.Median), law);
+        }
+
+        Lifetime exact = Wearing(wear).TimeToReach(margin);
+        return exact.FailureProbability >= 1e-4
+            ? new InvertedLifetime(exact.Cdf, exact.TypicalTime, 1, () => double.PositiveInfinity, exact.FailureProbability)
+            : throw new NotEstimableException(
+                "With this drift fewer than one unit in ten thousand ever reaches its threshold, which is too few to say when. "
+                + "Check the direction, or give a number as --threshold.");
+    }
+
     private double Step(double span, Random random) => (Drift * span) + (Volatility * Math.Sqrt(span) * random.NextNormal());
 
     /// <summary>A unit that is still at its own new level at some age.</summary>
@@ -90,10 +107,15 @@ public sealed class InitiationProcess : WearProcess
     {
         public override double Level => level;
 
+        private Lifetime Waiting => age > 0 ? process.Onset.After(age) : process.Onset;
+
         public override Lifetime TimeToReach(double threshold) =>
             process.Wearing(process.Levels.WearAt(level)).TimeToReach(threshold) is var wearing and not AlreadyFailed
-                ? new DelayedLifetime(age > 0 ? process.Onset.After(age) : process.Onset, wearing, Wait)
+                ? new DelayedLifetime(Waiting, wearing, Wait)
                 : AlreadyFailed.Instance;
+
+        public override Lifetime TimeToReach(Margin margin) =>
+            DelayedLifetime.Rough(Waiting, process.RoughPassage(margin, process.Levels.WearAt(level)));
 
         public override void SamplePath(ReadOnlySpan<double> spans, Span<double> levels, bool asRead, Random random)
         {

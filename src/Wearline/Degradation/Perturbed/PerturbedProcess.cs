@@ -32,5 +32,8 @@ public abstract class PerturbedProcess : WearProcess
         Levels.Write(jumps.With("volatility", Volatility).With("drift", Drift > 0 ? Drift : null));
 
     private MarkovOutlook From(double wear, PerturbedMotion motion) =>
-        new(Levels, wear, distance => new PerturbedPassage(motion, distance), (_, span, random) => motion.Sample(span, random));
+        new(Levels, wear, distance => new PerturbedPassage(motion, distance), (_, span, random) => motion.Sample(span, random))
+        {
+            RandomPassage = law => PassageInversion.Over(motion, law),
+        };
 }

@@ -10,6 +10,9 @@ internal sealed class MarkovOutlook(
 {
     public override double Level => scale.LevelAt(wear);
 
+    /// <summary>The time to wear by a random distance, where each fixed one is too costly to average them by quadrature.</summary>
+    public Func<DistanceLaw, Lifetime>? RandomPassage { get; init; }
+
     /// <summary>The wear at a unit's last reading, which must be a measured one.</summary>
     public static double LastWear(UnitReadings unit, LevelScale scale, string model) => unit.IsBelowLimit(unit.Count - 1)
         ? throw new InputException(
@@ -29,6 +32,9 @@ internal sealed class MarkovOutlook(
 
     public override Lifetime TimeToReach(double threshold) =>
         scale.WearAt(threshold) - wear is var distance and > 0 ? passage(distance) : AlreadyFailed.Instance;
+
+    public override Lifetime TimeToReach(Margin margin) =>
+        RandomPassage?.Invoke(new DistanceLaw(margin, scale, wear)) ?? base.TimeToReach(margin);
 
     public override void SamplePath(ReadOnlySpan<double> spans, Span<double> levels, bool asRead, Random random)
     {

@@ -9,11 +9,13 @@ internal sealed class Margin
     private static readonly double[] CutShares = [1e-300, 1e-40, 1e-12, 1e-4, 0.1];
 
     private readonly double logBeyond;
+    private readonly Lazy<double> median;
 
     public Margin(Lifetime law, Direction direction, double passed)
     {
         (Law, Direction, Passed) = (law, direction, passed);
         logBeyond = Split(law, direction, passed).LogUpper;
+        median = new(() => Quantile(Tails.FromLower(0.5)));
     }
 
     /// <summary>The law of the threshold before anything was known.</summary>
@@ -23,7 +25,7 @@ internal sealed class Margin
 
     public double Passed { get; }
 
-    public double Median => Quantile(Tails.FromLower(0.5));
+    public double Median => median.Value;
 
     /// <summary>The range that holds the middle 80 % of the thresholds.</summary>
     public double Width => Math.Abs(Quantile(Tails.FromLower(0.9)) - Quantile(Tails.FromLower(0.1)));
@@ -70,16 +72,19 @@ internal sealed class Margin
     /// <summary>Coordinates that span the law, from as near to the level passed as doubles can tell.</summary>
     public double[] Cuts()
     {
-        double median = Median;
-        double Coordinate(double level)
-        {
-            double distance = Math.Clamp(Math.Abs(level - Origin), Math.Max(1e-14 * Origin, 1e-100 * median), 1e100 * median);
-            return Math.Log(Direction == Direction.Up ? distance : distance / Math.Max(level, 1e-100 * median));
-        }
-
         IEnumerable<Tails> shares = CutShares.Select(Tails.FromLower).SelectMany(tails => new[] { tails, tails.Swapped });
-        double[] cuts = [.. shares.Select(Quantile).Append(median).Select(Coordinate).Order()];
+        double[] cuts = Coordinates(shares.Append(Tails.FromLower(0.5)));
         return [.. cuts.Where((cut, i) => i == 0 || cut - cuts[i - 1] > 1e-9)];
+    }
+
+    /// <summary>The coordinates of some quantiles, in ascending order.</summary>
+    public double[] Coordinates(IEnumerable<Tails> shares) => [.. shares.Select(Quantile).Select(CoordinateOf).Order()];
+
+    /// <summary>The inverse of <see cref="At"/>, for a level beyond the one passed.</summary>
+    public double CoordinateOf(double level)
+    {
+        double distance = Math.Clamp(Math.Abs(level - Origin), Math.Max(1e-14 * Origin, 1e-100 * Median), 1e100 * Median);
+        return Math.Log(Direction == Direction.Up ? distance : distance / Math.Max(level, 1e-100 * Median));
     }
 
     /// <summary>The threshold that has the lower of these tails nearer than itself, and the upper further.</summary>

@@ -48,5 +48,8 @@ public sealed class VarianceGammaProcess : WearProcess
         Levels,
         wear,
         distance => new WienerHopfPassage(this, distance).Law(),
-        (_, span, random) => (Scale * random.NextGamma(ShapeRate * span)) - (RecoveryScale * random.NextGamma(RecoveryShapeRate * span)));
+        (_, span, random) => (Scale * random.NextGamma(ShapeRate * span)) - (RecoveryScale * random.NextGamma(RecoveryShapeRate * span)))
+    {
+        RandomPassage = law => new WienerHopfPassage(this, law.Median, law).Law(),
+    };
 }

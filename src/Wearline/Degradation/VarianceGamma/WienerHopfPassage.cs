@@ -6,7 +6,10 @@ namespace Wearline.Degradation;
 /// The first passage of a variance-gamma process. The Wiener-Hopf factor Psi(delta, s) = E exp(-s times the highest wear before an
 /// exponential time of rate delta) is an integral along the imaginary axis, and (1 - Psi)/(delta s) is inverted in time and level.
 /// </summary>
-internal sealed class WienerHopfPassage(VarianceGammaProcess process, double distance)
+/// <param name="process">The model.</param>
+/// <param name="distance">The wear until the threshold, or the median of that.</param>
+/// <param name="law">The law of that wear, if the threshold is random.</param>
+internal sealed class WienerHopfPassage(VarianceGammaProcess process, double distance, DistanceLaw? law = null)
 {
     /// <summary>The work grows as the cube of the number of terms.</summary>
     private const int MostTerms = 120;
@@ -22,16 +25,20 @@ internal sealed class WienerHopfPassage(VarianceGammaProcess process, double dis
     // Rates that differ by rounding alone are balanced.
     private bool IsBalanced => Math.Abs(MeanRate) < 1e-12 * process.ShapeRate * process.Scale;
 
-    private double Spread => Math.Min(1, Math.Sqrt(VarianceRate / (Math.Abs(MeanRate) * distance)));
+    private int Terms => TermsAt(distance);
 
-    private int Terms => PassageInversion.Terms(Exponent, distance, Spread);
+    private LevelRule[] Rules => field ??= law is null
+        ? [LevelRule.At(distance, 2 * Terms, PassageInversion.LevelDamping)]
+        : LevelRule.Over(law, far => PassageInversion.PeakTerms(Math.Min(TermsAt(far), 4 * MostTerms)));
+
+    private LevelRule[] LoneRules => law is null ? [LevelRule.At(distance, 2 * Terms, LoneDamping)] : Rules;
 
     /// <summary>A discount rate too small to matter within any life.</summary>
     private double Vanishing => 1e-11 * Math.Abs(MeanRate) / (distance + (VarianceRate / Math.Abs(MeanRate)));
 
     public Lifetime Law()
     {
-        if (Terms > MostTerms && MeanRate > 0)
+        if ((Terms > MostTerms || (law is not null && TermsAt(law.AtScore(5)) > 4 * MostTerms)) && MeanRate > 0)
         {
             throw new NotEstimableException(
                 "This life has a peak too sharp for the inversion behind a variance-gamma law, since the threshold is so many jumps away. "
@@ -39,7 +46,7 @@ internal sealed class WienerHopfPassage(VarianceGammaProcess process, double dis
                 + $"volatility={Words.Number(Math.Sqrt(VarianceRate))}.");
         }
 
-        double ever = MeanRate > 0 || IsBalanced ? 1 : Terms > MostTerms ? 0 : OverLevel([Vanishing], LoneDamping, psi => 1 - psi)[0].Real;
+        double ever = MeanRate > 0 || IsBalanced ? 1 : Terms > MostTerms ? 0 : OverLevel([Vanishing], LoneRules, psi => 1 - psi)[0].Real;
         if (ever < 1e-4)
         {
             throw new NotEstimableException(
@@ -48,25 +55,37 @@ internal sealed class WienerHopfPassage(VarianceGammaProcess process, double dis
         }
 
         double reach = distance + (0.1 * process.Scale);
-        return new InvertedLifetime(Cdf, reach / (Math.Abs(MeanRate) + (0.1 * VarianceRate / reach)), Spread, Mean, Math.Min(ever, 1));
+        return new BandedLifetime(
+            discounts => OverLevel(discounts, Rules, psi => 1 - psi), reach / (Math.Abs(MeanRate) + (0.1 * VarianceRate / reach)),
+            Math.Max(SpreadAt(distance), law?.Spread ?? 0), Mean, Math.Min(ever, 1));
     }
 
-    private double Mean() => MeanRate > 0 && !IsBalanced
-        ? OverLevel([Vanishing], LoneDamping, psi => psi)[0].Real / Vanishing
-        : double.PositiveInfinity;
+    private double SpreadAt(double far) => Math.Min(1, Math.Sqrt(VarianceRate / (Math.Abs(MeanRate) * far)));
 
-    private double Cdf(double time)
+    private int TermsAt(double far) => PassageInversion.Terms(Exponent, far, SpreadAt(far));
+
+    // The rules leave out the far tail of a random distance, whose share of the mean Wald's identity gives.
+    private double Mean()
     {
-        var rule = EulerInversion.OfReal(time, Terms, PassageInversion.TimeDamping);
-        Complex[] transforms = OverLevel(rule.Nodes, PassageInversion.LevelDamping, psi => 1 - psi);
-        return rule.Sum(k => transforms[k] / rule.Nodes[k]).Real;
+        if (MeanRate <= 0 || IsBalanced)
+        {
+            return double.PositiveInfinity;
+        }
+
+        double leftOut = (law?.MeanOf(far => far) - Rules.Sum(rule => rule.Sum(j => 1 / (rule.Nodes[j] * rule.Nodes[j])).Real)) ?? 0;
+        return (OverLevel([Vanishing], LoneRules, psi => psi)[0].Real / Vanishing) + (leftOut / MeanRate);
+    }
+
+    private Complex[] OverLevel(Complex[] discounts, LevelRule[] rules, Func<Complex, Complex> part)
+    {
+        Complex[][] bands = Chunks.Map(rules.Length, band => OverBand(discounts, rules[band], part));
+        return [.. discounts.Select((_, k) => bands.Aggregate(Complex.Zero, (sum, band) => sum + band[k]))];
     }
 
     // For each discount rate, the inverse in the level of part(Psi)/s. All the factors come from one matrix product.
-    private Complex[] OverLevel(Complex[] discounts, double damping, Func<Complex, Complex> part)
+    private Complex[] OverBand(Complex[] discounts, LevelRule level, Func<Complex, Complex> part)
     {
-        var level = EulerInversion.OfComplex(distance, 2 * Terms, damping);
-        (double[] heights, double[] widths) = Axis(discounts[0].Real, level);
+        (double[] heights, double[] widths) = Axis(discounts, level);
         Complex[] exponents = Array.ConvertAll(heights, y => Exponent(new Complex(0, y)));
         Row[] logs = Array.ConvertAll(discounts, delta =>
         {
@@ -74,7 +93,7 @@ internal sealed class WienerHopfPassage(VarianceGammaProcess process, double dis
             return new Row(heights.Length, i => -ComplexElementary.Log1p(exponents[i] * inverse));
         });
         var sums = new Complex[discounts.Length];
-        foreach ((Complex s, double weight) in level.Nodes.Zip(level.Weights))
+        foreach ((Complex s, Complex weight) in level.Nodes.Zip(level.Weights))
         {
             var kernel = new Row(heights.Length, i => widths[i] * s / (heights[i] * new Complex(heights[i] - s.Imaginary, s.Real)));
             for (int k = 0; k < sums.Length; k++)
@@ -90,13 +109,14 @@ internal sealed class WienerHopfPassage(VarianceGammaProcess process, double dis
         - (process.RecoveryShapeRate * ComplexElementary.Log1p(-process.RecoveryScale * s));
 
     // Midpoints in y = y0 sinh w. Past the last feature of the integrand the steps in w grow, to cover its slow tail cheaply.
-    private (double[] Heights, double[] Widths) Axis(double discount, EulerInversion level)
+    private (double[] Heights, double[] Widths) Axis(Complex[] discounts, LevelRule level)
     {
+        double discount = discounts[0].Real;
         (double large, double small) = (Math.Max(process.Scale, process.RecoveryScale), Math.Min(process.Scale, process.RecoveryScale));
         double nearestZero = discount / (Math.Abs(MeanRate) + Math.Sqrt(VarianceRate * discount));
         double y0 = Math.Min(Math.Min(level.Nodes[0].Real, 1 / large), nearestZero) / 2;
         double last = Math.Log(Math.Max(level.Nodes[0].Magnitude, 1 / small) / y0) + 1.5;
-        double step = 0.5 / (Terms + EulerInversion.Averaged);
+        double step = 1 / (EulerInversion.Averaged + Math.Max(level.Nodes.Length / 2.0, discounts.Length));
         double ramp = 20 * step;
         (List<double> heights, List<double> widths) = ([], []);
         for (double u = step / 2, w = 0; w < last + 38; u += step)

@@ -10,29 +10,52 @@ internal sealed class PassageInversion
     /// <summary>Smaller, since the error of this inversion is relative and the rounding of the two multiplies.</summary>
     public const double LevelDamping = 16;
 
+    /// <summary>The terms of any inversion, before those that its peaks need.</summary>
+    private const int FewestTerms = 20;
+
+    /// <summary>The most terms for a random threshold. The work grows as their square.</summary>
+    private const int MostTerms = 2000;
+
     private readonly PerturbedMotion motion;
     private readonly double distance;
     private readonly int terms;
-    private readonly EulerInversion level;
+    private readonly LevelRule level;
     private readonly Complex[] exponents;
 
-    // For each node: psi, psi/s and the weight, padded to whole vectors.
+    // For each node, in real and imaginary parts: psi, the weight times psi/s, and the weight. They are padded to whole vectors.
     private readonly double[][] lanes;
 
     public PassageInversion(PerturbedMotion motion, double distance)
+        : this(motion, distance, LevelRule.At(distance, 2 * Terms(motion, distance), LevelDamping))
     {
-        (this.motion, this.distance, terms) = (motion, distance, Terms(motion, distance));
-        level = EulerInversion.OfComplex(distance, 2 * terms, LevelDamping);
-        exponents = Array.ConvertAll(level.Nodes, motion.Exponent);
-        Complex[] ratios = [.. exponents.Zip(level.Nodes, (psi, s) => psi / s)];
-        double[] Padded(IEnumerable<double> values) =>
-            [.. values, .. new double[Vector<double>.Count - (ratios.Length % Vector<double>.Count)]];
-        lanes =
-        [
-            Padded(exponents.Select(psi => psi.Real)), Padded(exponents.Select(psi => psi.Imaginary)),
-            Padded(ratios.Select(ratio => ratio.Real)), Padded(ratios.Select(ratio => ratio.Imaginary)), Padded(level.Weights),
-        ];
     }
+
+    private PassageInversion(PerturbedMotion motion, double distance, LevelRule level)
+    {
+        (this.motion, this.distance, this.level, terms) = (motion, distance, level, Terms(motion, distance));
+        exponents = Array.ConvertAll(level.Nodes, motion.Exponent);
+        Complex[] ratios = [.. exponents.Select((psi, j) => level.Weights[j] * psi / level.Nodes[j])];
+        double[] padding = new double[Vector<double>.Count - (ratios.Length % Vector<double>.Count)];
+        double[][] Parts(Complex[] values) =>
+            [[.. values.Select(value => value.Real), .. padding], [.. values.Select(value => value.Imaginary), .. padding]];
+        lanes = [.. Parts(exponents), .. Parts(ratios), .. Parts(level.Weights)];
+    }
+
+    /// <summary>The first passage over a random distance.</summary>
+    public static Lifetime Over(PerturbedMotion motion, DistanceLaw law)
+    {
+        int Resolved(double distance) => Terms(motion, distance) is var terms and <= MostTerms
+            ? PeakTerms(terms)
+            : throw new NotEstimableException(
+                "This wear is too steady, over the distances that the threshold's law allows, for the inversion behind a perturbed "
+                + "process. Give a number as --threshold, or use gamma-process or wiener-process, which take any law.");
+        var inversion = new PassageInversion(motion, law.Median, LevelRule.Joined(LevelRule.Over(law, Resolved)));
+        double Mean() => law.MeanOf(distance => motion.Undiscounted.Mean(PassageKind.First, distance));
+        return new BandedLifetime(inversion.Transforms, motion.TypicalTime(law.Median), Math.Max(motion.Spread(law.Median), law.Spread), Mean);
+    }
+
+    /// <summary>The terms in the level that describe the peaks, for a passage that needs <paramref name="terms"/> in time.</summary>
+    public static int PeakTerms(int terms) => 2 * (terms - FewestTerms);
 
     public static int Terms(PerturbedMotion motion, double distance) => Terms(motion.Exponent, distance, motion.Spread(distance));
 
@@ -42,7 +65,7 @@ internal sealed class PassageInversion
     /// </summary>
     public static int Terms(Func<Complex, Complex> exponent, double distance, double spread)
     {
-        int terms = 20 + (int)Math.Min(3 / spread, 1e6);
+        int terms = FewestTerms + (int)Math.Min(3 / spread, 1e6);
         bool Survives(Complex psi) => psi.Imaginary < 0 && Math.PI * terms * psi.Real / psi.Imaginary < 16;
         while (terms < 1e6 && Survives(exponent(new Complex(0, Math.PI * terms / distance))))
         {
@@ -77,13 +100,22 @@ internal sealed class PassageInversion
     private double OverTime(double time, Func<Complex, Complex, Complex> transform)
     {
         var rule = EulerInversion.OfReal(time, terms, TimeDamping);
-        (Complex? last, Complex? guess) = (null, null);
-        return rule.Sum(k =>
+        Complex[] roots = Roots(rule.Nodes);
+        return rule.Sum(k => transform(rule.Nodes[k], roots[k])).Real;
+    }
+
+    private Complex[] Transforms(Complex[] discounts) => [.. discounts.Zip(Roots(discounts), Transform)];
+
+    // Each root is sought along the line through the two before it.
+    private Complex[] Roots(Complex[] discounts)
+    {
+        var roots = new Complex[discounts.Length];
+        for (int k = 0; k < roots.Length; k++)
         {
-            Complex rho = motion.Root(rule.Nodes[k], guess);
-            (last, guess) = (rho, (2 * rho) - (last ?? rho));
-            return transform(rule.Nodes[k], rho);
-        }).Real;
+            roots[k] = motion.Root(discounts[k], k == 0 ? null : (2 * roots[k - 1]) - roots[Math.Max(k - 2, 0)]);
+        }
+
+        return roots;
     }
 
     // E exp(-delta T), whose transform in the level is (psi/s - delta/rho)/(psi - delta).
@@ -95,9 +127,10 @@ internal sealed class PassageInversion
         {
             Vector<double> c = new Vector<double>(lanes[0], j) - new Vector<double>(delta.Real);
             Vector<double> d = new Vector<double>(lanes[1], j) - new Vector<double>(delta.Imaginary);
-            Vector<double> a = new Vector<double>(lanes[2], j) - new Vector<double>(shift.Real);
-            Vector<double> b = new Vector<double>(lanes[3], j) - new Vector<double>(shift.Imaginary);
-            Vector<double> weight = new Vector<double>(lanes[4], j) / ((c * c) + (d * d));
+            (Vector<double> u, Vector<double> v) = (new(lanes[4], j), new(lanes[5], j));
+            Vector<double> a = new Vector<double>(lanes[2], j) - ((u * shift.Real) - (v * shift.Imaginary));
+            Vector<double> b = new Vector<double>(lanes[3], j) - ((u * shift.Imaginary) + (v * shift.Real));
+            Vector<double> weight = Vector<double>.One / ((c * c) + (d * d));
             real += weight * ((a * c) + (b * d));
             imaginary += weight * ((b * c) - (a * d));
         }
