@@ -15,6 +15,7 @@ public class PerturbedLawTests
     [InlineData(Gamma, 3)]
     [InlineData(Gamma, 0.001)]
     [InlineData(Shocks, 4)]
+    [InlineData("perturbed-gamma-process(shape_rate=0.011, scale=0.0015, volatility=5.1)", 0.18)]
     [InlineData("perturbed-gamma-process(shape_rate=0.02, scale=40, volatility=0.01, drift=0.1)", 5)]
     [InlineData("perturbed-gamma-process(shape_rate=3e-4, scale=2e-7, volatility=1e-9)", 1e-4)]
     [InlineData("perturbed-gamma-process(shape_rate=500, scale=0.002, volatility=3)", 2)]
@@ -34,6 +35,8 @@ public class PerturbedLawTests
     [InlineData(0.01)]
     [InlineData(0.5)]
     [InlineData(3)]
+    [InlineData(100)]
+    [InlineData(1e4)]
     public void Time_NoJumps_IsTheInverseGaussianLawInBothTails(double volatility)
     {
         var process = new WienerProcess(1, volatility);

@@ -59,6 +59,18 @@ internal sealed class PerturbedMotion
             : Polish((MeanRate + Complex.Sqrt((MeanRate * MeanRate) + (2 * Diffusion * discount))) / Diffusion, discount)
                 ?? throw new ConvergenceException("The search for the Lundberg root", MaxSteps);
 
+    /// <summary>The roots at evenly spaced discount rates. Each is sought along the line through the two before it.</summary>
+    public Complex[] Roots(Complex[] discounts)
+    {
+        var roots = new Complex[discounts.Length];
+        for (int k = 0; k < roots.Length; k++)
+        {
+            roots[k] = Root(discounts[k], k == 0 ? null : (2 * roots[k - 1]) - roots[Math.Max(k - 2, 0)]);
+        }
+
+        return roots;
+    }
+
     /// <summary>Newton's method for psi = discount; null if it does not settle.</summary>
     public Complex? Polish(Complex s, Complex discount)
     {

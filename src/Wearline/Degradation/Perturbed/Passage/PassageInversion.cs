@@ -100,23 +100,11 @@ internal sealed class PassageInversion
     private double OverTime(double time, Func<Complex, Complex, Complex> transform)
     {
         var rule = EulerInversion.OfReal(time, terms, TimeDamping);
-        Complex[] roots = Roots(rule.Nodes);
+        Complex[] roots = motion.Roots(rule.Nodes);
         return rule.Sum(k => transform(rule.Nodes[k], roots[k])).Real;
     }
 
-    private Complex[] Transforms(Complex[] discounts) => [.. discounts.Zip(Roots(discounts), Transform)];
-
-    // Each root is sought along the line through the two before it.
-    private Complex[] Roots(Complex[] discounts)
-    {
-        var roots = new Complex[discounts.Length];
-        for (int k = 0; k < roots.Length; k++)
-        {
-            roots[k] = motion.Root(discounts[k], k == 0 ? null : (2 * roots[k - 1]) - roots[Math.Max(k - 2, 0)]);
-        }
-
-        return roots;
-    }
+    private Complex[] Transforms(Complex[] discounts) => [.. discounts.Zip(motion.Roots(discounts), Transform)];
 
     // E exp(-delta T), whose transform in the level is (psi/s - delta/rho)/(psi - delta).
     private Complex Transform(Complex delta, Complex rho)

@@ -19,12 +19,17 @@ internal sealed class PerturbedPassage(PerturbedMotion motion, double distance, 
 
     private double Spread => motion.Spread(distance);
 
+    // Where noise dwarfs the wear, the last units outlast the typical one by as long as the wear takes to outgrow the noise.
+    private double LongestScale => Math.Max(TypicalTime, motion.VarianceRate / (motion.MeanRate * motion.MeanRate));
+
     private SmoothTable LogOdds => field ??= Table(time => Exact(time, TabulatedDensity, 1e-10).LogOdds, 2e-11);
 
     private SmoothTable Densities => field ??= Table(time => LevelDensity(time) + Math.Log(distance), 1e-12);
 
     private PassageInversion? Inversion =>
         field ??= PassageInversion.Terms(motion, distance) <= MostTerms ? new PassageInversion(motion, distance) : null;
+
+    private SlightSurvival? Slight => field ??= withMargin ? null : SlightSurvival.Of(motion, distance);
 
     // Around the peaks in time of the density at the distance: that of the whole motion, and that of paths without a large jump.
     private double[] Marks => field ??=
@@ -67,7 +72,7 @@ internal sealed class PerturbedPassage(PerturbedMotion motion, double distance, 
     }
 
     protected override double HazardAt(double time) =>
-        time > TypicalTime ? Math.Exp(TailsAt(time).LogLower + LogPace(Math.Min(time, 1e12 * TypicalTime))) : base.HazardAt(time);
+        time > TypicalTime ? Math.Exp(TailsAt(time).LogLower + LogPace(Math.Min(time, 1e12 * LongestScale))) : base.HazardAt(time);
 
     private double LogPace(double time) => Math.Log(Math.Max(LogOdds.Slope(Math.Log(time / TypicalTime)), 0) / time);
 
@@ -83,9 +88,14 @@ internal sealed class PerturbedPassage(PerturbedMotion motion, double distance, 
     {
         Tails above = (withMargin ? LevelContour.TailsLessMargin(motion, time, distance) : LevelContour.Tails(motion, time, distance))
             .Swapped;
-        if (!(Math.Abs(above.LogOdds) < Remote) || Math.Abs(Math.Log(time / TypicalTime)) > 60)
+        if (!(Math.Abs(above.LogOdds) < Remote) || Math.Log(time / TypicalTime) < -60 || Math.Log(time / LongestScale) > 60)
         {
             return above;
+        }
+
+        if (Slight?.Log(time, above.LogUpper) is double logSurvival)
+        {
+            return Numerics.Tails.FromLogUpper(logSurvival);
         }
 
         // The chance of having passed and come back. Its two ends grow as the root of v, and as the square of t - v.
