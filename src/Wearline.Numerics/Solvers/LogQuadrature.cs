@@ -24,7 +24,9 @@ internal static class LogQuadrature
     /// <param name="logFunction">Also called at the cuts. It should have no peak that the cuts do not lead up to.</param>
     /// <param name="cuts">In any order.</param>
     /// <param name="tolerance">Relative, for an error estimate that is usually several digits too cautious.</param>
-    public static double Integrate(Func<double, double> logFunction, IEnumerable<double> cuts, double tolerance = 1e-9)
+    /// <param name="roundingAt">The relative rounding of the function around a point, where that can exceed the tolerance.</param>
+    public static double Integrate(
+        Func<double, double> logFunction, IEnumerable<double> cuts, double tolerance = 1e-9, Func<double, double>? roundingAt = null)
     {
         List<(double X, double Log)> points = [.. cuts.Distinct().Order().Select(x => (x, logFunction(x)))];
         for (int round = 0, before = 0; round < MaxRounds && points.Count > before; round++)
@@ -41,6 +43,8 @@ internal static class LogQuadrature
 
         int first = Math.Max(points.FindIndex(point => point.Log >= top - Negligible) - 1, 0);
         int last = Math.Min(points.FindLastIndex(point => point.Log >= top - Negligible) + 1, points.Count - 1);
+
+        tolerance = Math.Max(tolerance, roundingAt?.Invoke(points.Find(point => point.Log == top).X) ?? 0);
 
         // A large logarithm has few digits after the point, and no more can be asked of the integral.
         return top + Math.Log(Quadrature.Integrate(

@@ -95,6 +95,9 @@ public abstract class Lifetime
     /// <summary>The cdf to about 1e-7, and four digits where it is small, for a law that is asked for a few values only.</summary>
     internal virtual double RoughCdf(double time) => Cdf(time);
 
+    /// <summary>The quantile to the accuracy of <see cref="RoughCdf"/>.</summary>
+    internal virtual double RoughQuantile(double probability) => Quantile(probability);
+
     /// <summary>The arguments for which the cdf is Q(a, x), where the law has that form, so that many laws can share a vector.</summary>
     internal virtual (double A, double X)? AsGammaTail(double time) => null;
 

@@ -21,12 +21,17 @@ public class ExtendedFittingTests
     [InlineData($"gamma-process(shape_rate=1, scale=0.5, {Knots})", FitMethod.Likelihood, 60, 4, 25)]
     [InlineData($"wiener-process(drift=1, volatility=0.5, {Knots})", FitMethod.Likelihood, 60, 4, 25)]
     [InlineData($"curved-wiener-process(drift=1, volatility=0.5, {Knots})", FitMethod.Likelihood, 60, 4, 25)]
+    [InlineData($"wiener-process(drift=1, volatility=0.5, {Knots})", FitMethod.Likelihood, 10, 4, 25)]
+    [InlineData($"curved-wiener-process(drift=1, volatility=0.5, {Knots})", FitMethod.Likelihood, 10, 4, 25)]
+    [InlineData($"wiener-process(drift=1, volatility=0.5, {Knots}, start=10, level_power=0)", FitMethod.Likelihood, 60, 4, 25)]
+    [InlineData($"curved-wiener-process(drift=1, volatility=0.5, {Knots}, start=10, level_power=0)", FitMethod.Likelihood, 60, 4, 25)]
     public void Fit_SimulatedFleets_CoverTheTruth(string expression, FitMethod method, int units, int inspections, int fleets)
     {
         ModelSpec truth = ExpressionParser.Parse(expression);
         var options = new ProcessOptions
         {
             Method = method,
+            Transform = truth["level_power"] is null ? null : LevelTransform.Log,
             Onset = truth["onset"] as string,
             Trend = truth["ages"] is not null ? Trend.Free : truth["exponent"] is null ? null : Trend.Power,
         };

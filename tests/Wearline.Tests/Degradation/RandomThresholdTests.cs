@@ -68,6 +68,10 @@ public class RandomThresholdTests
         Near.Relative(3, Fleets.Process("wiener-process(drift=2, volatility=0.5)").TimeToReach(new Exponential(6)).Mean, 1e-7);
 
     [Fact]
+    public void RemainingLife_ThresholdsWithinRoundingOfTheLevel_StillHasAMean() =>
+        Near.Relative(15 / 1.245, new WienerProcess(1.245, 0.4785).RemainingLife(new Exponential(15), 8.27, 7.5).Mean, 1e-7);
+
+    [Fact]
     public void TimeToReach_WienerDriftingAway_FailsWithTheChanceOfItsMaximum() => Near.Relative(
         0.5, Fleets.Process("wiener-process(drift=-0.1, volatility=1)").TimeToReach(new Exponential(5)).FailureProbability, 1e-8);
 

@@ -45,14 +45,31 @@ internal sealed class BrokenLinePassage : Lifetime
 
     internal override double RoughCdf(double time) => Rough.Cdf(time);
 
-    protected override Tails TailsAt(double time)
-    {
-        Piece piece = PieceAt(time);
-        if (piece.LogGapDensity is null)
-        {
-            return piece.Motion.Passage(distance, time);
-        }
+    internal override double RoughQuantile(double probability) => Rough.Quantile(probability);
 
+    protected override Tails TailsAt(double time) => PieceAt(time) switch
+    {
+        { LogGapDensity: null } first => first.Motion.Passage(distance, time),
+        Piece piece when rough => TailsWithin(piece, time),
+        Piece piece => Numerics.Tails.FromLogOdds(
+            (piece.LogOdds ??= Table(piece, at => TailsWithin(piece, at).LogOdds)).At(RootOfLag(piece, time))),
+    };
+
+    protected override double LogDensityAt(double time) => PieceAt(time) is var piece && (rough || piece.LogGapDensity is null)
+        ? LogDensityWithin(piece, time)
+        : (piece.LogDensities ??= Table(piece, at => LogDensityWithin(piece, at))).At(RootOfLag(piece, time));
+
+    private static double RootOfLag(Piece piece, double time) => Math.Sqrt((time - piece.Start) / piece.Start);
+
+    // A policy asks for thousands of values. Within a piece the law is smooth in the root of the time since its start.
+    private SmoothTable Table(Piece piece, Func<double, double> ofTime)
+    {
+        double end = bends.FirstOrDefault(bend => bend > piece.Start, 2 * piece.Start);
+        return new SmoothTable(root => ofTime(piece.Start * (1 + (root * root))), 0, 0.63 * RootOfLag(piece, end), 1e-10);
+    }
+
+    private Tails TailsWithin(Piece piece, double time)
+    {
         double Survived() =>
             Mix(piece, time, piece.Motion.Drift * (time - piece.Start), gap => piece.Motion.Passage(gap, time - piece.Start).LogUpper);
         bool surelyLate = piece.MeanGap < piece.Motion.Drift * (time - piece.Start) - Math.Sqrt(diffusion * time);
@@ -61,11 +78,8 @@ internal sealed class BrokenLinePassage : Lifetime
             : Numerics.Tails.FromLogUpper(Survived());
     }
 
-    protected override double LogDensityAt(double time)
-    {
-        Piece piece = PieceAt(time);
-        return Mix(piece, time, piece.Motion.Drift * (time - piece.Start), gap => piece.Motion.LogDensity(gap, time - piece.Start));
-    }
+    private double LogDensityWithin(Piece piece, double time) =>
+        Mix(piece, time, piece.Motion.Drift * (time - piece.Start), gap => piece.Motion.LogDensity(gap, time - piece.Start));
 
     private Piece PieceAt(double time) =>
         pieces[Array.BinarySearch(bends, time) is var found and >= 0 ? found : ~Array.BinarySearch(bends, time)];
@@ -113,5 +127,10 @@ internal sealed class BrokenLinePassage : Lifetime
 
     /// <summary>A straight piece. The first has no density, since its gap is known.</summary>
     private sealed record Piece(
-        double Start, double MeanGap, Brownian Motion, Func<double, double>? LogGapDensity, Lazy<double> LogFailedBefore);
+        double Start, double MeanGap, Brownian Motion, Func<double, double>? LogGapDensity, Lazy<double> LogFailedBefore)
+    {
+        public SmoothTable? LogOdds { get; set; }
+
+        public SmoothTable? LogDensities { get; set; }
+    }
 }

@@ -69,6 +69,9 @@ internal sealed class Margin
         return (level, Law.LogDensity(level) + logSlope - logBeyond);
     }
 
+    /// <summary>The relative error of what depends on the distance at a coordinate, since a level has only so many digits.</summary>
+    public double RoundingAt(double coordinate) => Math.Min(0.1, 1e-14 * (Direction == Direction.Up ? Origin : 1) / Math.Exp(coordinate));
+
     /// <summary>Coordinates that span the law, from as near to the level passed as doubles can tell.</summary>
     public double[] Cuts()
     {

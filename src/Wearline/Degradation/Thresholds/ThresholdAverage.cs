@@ -67,5 +67,6 @@ internal sealed class ThresholdAverage : IntegratedLifetime
             ? logDensity + logQuantity(outlook.TimeToReach(level))
             : double.NegativeInfinity,
         cuts,
-        tolerance: 1e-8);
+        tolerance: 1e-8,
+        margin.RoundingAt);
 }

@@ -68,7 +68,7 @@ internal sealed class Regimen
             Action = action,
             DueIn = inspects ? interval : due,
             Cost = cost,
-            FailureProbability = Math.Min(1, plausible.Average(life => life.Cdf(options.Period))),
+            FailureProbability = Math.Min(1, plausible.Average(life => life.RoughCdf(options.Period))),
             Policy = policy.Name,
             Interval = (outcome as Optimum)?.Interval,
             PreventiveThreshold = (outcome as Optimum)?.PreventiveThreshold,
@@ -80,7 +80,7 @@ internal sealed class Regimen
         };
         return (plan, inspects && ReadsLevels
             ? Inspected([.. kind.Fit.Plausible.Select(unit.Outlook)], unit.Outlook(kind.Fit.Model))
-            : Timed(plausible, due));
+            : Timed(plausible, due, rough: true));
     }
 
     private double ReplacementTime(FleetUnit unit, Lifetime remaining)
@@ -134,16 +134,19 @@ internal sealed class Regimen
                 - (outcome.CostRate * by.Uptime);
     }
 
-    // Most draws outlast the due time, which a comparison shows without inverting the law.
-    private Draw Timed(IReadOnlyList<Lifetime> lives, double due)
+    // Most draws outlast the due time, which a comparison shows without inverting the law. The laws of one unit are drawn from so
+    // seldom that rough values are quicker than the tables which exact ones would build.
+    private Draw Timed(IReadOnlyList<Lifetime> lives, double due, bool rough = false)
     {
-        double[] chances = [.. lives.Select(life => life.Cdf(Math.Min(due, options.End)))];
+        double last = Math.Min(due, options.End);
+        double[] chances = [.. lives.Select(life => rough ? life.RoughCdf(last) : life.Cdf(last))];
         bool inspects = policy is PeriodicInspection && outcome is Optimum && double.IsInfinity(due);
         return (run, _, random) =>
         {
             double u = random.NextDouble();
+            Lifetime life = lives[run % chances.Length];
             double failure = u <= chances[run % chances.Length]
-                ? Math.Min(lives[run % chances.Length].Quantile(u), due)
+                ? Math.Min(rough ? life.RoughQuantile(u) : life.Quantile(u), due)
                 : double.PositiveInfinity;
             double end = inspects ? interval * Math.Max(1, Math.Ceiling(failure / interval)) : IsHidden ? due : Math.Min(due, failure);
             return new Service(end, failure, inspects || (wear is not null && due == interval) ? interval : double.PositiveInfinity);

@@ -55,6 +55,15 @@ internal sealed class PerturbedPassage(PerturbedMotion motion, double distance, 
             : Math.Min(Inversion.Cdf(time), 1);
     }
 
+    internal override double RoughQuantile(double probability)
+    {
+        // A miss within the error of the rough cdf ends the search.
+        double Miss(double time) => Gaussian.Quantile(Math.Clamp(RoughCdf(time), 1e-15, 1 - 1e-9)) - Gaussian.Quantile(probability);
+        return probability is > 1e-6 and < 1 - 1e-4
+            ? Roots.OfIncreasing(time => Miss(time) is var miss && Math.Abs(miss) > 1e-4 ? miss : 0, TypicalTime, Spread)
+            : Quantile(probability);
+    }
+
     protected override Tails TailsAt(double time)
     {
         double odds = time > 0 ? LogOdds.At(Math.Log(time / TypicalTime)) : double.NegativeInfinity;
