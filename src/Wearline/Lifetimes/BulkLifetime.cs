@@ -72,11 +72,11 @@ internal sealed class InvertedLifetime : BulkLifetime
     /// <param name="cdf">Good to about 1e-7.</param>
     /// <param name="typicalTime">Near the median.</param>
     /// <param name="spread">About the standard deviation of the log of the life.</param>
-    /// <param name="mean">The mean life.</param>
+    /// <param name="mean">The mean life, or null for the integral of the survival.</param>
     /// <param name="failureProbability">The chance of ever failing.</param>
-    public InvertedLifetime(Func<double, double> cdf, double typicalTime, double spread, Func<double> mean, double failureProbability = 1)
+    public InvertedLifetime(Func<double, double> cdf, double typicalTime, double spread, Func<double>? mean, double failureProbability = 1)
     {
-        (this.cdf, this.mean, TypicalTime, FailureProbability) = (cdf, new(mean), typicalTime, failureProbability);
+        (this.cdf, this.mean, TypicalTime, FailureProbability) = (cdf, new(mean ?? (() => Integrals.Mean)), typicalTime, failureProbability);
         table = new SmoothTable(log => cdf(typicalTime * Math.Exp(log)), 0, 1.5 * spread, 3e-8);
     }
 

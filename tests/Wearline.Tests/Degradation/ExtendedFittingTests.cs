@@ -18,24 +18,32 @@ public class ExtendedFittingTests
     [InlineData(Initiation, FitMethod.Likelihood, 25, 8, 12)]
     [InlineData(Initiation, FitMethod.TwoStage, 40, 8, 60)]
     [InlineData("curved-wiener-process(drift=0.2, volatility=0.5, exponent=1.8)", FitMethod.Likelihood, 10, 8, 60)]
-    [InlineData($"gamma-process(shape_rate=1, scale=0.5, {Knots})", FitMethod.Likelihood, 60, 4, 25)]
-    [InlineData($"wiener-process(drift=1, volatility=0.5, {Knots})", FitMethod.Likelihood, 60, 4, 25)]
-    [InlineData($"curved-wiener-process(drift=1, volatility=0.5, {Knots})", FitMethod.Likelihood, 60, 4, 25)]
-    [InlineData($"wiener-process(drift=1, volatility=0.5, {Knots})", FitMethod.Likelihood, 10, 4, 25)]
-    [InlineData($"curved-wiener-process(drift=1, volatility=0.5, {Knots})", FitMethod.Likelihood, 10, 4, 25)]
-    [InlineData($"wiener-process(drift=1, volatility=0.5, {Knots}, start=10, level_power=0)", FitMethod.Likelihood, 60, 4, 25)]
-    [InlineData($"curved-wiener-process(drift=1, volatility=0.5, {Knots}, start=10, level_power=0)", FitMethod.Likelihood, 60, 4, 25)]
     public void Fit_SimulatedFleets_CoverTheTruth(string expression, FitMethod method, int units, int inspections, int fleets)
     {
         ModelSpec truth = ExpressionParser.Parse(expression);
         var options = new ProcessOptions
         {
             Method = method,
-            Transform = truth["level_power"] is null ? null : LevelTransform.Log,
             Onset = truth["onset"] as string,
-            Trend = truth["ages"] is not null ? Trend.Free : truth["exponent"] is null ? null : Trend.Power,
+            Trend = truth["exponent"] is null ? null : Trend.Power,
         };
         AssertCovers(truth, fleets, seed => WearModels.Fit(truth.Name, Fleets.Simulate(expression, units, inspections, seed), options));
+    }
+
+    [Theory]
+    [InlineData("gamma-process(shape_rate=1, scale=0.5", 60)]
+    [InlineData("wiener-process(drift=1, volatility=0.5", 60)]
+    [InlineData("wiener-process(drift=1, volatility=0.5", 10)]
+    [InlineData("wiener-process(drift=1, volatility=0.5, start=10, level_power=0", 25)]
+    [InlineData("curved-wiener-process(drift=1, volatility=0.5", 60)]
+    [InlineData("curved-wiener-process(drift=1, volatility=0.5", 10)]
+    [InlineData("curved-wiener-process(drift=1, volatility=0.5, start=10, level_power=0", 25)]
+    public void Fit_FreeTrend_CoversTheTruth(string model, int units)
+    {
+        string expression = $"{model}, {Knots})";
+        ModelSpec truth = ExpressionParser.Parse(expression);
+        var options = new ProcessOptions { Trend = Trend.Free, Transform = truth["level_power"] is null ? null : LevelTransform.Log };
+        AssertCovers(truth, 25, seed => WearModels.Fit(truth.Name, Fleets.Simulate(expression, units, 4, seed), options));
     }
 
     [Theory]
@@ -126,11 +134,9 @@ public class ExtendedFittingTests
     private static void AssertCovers(ModelSpec truth, int fleets, Func<int, Fit<WearProcess>> fit)
     {
         Fit<WearProcess>[] fits = [.. Enumerable.Range(1, fleets * Fleets.Effort).Select(fit)];
-        foreach (string name in fits[0].Parameters.Keys)
-        {
-            int covered = fits.Count(one => one.Parameters[name].Holds(truth.Number(name)));
-            TestContext.Current.TestOutputHelper.WriteLine($"{truth.Name} {name}: {covered} of {fits.Length}");
-            Near.Frequency(0.95, covered, fits.Length);
-        }
+        (string Name, int Covered)[] counts =
+            [.. fits[0].Parameters.Keys.Select(name => (name, fits.Count(one => one.Parameters[name].Holds(truth.Number(name)))))];
+        TestContext.Current.TestOutputHelper.WriteLine($"{truth}, {fits[0].UnitCount} units, {fits.Length} fleets: {string.Join(' ', counts)}");
+        Assert.All(counts, count => Near.Frequency(0.95, count.Covered, fits.Length));
     }
 }

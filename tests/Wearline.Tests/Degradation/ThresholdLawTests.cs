@@ -15,6 +15,9 @@ public class ThresholdLawTests
     private const string Broken = "curved-wiener-process(drift=1, volatility=0.6, knots=[1, 2.5], slope_2=0.1, slope_3=2)";
     private const string Recovering = "variance-gamma-process(shape_rate=2, scale=1, recovery_shape_rate=1, recovery_scale=0.5)";
     private const string Initiation = "initiation-process(drift=1.2, volatility=0.6, onset=weibull(shape=2, scale=3))";
+    private const string Modulated =
+        "modulated-gamma-process(states=[a, b], shape_rate_a=0, shape_rate_b=5, rate_a_b=1, rate_b_a=1, scale=0.5)";
+
     private const string Narrow = "gamma(shape=400, scale=0.01)";
     private const string Wide = "exponential(mean=4)";
 
@@ -25,6 +28,7 @@ public class ThresholdLawTests
     [InlineData(Concave, 0.6)]
     [InlineData(Broken, 0.6)]
     [InlineData(Recovering, 0)]
+    [InlineData(Modulated, 0)]
     [InlineData(Initiation, 0.6)]
     [InlineData("initiation-process(drift=-0.02, volatility=0.6, onset=weibull(shape=2, scale=1))", 0.6)]
     public void TimeToReach_PathsWithDrawnThresholds_FollowTheLaw(string model, double volatility)
@@ -101,6 +105,7 @@ public class ThresholdLawTests
     [InlineData(Broken)]
     [InlineData("curved-wiener-process(drift=3, volatility=0.6, growth_rate=0.2, paris_exponent=0.5)")]
     [InlineData(Recovering)]
+    [InlineData(Modulated)]
     [InlineData(Initiation)]
     public void TimeToReach_NarrowLaw_IsTheMeanOfTheLivesAtFixedThresholds(string model)
     {
@@ -113,10 +118,12 @@ public class ThresholdLawTests
         Near.Relative(Mean(one => one.Mean), life.Mean, 1e-5);
     }
 
-    [Fact]
-    public void TimeToReach_NextToNoRecovery_IsTheGammaLaw()
+    [Theory]
+    [InlineData("variance-gamma-process(shape_rate=2, scale=1, recovery_shape_rate=1e-10, recovery_scale=0.5)")]
+    [InlineData("modulated-gamma-process(states=[a, b], shape_rate_a=2, shape_rate_b=2.00000001, rate_a_b=1, rate_b_a=1, scale=1)")]
+    public void TimeToReach_GammaInDisguise_IsTheGammaLaw(string model)
     {
-        Lifetime life = new VarianceGammaProcess(2, 1, 1e-10, 0.5).TimeToReach(Law(Wide));
+        Lifetime life = Fleets.Process(model).TimeToReach(Law(Wide));
         var exact = new Exponential(1 / (2 * Math.Log(1.25)));
         Assert.All([0.01, 0.5, 0.999], p => Assert.Equal(p, life.Cdf(exact.Quantile(p)), 1e-6));
         Near.Relative(exact.Mean, life.Mean, 1e-5);

@@ -18,7 +18,7 @@ internal sealed class ModulatedOutlook(ModulatedGammaProcess process, Presence p
     }
 
     public override Lifetime TimeToReach(Margin margin) => IsExact(new Threshold(null, margin.Law))
-        ? base.TimeToReach(margin)
+        ? ModulatedAverage.Of(Chain!, process.Scale, new DistanceLaw(margin, process.Levels, wear)) ?? base.TimeToReach(margin)
         : new LifeSimulation(process, presence, now, random => Distance(margin.Draw(random))).Run();
 
     // Under a curved trend an exact law is itself an integral, and one more over a random threshold would take minutes.
