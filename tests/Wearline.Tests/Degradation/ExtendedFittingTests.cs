@@ -32,12 +32,13 @@ public class ExtendedFittingTests
 
     [Theory]
     [InlineData("gamma-process(shape_rate=1, scale=0.5", 60)]
+    [InlineData("gamma-process(shape_rate=1, scale=0.5", 10)]
     [InlineData("wiener-process(drift=1, volatility=0.5", 60)]
     [InlineData("wiener-process(drift=1, volatility=0.5", 10)]
-    [InlineData("wiener-process(drift=1, volatility=0.5, start=10, level_power=0", 25)]
+    [InlineData("wiener-process(drift=10, volatility=5, start=10, level_power=0", 25)]
     [InlineData("curved-wiener-process(drift=1, volatility=0.5", 60)]
     [InlineData("curved-wiener-process(drift=1, volatility=0.5", 10)]
-    [InlineData("curved-wiener-process(drift=1, volatility=0.5, start=10, level_power=0", 25)]
+    [InlineData("curved-wiener-process(drift=10, volatility=5, start=10, level_power=0", 25)]
     public void Fit_FreeTrend_CoversTheTruth(string model, int units)
     {
         string expression = $"{model}, {Knots})";

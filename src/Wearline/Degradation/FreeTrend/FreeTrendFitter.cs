@@ -7,6 +7,7 @@ internal sealed class FreeTrendFitter
     private const int FewestUnits = 4;
     private const int Replicates = 400;
     private const int MostFolds = 50;
+    private const double Widening = 0.9;
 
     private readonly ExactPlan plan;
     private readonly FreeForm form;
@@ -78,16 +79,26 @@ internal sealed class FreeTrendFitter
             .. estimate.Ages.Select((_, k) => new Parameter(FreeClock.ValueName(k), domain, estimate.Values[^1])),
         ];
 
+        var coordinates = new Coordinates(spec, parameters);
+
         // With more knots than units the resamples span too few directions, so each is blurred by a ten-thousandth.
         double[] Refit(Random random)
         {
             KnotSums[] drawn = data.Sums(Enumerable.Range(0, data.UnitCount).Select(_ => random.Next(data.UnitCount)));
             double[] point = new Coordinates(Spec(FreeTrendEstimate.Of(form, drawn), estimate.Ages), parameters).Origin;
-            return Array.ConvertAll(point, coordinate => coordinate + (1e-4 * random.NextNormal()));
+            return Array.ConvertAll(Widened(point, coordinates.Origin[0]), coordinate => coordinate + (1e-4 * random.NextNormal()));
         }
 
-        ParameterLaw law = Bootstrap.Law(new Coordinates(spec, parameters), Refit, data.UnitCount - 1, Replicates);
+        ParameterLaw law = Bootstrap.Law(coordinates, Refit, data.UnitCount - 1, Replicates);
         return plan.Finish(law, estimate.PseudoLogLikelihood(sums) + data.LogJacobian, Notes(), isComposite: true);
+    }
+
+    // Resamples understate the error of a dispersion, which rests on fourth moments. The factor is calibrated on simulated fleets.
+    // The logs of gamma shapes move the other way, which leaves the mean wear as it was.
+    private double[] Widened(double[] point, double logDispersion)
+    {
+        double extra = (point[0] - logDispersion) * Widening / Math.Sqrt(data.UnitCount);
+        return [point[0] + extra, .. point.Skip(1).Select(value => form == FreeForm.Gamma ? value - extra : value)];
     }
 
     private ModelSpec Spec(FreeTrendEstimate estimate, double[] ages)
