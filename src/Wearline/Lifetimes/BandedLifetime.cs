@@ -28,14 +28,17 @@ internal sealed class BandedLifetime(
     private readonly ConcurrentDictionary<int, Lazy<Series>> bands = new();
     private readonly Lazy<double> mean = new(mean);
 
+    /// <summary>The bands are centred on this time, and on its multiples by powers of 3.</summary>
+    public double Unit { get; init; } = typicalTime;
+
     public override double FailureProbability => failureProbability;
 
     public override double Mean => mean.Value;
 
-    protected internal override double TypicalTime => typicalTime;
+    protected internal override double TypicalTime { get; } = typicalTime;
 
     private protected override double BulkCdf(double time) =>
-        SeriesAt(time) is Series series ? series.Cdf(time) : time < typicalTime ? 0 : failureProbability;
+        SeriesAt(time) is Series series ? series.Cdf(time) : time < TypicalTime ? 0 : failureProbability;
 
     private protected override double BulkDensity(double time) => SeriesAt(time)?.Density(time) ?? 0;
 
@@ -64,7 +67,7 @@ internal sealed class BandedLifetime(
 
     private Series Build(int index)
     {
-        double high = typicalTime * Math.Pow(Ratio, index + 0.5);
+        double high = Unit * Math.Pow(Ratio, Math.Round(Math.Log(TypicalTime / Unit, Ratio)) + index + 0.5);
         int first = 8 + (Math.Abs(index) > 1 ? 0 : (int)Math.Min(3 / spread, MostTerms / 2));
         for (int resolved = first; resolved <= MostTerms; resolved = (2 * resolved) + 16)
         {

@@ -53,6 +53,18 @@ public class RandomThresholdTests
         }
     }
 
+    [Theory]
+    [InlineData(Gamma, "weibull(shape=8, scale=10)")]
+    [InlineData("gamma-process(shape_rate=1e8, scale=1e-8)", "weibull(shape=3, scale=10)")]
+    [InlineData("gamma-process(shape_rate=3e3, scale=3e-4)", "lognormal(mu=2.3, sigma=0.4)")]
+    [InlineData("wiener-process(drift=1, volatility=0.5, gauge_sd=0.5)", "gamma(shape=400, scale=0.025)")]
+    public void RoughCdf_ByPlainQuadrature_AgreesWithTheCdf(string model, string threshold)
+    {
+        WearProcess process = Fleets.Process(model);
+        var life = new ThresholdAverage(process.Outlook(process.ReadOnce(7, 7)), new Margin(Law(threshold), Direction.Up, 7));
+        Assert.All(Grid.Linear(0.1, 8, 30), time => Assert.Equal(life.Cdf(time), life.RoughCdf(time), 3e-7));
+    }
+
     [Fact]
     public void Predict_ExponentialThreshold_ForgetsTheLevel()
     {

@@ -23,15 +23,18 @@ internal sealed record LevelRule(Complex[] Nodes, Complex[] Weights)
     /// <summary>One rule for each band of distances. Their sums add up to the mean.</summary>
     /// <param name="law">The law of the distance.</param>
     /// <param name="resolved">The terms that describe the function's peaks up to a distance.</param>
-    public static LevelRule[] Over(DistanceLaw law, Func<double, int> resolved)
+    /// <param name="unit">If given, the bands end at this times powers of 3, so that many laws have the same nodes.</param>
+    public static LevelRule[] Over(DistanceLaw law, Func<double, int> resolved, double? unit = null)
     {
         List<LevelRule> rules = [];
-        for (double high = law.Most * (1 + 1e-9); high > law.Least; high /= Ratio)
+        double top = law.Most * (1 + 1e-9);
+        int power = unit is double size ? (int)Math.Ceiling(Math.Log(top / size, Ratio)) : 0;
+        for (double high; (high = (unit ?? top) * Math.Pow(Ratio, power)) > law.Least; power--)
         {
-            double low = Math.Max(high / Ratio, law.Least * (1 - 1e-9));
+            double low = Math.Max(high / Ratio, unit is null ? law.Least * (1 - 1e-9) : 0);
             if (law.Points(low, high).Sum(point => point.Chance) is var chance and > Error / 4)
             {
-                double logAccuracy = Math.Clamp(Math.Log(chance / Error), 2, 16);
+                double logAccuracy = Math.Clamp(3 * Math.Ceiling(Math.Log(chance / Error) / 3), 3, 16);
                 int terms = (int)(resolved(high) * Math.Sqrt(logAccuracy / 16));
                 rules.Add(Within(law, new FourierBand(low, high, terms, PassageInversion.LevelDamping, logAccuracy)));
             }

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Wearline.Degradation;
 
 /// <summary>
@@ -6,6 +8,9 @@ namespace Wearline.Degradation;
 /// </summary>
 internal sealed class ThresholdAverage : IntegratedLifetime
 {
+    private static readonly double[] BulkScores = [-5.7, -2, 0.5, 2.5, 5.7];
+
+    private readonly ConcurrentDictionary<double, (double, Lifetime)> known = new(concurrencyLevel: 1, capacity: 1);
     private readonly UnitOutlook outlook;
     private readonly Margin margin;
     private readonly double[] cuts;
@@ -33,6 +38,8 @@ internal sealed class ThresholdAverage : IntegratedLifetime
 
     internal override IEnumerable<double> Kinks => AtMedian.Kinks;
 
+    private double[] BulkCuts => field ??= margin.Coordinates(BulkScores.Select(Gaussian.Tails));
+
     private Lifetime AtMedian => field ??= outlook.TimeToReach(margin.Median);
 
     /// <summary>
@@ -45,6 +52,31 @@ internal sealed class ThresholdAverage : IntegratedLifetime
             new TabulatedLifetime(average, differentiate: average.AtMedian is IntegratedLifetime),
         _ => life,
     };
+
+    // A forecast asks each of thousands of laws for a few values. Plain quadrature over the bulk of the thresholds gives them from
+    // the same few lives each time. It could miss part of a cliff, and has no digits for a small chance.
+    internal override double RoughCdf(double time)
+    {
+        if (!(time > 0 && double.IsFinite(time) && logWorking.Value > -1))
+        {
+            return Cdf(time);
+        }
+
+        List<(double Coordinate, double Failed)> seen = [];
+        double Term(double coordinate)
+        {
+            (double logDensity, Lifetime life) = known.GetOrAdd(coordinate, LifeAt);
+            seen.Add((coordinate, Math.Exp(LogOfWorking(life, part => part.LogCdf(time)))));
+            return Math.Exp(logDensity - logWorking.Value) * seen[^1].Failed;
+        }
+
+        double cdf = Quadrature.Integrate(Term, BulkCuts[0], BulkCuts[^1], BulkCuts, 1e-5);
+        seen.Sort();
+        double narrowest = 1e-2 * (BulkCuts[^2] - BulkCuts[1]);
+        bool hasCliff = seen.Zip(seen.Skip(1))
+            .Any(pair => Math.Abs(pair.First.Failed - pair.Second.Failed) > Math.Min(0.4, (pair.Second.Coordinate - pair.First.Coordinate) / narrowest));
+        return cdf > 1e-4 && !hasCliff ? Math.Min(cdf, 1) : Cdf(time);
+    }
 
     protected override double LogTail(double time, bool upper) =>
         LogMean(life => upper ? life.LogSurvival(time) : LogOfWorking(life, part => part.LogCdf(time)));
@@ -60,11 +92,16 @@ internal sealed class ThresholdAverage : IntegratedLifetime
         _ => logChance(life),
     };
 
+    private (double LogDensity, Lifetime Life) LifeAt(double coordinate) =>
+        margin.At(coordinate) is var (level, logDensity) && double.IsFinite(logDensity)
+            ? (logDensity, outlook.TimeToReach(level))
+            : (double.NegativeInfinity, AlreadyFailed.Instance);
+
     private double LogMean(Func<Lifetime, double> logQuantity) => LogIntegral(logQuantity) - logWorking.Value;
 
     private double LogIntegral(Func<Lifetime, double> logQuantity) => LogQuadrature.Integrate(
-        coordinate => margin.At(coordinate) is var (level, logDensity) && double.IsFinite(logDensity)
-            ? logDensity + logQuantity(outlook.TimeToReach(level))
+        coordinate => LifeAt(coordinate) is var (logDensity, life) && double.IsFinite(logDensity)
+            ? logDensity + logQuantity(life)
             : double.NegativeInfinity,
         cuts,
         tolerance: 1e-8,

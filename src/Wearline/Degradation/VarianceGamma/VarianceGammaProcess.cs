@@ -1,3 +1,6 @@
+using System.Collections.Concurrent;
+using System.Numerics;
+
 namespace Wearline.Degradation;
 
 /// <summary>
@@ -30,6 +33,9 @@ public sealed class VarianceGammaProcess : WearProcess
 
     /// <summary>The scale of recovery. If recovery is on average the faster, a unit may never fail.</summary>
     public double RecoveryScale { get; }
+
+    /// <summary>The Wiener-Hopf factors that lives under random thresholds share, by the place and length of two bands of nodes.</summary>
+    internal ConcurrentDictionary<(double, int, double, int), Lazy<Complex[][]>> Factors { get; } = new();
 
     internal static VarianceGammaProcess Read(SpecReader spec) => new(
         spec.Number("shape_rate"), spec.Number("scale"), spec.Number("recovery_shape_rate"), spec.Number("recovery_scale"),

@@ -29,7 +29,7 @@ internal sealed class WienerHopfPassage(VarianceGammaProcess process, double dis
 
     private LevelRule[] Rules => field ??= law is null
         ? [LevelRule.At(distance, 2 * Terms, PassageInversion.LevelDamping)]
-        : LevelRule.Over(law, far => PassageInversion.PeakTerms(Math.Min(TermsAt(far), 4 * MostTerms)));
+        : LevelRule.Over(law, far => PassageInversion.PeakTerms(Math.Min(TermsAt(far), 4 * MostTerms)), process.Scale);
 
     private LevelRule[] LoneRules => law is null ? [LevelRule.At(distance, 2 * Terms, LoneDamping)] : Rules;
 
@@ -55,9 +55,17 @@ internal sealed class WienerHopfPassage(VarianceGammaProcess process, double dis
         }
 
         double reach = distance + (0.1 * process.Scale);
-        return new BandedLifetime(
-            discounts => OverLevel(discounts, Rules, psi => 1 - psi), reach / (Math.Abs(MeanRate) + (0.1 * VarianceRate / reach)),
-            Math.Max(SpreadAt(distance), law?.Spread ?? 0), Mean, Math.Min(ever, 1));
+        (double typical, double spread) = (reach / (Math.Abs(MeanRate) + (0.1 * VarianceRate / reach)), SpreadAt(distance));
+        if (law is not null)
+        {
+            // A round spread and one unit of time give the units of a fleet the same bands, and so the same factors.
+            spread = Math.ScaleB(1, Math.ILogB(Math.Clamp(law.Spread, spread, 1)));
+        }
+
+        return new BandedLifetime(discounts => OverLevel(discounts, Rules, psi => 1 - psi), typical, spread, Mean, Math.Min(ever, 1))
+        {
+            Unit = law is null ? typical : 1 / process.ShapeRate,
+        };
     }
 
     private double SpreadAt(double far) => Math.Min(1, Math.Sqrt(VarianceRate / (Math.Abs(MeanRate) * far)));
@@ -82,8 +90,18 @@ internal sealed class WienerHopfPassage(VarianceGammaProcess process, double dis
         return [.. discounts.Select((_, k) => bands.Aggregate(Complex.Zero, (sum, band) => sum + band[k]))];
     }
 
-    // For each discount rate, the inverse in the level of part(Psi)/s. All the factors come from one matrix product.
+    // For each discount rate, the inverse in the level of part(Psi)/s.
     private Complex[] OverBand(Complex[] discounts, LevelRule level, Func<Complex, Complex> part)
+    {
+        Complex[][] factors = law is null ? Factors(discounts, level) : process.Factors.GetOrAdd(
+            (discounts[0].Real, discounts.Length, level.Nodes[0].Real, level.Nodes.Length),
+            _ => new(() => Factors(discounts, level))).Value;
+        Complex[] weights = [.. level.Weights.Zip(level.Nodes, (weight, s) => weight / s)];
+        return Array.ConvertAll(factors, row => row.Zip(weights).Aggregate(Complex.Zero, (sum, one) => sum + (part(one.First) * one.Second)));
+    }
+
+    // Psi, by discount rate and node of the level. All come from one matrix product, taken a few nodes at a time to stay in the cache.
+    private Complex[][] Factors(Complex[] discounts, LevelRule level)
     {
         (double[] heights, double[] widths) = Axis(discounts, level);
         Complex[] exponents = Array.ConvertAll(heights, y => Exponent(new Complex(0, y)));
@@ -92,17 +110,21 @@ internal sealed class WienerHopfPassage(VarianceGammaProcess process, double dis
             Complex inverse = -1 / delta;
             return new Row(heights.Length, i => -ComplexElementary.Log1p(exponents[i] * inverse));
         });
-        var sums = new Complex[discounts.Length];
-        foreach ((Complex s, Complex weight) in level.Nodes.Zip(level.Weights))
+        Complex[][] factors = Array.ConvertAll(discounts, _ => new Complex[level.Nodes.Length]);
+        foreach ((int Index, Complex Node)[] some in level.Nodes.Index().Chunk(8))
         {
-            var kernel = new Row(heights.Length, i => widths[i] * s / (heights[i] * new Complex(heights[i] - s.Imaginary, s.Real)));
-            for (int k = 0; k < sums.Length; k++)
+            Row Kernel(Complex s) => new(heights.Length, i => widths[i] * s / (heights[i] * new Complex(heights[i] - s.Imaginary, s.Real)));
+            Row[] kernels = Array.ConvertAll(some, one => Kernel(one.Node));
+            for (int k = 0; k < logs.Length; k++)
             {
-                sums[k] += weight * part(ComplexElementary.Exp(kernel.Dot(logs[k]) / (2 * Math.PI))) / s;
+                for (int j = 0; j < some.Length; j++)
+                {
+                    factors[k][some[j].Index] = ComplexElementary.Exp(kernels[j].Dot(logs[k]) / (2 * Math.PI));
+                }
             }
         }
 
-        return sums;
+        return factors;
     }
 
     private Complex Exponent(Complex s) => (-process.ShapeRate * ComplexElementary.Log1p(process.Scale * s))
@@ -116,7 +138,9 @@ internal sealed class WienerHopfPassage(VarianceGammaProcess process, double dis
         double nearestZero = discount / (Math.Abs(MeanRate) + Math.Sqrt(VarianceRate * discount));
         double y0 = Math.Min(Math.Min(level.Nodes[0].Real, 1 / large), nearestZero) / 2;
         double last = Math.Log(Math.Max(level.Nodes[0].Magnitude, 1 / small) / y0) + 1.5;
-        double step = 1 / (EulerInversion.Averaged + Math.Max(level.Nodes.Length / 2.0, discounts.Length));
+
+        // The step follows the furthest node that counts, and a band's filter leaves little of its last third.
+        double step = 1 / (EulerInversion.Averaged + Math.Max(level.Nodes.Length / (law is null ? 2.0 : 3), discounts.Length / 1.5));
         double ramp = 20 * step;
         (List<double> heights, List<double> widths) = ([], []);
         for (double u = step / 2, w = 0; w < last + 38; u += step)
