@@ -76,7 +76,8 @@ internal sealed class InvertedLifetime : BulkLifetime
     /// <param name="failureProbability">The chance of ever failing.</param>
     public InvertedLifetime(Func<double, double> cdf, double typicalTime, double spread, Func<double>? mean, double failureProbability = 1)
     {
-        (this.cdf, this.mean, TypicalTime, FailureProbability) = (cdf, new(mean ?? (() => Integrals.Mean)), typicalTime, failureProbability);
+        (this.cdf, this.mean, TypicalTime, FailureProbability) =
+            (cdf, new(mean ?? (() => Integrals.Mean)), typicalTime, failureProbability);
         table = new SmoothTable(log => cdf(typicalTime * Math.Exp(log)), 0, 1.5 * spread, 3e-8);
     }
 

@@ -137,7 +137,8 @@ public class ExtendedFittingTests
         Fit<WearProcess>[] fits = [.. Enumerable.Range(1, fleets * Fleets.Effort).Select(fit)];
         (string Name, int Covered)[] counts =
             [.. fits[0].Parameters.Keys.Select(name => (name, fits.Count(one => one.Parameters[name].Holds(truth.Number(name)))))];
-        TestContext.Current.TestOutputHelper.WriteLine($"{truth}, {fits[0].UnitCount} units, {fits.Length} fleets: {string.Join(' ', counts)}");
+        TestContext.Current.TestOutputHelper.WriteLine(
+            $"{truth}, {fits[0].UnitCount} units, {fits.Length} fleets: {string.Join(' ', counts)}");
         Assert.All(counts, count => Near.Frequency(0.95, count.Covered, fits.Length));
     }
 }

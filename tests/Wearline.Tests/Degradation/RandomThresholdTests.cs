@@ -66,6 +66,16 @@ public class RandomThresholdTests
     }
 
     [Fact]
+    public void RemainingLife_FreeTrend_IsKnownUpToItsLastKnot()
+    {
+        Lifetime Life(string trend) =>
+            Fleets.Process($"gamma-process(shape_rate=2, scale=0.5{trend})").RemainingLife(new Weibull(8, 10), age: 4, level: 5);
+        Lifetime free = Life(", ages=[3, 9], trend_1=3, trend_2=9");
+        Near.Relative(Life("").Quantile(0.3), free.Quantile(0.3), 1e-7);
+        Assert.Throws<OutsideDataException>(() => free.Cdf(6));
+    }
+
+    [Fact]
     public void Predict_ExponentialThreshold_ForgetsTheLevel()
     {
         using var tool = new Tool();

@@ -3,7 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Wearline.Degradation;
 
 /// <summary>
-/// The first passage around a smooth or broken mean, over a distance that may be random, to an absolute error of 1e-6. It solves the
+/// The first passage around a smooth or broken mean, over a random distance, to an absolute error of 1e-6. It solves the
 /// equation of <see cref="PassageDensity"/>, whose kernel does not hold the distance: only the tangent approximation is averaged.
 /// Time is covered by panels, each shortened until its series has converged, and the density must add up to 1.
 /// </summary>
@@ -19,13 +19,13 @@ internal sealed class PanelPassage : BulkLifetime
     private const double Reach = 7;
 
     private readonly Climb climb;
-    private readonly DistanceLaw? law;
+    private readonly DistanceLaw law;
     private readonly double[] bends;
     private readonly Lazy<DensityPanel[]> solution;
 
-    /// <param name="climb">The motion, and its distance or the median of that.</param>
-    /// <param name="law">The law of the distance, if it is random.</param>
-    public PanelPassage(Climb climb, DistanceLaw? law = null)
+    /// <param name="climb">The motion, with the median distance.</param>
+    /// <param name="law">The law of the distance.</param>
+    public PanelPassage(Climb climb, DistanceLaw law)
     {
         (this.climb, this.law, solution) = (climb, law, new(Solve));
         bends = [.. climb.Trend.Kinks.Where(kink => kink > climb.Age).Select(kink => kink - climb.Age)];
@@ -48,18 +48,20 @@ internal sealed class PanelPassage : BulkLifetime
         Dictionary<(double, double), (double, double)[]> cells = [];
         double[] stops = [.. bends.Concat(Landmarks()).Order()];
         (double start, double total, double width) = (0, 0, Widest);
-        for (int attempt = 0; attempt < MostAttempts && total < 1 + 1e-6 && start < 1e100 * TypicalTime; attempt++)
+        for (int attempt = 0, failures = 0; attempt < MostAttempts && total < 1 + 1e-6 && start < 1e100 * TypicalTime; attempt++)
         {
             double origin = bends.LastOrDefault(bend => bend <= start);
             double stop = stops.FirstOrDefault(time => time > start, double.PositiveInfinity);
-            double end = start > origin
-                ? Math.Min(stop, origin + ((start - origin) * Math.Exp(width)))
-                : Math.Min(stop, start + (Math.Min(stop - start, start + TypicalTime) * Math.Exp(2 * (1 - (Widest / width))) * 1.001));
+
+            // The first panel after an origin has no width in logs, so each failure shortens it by a fixed factor instead.
+            double end = Math.Min(stop, start > origin
+                ? origin + ((start - origin) * Math.Exp(width))
+                : start + (Math.Min(stop - start, start + TypicalTime) * 1.001 * Math.Exp(-2 * failures)));
             var panel = new DensityPanel(origin, start, end, total);
             Collocate(panel, panels, cells);
             if (!(panel.Error < Tolerance))
             {
-                width = start > origin ? Math.Log((end - origin) / (start - origin)) / 2 : 1 / ((1 / width) + (1 / Widest));
+                (width, failures) = (start > origin ? Math.Log((end - origin) / (start - origin)) / 2 : Widest, failures + 1);
                 continue;
             }
 
@@ -67,7 +69,7 @@ internal sealed class PanelPassage : BulkLifetime
             panels.Add(panel);
             bool fresh = start == origin || bends.Contains(end);
             width = fresh ? Widest : Math.Min(Widest, width * (panel.Error < Tolerance / 100 ? 1.6 : 1));
-            (start, total) = (end, panel.Cdf(end));
+            (start, total, failures) = (end, panel.Cdf(end), 0);
             if (Math.Abs(total - 1) < 5e-7)
             {
                 return [.. panels];
@@ -79,7 +81,7 @@ internal sealed class PanelPassage : BulkLifetime
 
     // Times through the bulk of the law, at which panels end so that none can step over a narrow peak.
     private IEnumerable<double> Landmarks() => ((int[])[-6, -3, 0, 3, 6])
-        .Select(score => (law?.AtScore(score) ?? climb.Distance) + (score * Math.Sqrt(climb.Diffusion * TypicalTime)))
+        .Select(score => law.AtScore(score) + (score * Math.Sqrt(climb.Diffusion * TypicalTime)))
         .Where(rise => rise > 0)
         .Select(rise => climb.Trend.Span(climb.Age, rise / climb.Drift))
         .Where(time => double.IsFinite(time) && bends.All(bend => Math.Abs(time - bend) > 1e-4 * time));
@@ -102,7 +104,8 @@ internal sealed class PanelPassage : BulkLifetime
                 Integrate(panel, time, rate, (point, weight) => DensityPanel.AddTerms(row, point, slope * weight));
             }
 
-            double past = before.Where(earlier => !straight || earlier.Origin < panel.Origin).Sum(earlier => Past(earlier, time, mean, rate));
+            double past =
+                before.Where(earlier => !straight || earlier.Origin < panel.Origin).Sum(earlier => Past(earlier, time, mean, rate));
             system.SetRow(i, row);
             known[i] = slope * (Tangent(time, mean, rate, cells) - past);
         }
@@ -115,9 +118,9 @@ internal sealed class PanelPassage : BulkLifetime
     {
         double sd = Math.Sqrt(climb.Diffusion * time);
         double At(double distance) => Math.Exp(Gaussian.LogDensity((distance - mean) / sd)) / sd * (rate + ((distance - mean) / time));
-        if (law is null || !(mean < 1e12 * sd))
+        if (!(mean < 1e12 * sd))
         {
-            return law is null ? At(climb.Distance) : double.NaN;
+            return double.NaN;
         }
 
         (double width, double sum) = (Math.ScaleB(1, Math.ILogB(4 * sd / law.Median)) * law.Median, 0);

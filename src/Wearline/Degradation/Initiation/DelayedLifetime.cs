@@ -22,13 +22,17 @@ internal sealed class DelayedLifetime(Lifetime wait, Lifetime life, Func<Random,
     private double[] LifeMarks =>
         field ??= LogFactor.Around(life.Mean, Math.Sqrt(life.Variance) / life.Mean) is [_, ..] marks ? marks : [life.TypicalTime];
 
-    /// <summary>The same sum, to an absolute error of 1e-6, for a life that is known no better or whose density has no bound at 0.</summary>
+    /// <summary>
+    /// The same sum, to an absolute error of 1e-6, for a life that is known no better or whose density has no bound at 0.
+    /// </summary>
     public static Lifetime Rough(Lifetime wait, Lifetime life)
     {
-        double[] Marks(Lifetime law) => [.. ((double[])[1e-4, 0.16, 0.5, 0.84, 1 - 1e-4]).Select(p => law.Quantile(p * law.FailureProbability))];
+        double[] Marks(Lifetime law) =>
+            [.. ((double[])[1e-4, 0.16, 0.5, 0.84, 1 - 1e-4]).Select(p => law.Quantile(p * law.FailureProbability))];
         (double[] waits, double[] lives) = (Marks(wait), Marks(life));
         double Cdf(double time) => Math.Exp(LogIntegrals.Convolve(
-            new LogFactor(life.LogCdf, 1e-9 * Math.Min(time, waits[2]), lives), new LogFactor(wait.LogDensity, 1e-100 * time, waits), time, 1e-6));
+            new LogFactor(life.LogCdf, 1e-9 * Math.Min(time, waits[2]), lives),
+            new LogFactor(wait.LogDensity, 1e-100 * time, waits), time, 1e-6));
         double spread = Math.Log((waits[3] + lives[3]) / (waits[1] + lives[1])) / 2;
         return new InvertedLifetime(
             Cdf, waits[2] + lives[2], Math.Min(spread, 1), () => wait.Mean + life.Mean, wait.FailureProbability * life.FailureProbability);

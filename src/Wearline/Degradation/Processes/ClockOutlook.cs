@@ -25,7 +25,11 @@ internal sealed class ClockOutlook(ClockProcess process, Clock clock, double age
             : MixtureLifetime.Of(state.Nodes(limit).Select(node => (node.Weight, From(node.State.Wear, node.State.Law))));
     }
 
-    public override Lifetime TimeToReach(Margin margin)
+    // The average is taken on a clock without an end, and is cut off afterwards.
+    public override Lifetime TimeToReach(Margin margin) =>
+        clock.Within(age, endless => new ClockOutlook(process, endless, age, state).Average(margin));
+
+    private Lifetime Average(Margin margin)
     {
         if (state is ExactState exact)
         {

@@ -74,7 +74,8 @@ internal sealed class ThresholdAverage : IntegratedLifetime
         seen.Sort();
         double narrowest = 1e-2 * (BulkCuts[^2] - BulkCuts[1]);
         bool hasCliff = seen.Zip(seen.Skip(1))
-            .Any(pair => Math.Abs(pair.First.Failed - pair.Second.Failed) > Math.Min(0.4, (pair.Second.Coordinate - pair.First.Coordinate) / narrowest));
+            .Any(pair => Math.Abs(pair.First.Failed - pair.Second.Failed) > Math.Min(
+                0.4, (pair.Second.Coordinate - pair.First.Coordinate) / narrowest));
         return cdf > 1e-4 && !hasCliff ? Math.Min(cdf, 1) : Cdf(time);
     }
 

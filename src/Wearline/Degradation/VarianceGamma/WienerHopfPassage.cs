@@ -97,7 +97,8 @@ internal sealed class WienerHopfPassage(VarianceGammaProcess process, double dis
             (discounts[0].Real, discounts.Length, level.Nodes[0].Real, level.Nodes.Length),
             _ => new(() => Factors(discounts, level))).Value;
         Complex[] weights = [.. level.Weights.Zip(level.Nodes, (weight, s) => weight / s)];
-        return Array.ConvertAll(factors, row => row.Zip(weights).Aggregate(Complex.Zero, (sum, one) => sum + (part(one.First) * one.Second)));
+        return Array.ConvertAll(
+            factors, row => row.Zip(weights).Aggregate(Complex.Zero, (sum, one) => sum + (part(one.First) * one.Second)));
     }
 
     // Psi, by discount rate and node of the level. All come from one matrix product, taken a few nodes at a time to stay in the cache.

@@ -51,7 +51,8 @@ internal sealed class PassageInversion
                 + "process. Give a number as --threshold, or use gamma-process or wiener-process, which take any law.");
         var inversion = new PassageInversion(motion, law.Median, LevelRule.Joined(LevelRule.Over(law, Resolved)));
         double Mean() => law.MeanOf(distance => motion.Undiscounted.Mean(PassageKind.First, distance));
-        return new BandedLifetime(inversion.Transforms, motion.TypicalTime(law.Median), Math.Max(motion.Spread(law.Median), law.Spread), Mean);
+        return new BandedLifetime(
+            inversion.Transforms, motion.TypicalTime(law.Median), Math.Max(motion.Spread(law.Median), law.Spread), Mean);
     }
 
     /// <summary>The terms in the level that describe the peaks, for a passage that needs <paramref name="terms"/> in time.</summary>
