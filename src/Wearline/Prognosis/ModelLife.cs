@@ -13,7 +13,7 @@ internal static class ModelLife
             if (threshold.Law is Lifetime law)
             {
                 RandomThreshold.Check(process, law);
-                return fit.Select(model => ((WearProcess)model).TimeToReach(law));
+                return Affordable(fit.Select(model => ((WearProcess)model).TimeToReach(law)));
             }
 
             double level = CheckThreshold(process, threshold.Level);
@@ -50,7 +50,7 @@ internal static class ModelLife
             RandomThreshold.Check(process, law);
             return belowLimit
                 ? throw new InputException("A level that is only below a limit cannot go with a law as --threshold. Give a number.")
-                : fit.Select(model => ((WearProcess)model).RemainingLife(law, age, read));
+                : Affordable(fit.Select(model => ((WearProcess)model).RemainingLife(law, age, read)));
         }
 
         double limit = CheckThreshold(process, threshold.Level);
@@ -77,4 +77,11 @@ internal static class ModelLife
             $"The level {(levels.Direction == Direction.Up ? "rises" : "falls")} from {Words.Number(levels.Start)}, so a new unit is "
             + $"already past the threshold {Words.Number(threshold, 10)}. Give the threshold in the readings' own values, with its sign.")
         : threshold;
+
+    // A posterior asks for the life at hundreds of parameter values, and quadrature over a threshold at each would take minutes.
+    private static Fit<Lifetime> Affordable(Fit<Lifetime> life) => life.Law.Posterior is not null && ThresholdAverage.IsIn(life.Model)
+        ? throw new InputException(
+            "A model fitted with --bayes takes a law as --threshold only where the life has a closed form: an exponential or phase-type "
+            + "law, or a gamma law from level 0. Give such a law or a number, or fit without --bayes.")
+        : life;
 }

@@ -76,6 +76,15 @@ public class RandomThresholdTests
     }
 
     [Fact]
+    public void Life_PosteriorWithoutAClosedForm_IsRefusedWithARemedy()
+    {
+        using var tool = new Tool();
+        string readings = tool.Write("few.csv", "unit,time,wear\na,0,0\na,1,1.2\na,2,1.9\na,3,3.4\nb,0,0\nb,1,0.6\nb,2,2.1\nb,3,2.6\n");
+        Tool.Text("fit", readings, "--model", "gamma-process", "--bayes", "--out", tool.PathOf("m.json"));
+        Assert.Contains("without --bayes", Tool.Refused(2, "life", tool.PathOf("m.json"), "--threshold", "weibull(shape=8, scale=10)"));
+    }
+
+    [Fact]
     public void Predict_ExponentialThreshold_ForgetsTheLevel()
     {
         using var tool = new Tool();

@@ -53,6 +53,10 @@ internal sealed class ThresholdAverage : IntegratedLifetime
         _ => life,
     };
 
+    /// <summary>Whether a life under a random threshold, or a part of it, goes by this quadrature.</summary>
+    public static bool IsIn(Lifetime life) =>
+        life is ThresholdAverage or TabulatedLifetime || (life is MixtureLifetime mixture && mixture.Parts.Any(part => IsIn(part.Life)));
+
     // A forecast asks each of thousands of laws for a few values. Plain quadrature over the bulk of the thresholds gives them from
     // the same few lives each time. It could miss part of a cliff, and has no digits for a small chance.
     internal override double RoughCdf(double time)
