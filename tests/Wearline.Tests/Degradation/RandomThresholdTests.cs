@@ -85,6 +85,14 @@ public class RandomThresholdTests
     }
 
     [Fact]
+    public void TimeToReach_DriftAlmostNeverNegative_HasItsChanceOfNeverFailing()
+    {
+        WearProcess process = Fleets.Process("wiener-process(drift=1, volatility=0.3, drift_sd=0.14)");
+        double never = 1 - process.TimeToReach(new GammaLifetime(400, 0.015)).FailureProbability;
+        Near.Relative(1 - process.TimeToReach(6).FailureProbability, never, 0.1);
+    }
+
+    [Fact]
     public void Predict_ExponentialThreshold_ForgetsTheLevel()
     {
         using var tool = new Tool();

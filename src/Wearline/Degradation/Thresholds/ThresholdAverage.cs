@@ -24,7 +24,7 @@ internal sealed class ThresholdAverage : IntegratedLifetime
         logWorking = new(() => LogIntegral(life => LogOfWorking(life, _ => 0)) is var log && double.IsFinite(log)
             ? log
             : throw new NotEstimableException("The unit is past every threshold that its law allows, and yet works. Check that law."));
-        failureProbability = new(() => Math.Max(0, -Elementary.Expm1(LogMean(life => Elementary.Log1p(-life.FailureProbability)))));
+        failureProbability = new(EverFailing);
         typicalTime = new(() => cuts.Skip(cuts.Length / 2).Select(cut => outlook.TimeToReach(margin.At(cut).Level))
             .FirstOrDefault(life => life is not AlreadyFailed)?.TypicalTime ?? 1);
     }
@@ -102,13 +102,22 @@ internal sealed class ThresholdAverage : IntegratedLifetime
             ? (logDensity, outlook.TimeToReach(level))
             : (double.NegativeInfinity, AlreadyFailed.Instance);
 
+    // The chance of never failing comes from a subtraction, so a tiny one has few digits.
+    private double EverFailing()
+    {
+        double logNever = LogIntegral(
+            life => Elementary.Log1p(-life.FailureProbability),
+            coordinate => Math.Min(1, 1e-14 / (1 - LifeAt(coordinate).Life.FailureProbability)));
+        return Math.Max(0, -Elementary.Expm1(logNever - logWorking.Value));
+    }
+
     private double LogMean(Func<Lifetime, double> logQuantity) => LogIntegral(logQuantity) - logWorking.Value;
 
-    private double LogIntegral(Func<Lifetime, double> logQuantity) => LogQuadrature.Integrate(
+    private double LogIntegral(Func<Lifetime, double> logQuantity, Func<double, double>? roundingAt = null) => LogQuadrature.Integrate(
         coordinate => LifeAt(coordinate) is var (logDensity, life) && double.IsFinite(logDensity)
             ? logDensity + logQuantity(life)
             : double.NegativeInfinity,
         cuts,
         tolerance: 1e-8,
-        margin.RoundingAt);
+        roundingAt ?? margin.RoundingAt);
 }
