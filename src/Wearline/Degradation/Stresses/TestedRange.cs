@@ -1,5 +1,3 @@
-using Wearline.Models;
-
 namespace Wearline.Degradation;
 
 /// <summary>The values of a stress that the data held. A fit keeps them, so that any later use beyond them can be pointed out.</summary>
