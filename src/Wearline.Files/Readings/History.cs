@@ -61,6 +61,8 @@ internal sealed record History
         Replaced = Replaced is null ? null : Array.ConvertAll(rows, row => Replaced[row]),
     };
 
+    public static bool SaysReplaced(ReadOnlySpan<byte> remark) => Done.Contains(remark.TrimEnd((byte)'.'));
+
     private static bool MarksReplacements(Column column) => ColumnHints.IsReplacement(column)
         || (ColumnHints.IsRemark(column) && column.Rows.Any(row => Done.Contains(column.Bytes(row))));
 

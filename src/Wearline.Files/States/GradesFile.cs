@@ -63,7 +63,8 @@ public static class GradesFile
         // Dates have no origin of their own here, and years are what --as-of and a horizon are given in.
         double[] times = time.RequireFilled().IsDate ? Array.ConvertAll(time.Dates(), DateColumn.YearOf) : time.Numbers();
         List<Note> notes = [.. table.Notes, columns];
-        notes.AddRange(time.IsDate ? [new Note("ages", "Dates became calendar years with fractions, so all rates and times are in years.")] : []);
+        notes.AddRange(
+            time.IsDate ? [new Note("ages", "Dates became calendar years with fractions, so all rates and times are in years.")] : []);
         return new GradeHistories(new GradeColumns(units, unitOf, times, labels, labelOf)
         {
             Kinds = kind is null ? null : Kinds(kind),

@@ -58,7 +58,8 @@ public sealed class FileCommandTests : IDisposable
         static IEnumerable<string> Paths(Readings readings) =>
             readings.Units.Select(unit => Sample.Show(readings.Of([unit]))[unit.Name.Length..]);
         Readings found = ReadingsFile.Load(Tool.Data("as-found/bridge_data.csv"), new ReadingsFileOptions { Installed = "none" });
-        Readings tidied = ReadingsFile.Load(Tool.Data("ontario-bridges.csv"), new ReadingsFileOptions { Value = "bci", Installed = "none" });
+        Readings tidied =
+            ReadingsFile.Load(Tool.Data("ontario-bridges.csv"), new ReadingsFileOptions { Value = "bci", Installed = "none" });
         Assert.Equal((2781, 17467), (found.Units.Count, found.Count));
         Assert.Equal(Paths(tidied), Paths(found));
         Assert.Equal(17467 - 646, ReadingsFile.Load(Tool.Data("as-found/bridge_data.csv")).Count);

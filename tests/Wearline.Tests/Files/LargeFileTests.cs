@@ -33,6 +33,10 @@ public sealed class LargeFileTests : IDisposable
         { "below a limit", false },
         { "blank line", false },
         { "thousands", false },
+        { "late replacement", false },
+        { "late time of day", false },
+        { "comment", false },
+        { "mean", false },
     };
 
     public void Dispose() => tool.Dispose();
@@ -58,6 +62,7 @@ public sealed class LargeFileTests : IDisposable
     [InlineData("sorted by time")]
     [InlineData("dates")]
     [InlineData("installed")]
+    [InlineData("blank block")]
     public void Predict_Streamed_WritesWhatItDoesFromMemory(string change)
     {
         string[] options = ["--model", "gamma-process(shape_rate=2, scale=0.3)", "--threshold", "9", "--horizon", "4"];
@@ -65,6 +70,29 @@ public sealed class LargeFileTests : IDisposable
         Assert.True(
             Tool.Pipe(Changed(change), ["predict", "-", .. options, "--out", "-"]).Output == File.ReadAllText(tool.PathOf("units.csv")));
         Assert.Equal(2, Directory.GetFiles(tool.Folder).Length);
+    }
+
+    [Fact]
+    public void Load_HeadThatLeavesTheDateOrderOpen_Asks()
+    {
+        IEnumerable<string> rows = from month in Enumerable.Range(1, 6)
+                                   from unit in Enumerable.Range(1, 20_000)
+                                   select $"pump {unit},0{month}/01/2020,{month}.5";
+        string path = tool.Write("fleet.csv", string.Join('\n', rows.Prepend("unit,date,wear")));
+        Assert.Contains("--date-order", Assert.Throws<InputException>(() => ReadingsFile.Load(path)).Message);
+        Assert.Equal(31, ReadingsFile.Load(path, new() { DateOrder = DateOrder.MonthFirst }).Units[0].Times[1]);
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData(DecimalMark.Comma)]
+    public void Load_ThousandsAfterAHeadOfWholeNumbers_GivesWhatTheGeneralReaderDoes(DecimalMark? mark)
+    {
+        IEnumerable<string> rows = from hours in (string[])["0", "250", "500", "750", "1.000", "1.250"]
+                                   from unit in Enumerable.Range(1, 25_000)
+                                   select $"pump {unit};{hours};{hours.Length + hours[0]}";
+        string path = tool.Write("fleet.csv", string.Join('\n', rows.Prepend("unit;hours;wear")));
+        Assert.Equal(1250, ReadingsFile.Load(path, new() { DecimalMark = mark }).Units[0].Times[^1]);
     }
 
     [Fact]
@@ -140,6 +168,22 @@ public sealed class LargeFileTests : IDisposable
             case "installed":
                 header = "unit,date,wear,installed";
                 rows = [.. rows.Select((row, i) => $"{Dated(row, i, "yyyy-MM-dd")},{(i == 120_005 ? "2020-01-11" : "2019-12-30")}")];
+                break;
+            case "late replacement":
+                (header, rows) = ($"{header},action", [.. rows.Select((row, i) => $"{row},{(i == 120_003 ? "replaced" : "inspection")}")]);
+                break;
+            case "late time of day":
+                header = "unit,date,wear,time";
+                rows = [.. rows.Select((row, i) => $"{Dated(row, i, "yyyy-MM-dd")},{(i == 120_003 ? "18:00" : "00:00")}")];
+                break;
+            case "comment":
+                rows[120_005] = $"//{rows[120_005]}";
+                break;
+            case "mean":
+                rows.Add("Mean,3.75,2.2");
+                break;
+            case "blank block":
+                rows = [.. rows.Select((row, i) => i is >= 60_000 and < 120_000 ? row[..(row.LastIndexOf(',') + 1)] : row)];
                 break;
             case "below a limit":
                 Level(120_001, "<0.5");

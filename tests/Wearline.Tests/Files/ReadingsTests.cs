@@ -60,7 +60,8 @@ public class ReadingsTests
     [Fact]
     public void Read_LimitsAndMissingCodes_AreKeptApartFromNumbers() => Assert.Equal(
         "A 0:0 1:<0.5 3:0.8",
-        Sample.Show(Sample.Read("unit;age;wear / A;0;0 / A;1;< 0,5 / A;2;-999 / A;3;0,8", new ReadingsFileOptions { MissingValue = -999 })));
+        Sample.Show(
+            Sample.Read("unit;age;wear / A;0;0 / A;1;< 0,5 / A;2;-999 / A;3;0,8", new ReadingsFileOptions { MissingValue = -999 })));
 
     [Fact]
     public void Read_SeveralUnitColumns_NameAUnitTogether() => Assert.Equal(

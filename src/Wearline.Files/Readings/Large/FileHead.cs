@@ -9,11 +9,12 @@ internal sealed record FileHead(Table Table, Entries Entries, ReadingsFileOption
     private readonly Suspects.Scale scale =
         Suspects.Scale.Of(ReadingsFile.Finish(Entries with { Values = [.. Entries.Values] }, Options));
 
-    // Dates with an open order are read in one only if the head has such dates, so that the general reader has settled it.
-    public IEnumerable<RowParser> Parsers =>
-        from order in (DateOrder?[])[null, .. Options.DateOrder is DateOrder given ? [given] : Enum.GetValues<DateOrder>()]
-        from mark in Table.Dialect!.Separator == ',' ? "." : ".,"
-        select Parser((byte)mark, order);
+    public IEnumerable<RowParser> Parsers => (Options.DecimalMark switch
+    {
+        DecimalMark.Point => ".",
+        DecimalMark.Comma => Table.Dialect!.Separator == ',' ? "" : ",",
+        _ => Table.Dialect!.Separator == ',' ? "." : ".,",
+    }).Select(mark => Parser((byte)mark));
 
     /// <summary>Whether its units have one row each, as they do in a file that is sorted by time.</summary>
     public bool HasSingleRows => 2 * Entries.Units.Length < 3 * Entries.Names.Count;
@@ -27,7 +28,8 @@ internal sealed record FileHead(Table Table, Entries Entries, ReadingsFileOption
         Entries entries = ReadingsFile.Gather(table, options);
         IReadOnlyList<(string Header, string Role)> roles = entries.Source.Roles;
         bool IsHarmless(Column column) => roles.Any(role => role.Header == column.Header)
-            || (column.Kind == CellKind.Text && !column.HeaderWords.Any(word => word is "unit" or "units" or "uom"));
+            || (column.Kind == CellKind.Text && !ColumnHints.IsTimeOfDay(column)
+                && !column.HeaderWords.Any(word => word is "unit" or "units" or "uom"));
         bool plain = table.Dialect is { IsSpaced: false } && table.Format.StartsWith("UTF-8", StringComparison.Ordinal)
             && entries is { TimeKind: TimeKind.Age or TimeKind.Date, BelowLimit: null, History.Replaced: null }
             && entries.Source.Layout == Words.Of(Layout.Long) && roles.Count(role => role.Role == "unit") == 1
@@ -58,6 +60,12 @@ internal sealed record FileHead(Table Table, Entries Entries, ReadingsFileOption
 
     public Readings Finish(RowBlock rows, List<string> names, bool isWhole)
     {
+        if (!isWhole && !rows.Numbers[1].AsSpan().ContainsAnyExcept(double.NaN))
+        {
+            // A block without a reading is no fault of the file, but cannot stand alone.
+            throw new IrregularFileException();
+        }
+
         string Place(int row) => $"line {rows.FirstLine + row}";
         Func<int, string> CellOf(string role) => row => $"{Place(row)}, {Named(role).Title}";
         Entries entries = Entries with
@@ -77,7 +85,7 @@ internal sealed record FileHead(Table Table, Entries Entries, ReadingsFileOption
 
     private Column Named(string role) => Table.Named(Entries.Source.Roles.First(one => one.Role == role).Header, role);
 
-    private RowParser Parser(byte decimalMark, DateOrder? order)
+    private RowParser Parser(byte decimalMark)
     {
         Column[] installed = Entries.History.Installed is null ? [] : [Entries.History.InstalledColumn!];
         Column[] numbers =
@@ -86,7 +94,10 @@ internal sealed record FileHead(Table Table, Entries Entries, ReadingsFileOption
             Table.Dialect!.Separator, decimalMark, Table.Columns[^1].Index + 1, Named("unit").Index, [.. numbers.Select(one => one.Index)])
         {
             Dates = Entries.TimeKind == TimeKind.Date ? [numbers[0].Index, .. installed.Select(one => one.Index)] : [],
-            Order = order,
+            Order = Entries.TimeKind == TimeKind.Date ? DateColumn.ProvedOrder(numbers[0]) : null,
+            Remarks = [.. Table.Columns.Where(ColumnHints.IsRemark).Select(column => column.Index)],
+            IsMarkKnown = Options.DecimalMark is not null
+                || numbers.Any(column => column.IsNumeric && column.Rows.Any(row => column.Bytes(row).Contains(decimalMark))),
         };
     }
 }

@@ -145,6 +145,11 @@ internal sealed class LargeFile
                 continue;
             }
 
+            if (isLast)
+            {
+                parser.CheckEnd(bytes.AsSpan(0, end - 1));
+            }
+
             bytes[end - 1] = (byte)'\n';
             var text = new Text(bytes, end, line, bytes.AsSpan(0, end).Count((byte)'\n'));
             (line, offset) = (line + text.Rows, isLast ? length : offset + end);

@@ -26,17 +26,25 @@ internal sealed class RowParser(byte separator, byte decimalMark, int width, int
     /// <summary>For dates that do not show their order themselves. Without it they are irregular.</summary>
     public DateOrder? Order { get; init; }
 
+    /// <summary>The cells of remarks, in which a word can mark a replacement.</summary>
+    public int[] Remarks { get; init; } = [];
+
+    /// <summary>Whether the decimal mark was given or seen. If not, each text must prove that it is no mark of thousands.</summary>
+    public bool IsMarkKnown { get; init; }
+
     /// <summary>Fills rows from <paramref name="firstRow"/> on, and gives the name of each run. The text ends with a line feed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<string> Parse(ReadOnlySpan<byte> text, RowBlock rows, int firstRow)
     {
         (int[] units, double[][] numbers) = (rows.Units, rows.Numbers);
-        bool[] isDate = new bool[slots.Length];
-        Array.ForEach(Dates, cell => isDate[cell] = true);
+        (bool[] isDate, bool[] isRemark) = (Flags(Dates), Flags(Remarks));
+        Demand(IsMarkKnown || SettlesMark(text));
         List<string> names = [];
         ReadOnlySpan<byte> current = default;
         for (int row = firstRow, at = 0; at < text.Length; units[row++] = names.Count - 1)
         {
+            // Comments begin so.
+            Demand(text[at] is not ((byte)'#' or (byte)'/'));
             for (int cell = 0; cell < slots.Length; cell++)
             {
                 if (slots[cell] is >= 0 and var slot)
@@ -46,6 +54,10 @@ internal sealed class RowParser(byte separator, byte decimalMark, int width, int
                 else if (Cell(text, ref at) is var name && cell == unitCell && (row == firstRow || !name.SequenceEqual(current)))
                 {
                     names.Add(Name(current = name));
+                }
+                else if (isRemark[cell])
+                {
+                    Demand(!History.SaysReplaced(name));
                 }
 
                 at += text[at] == '\r' ? 1 : 0;
@@ -70,6 +82,13 @@ internal sealed class RowParser(byte separator, byte decimalMark, int width, int
         }
 
         return start;
+    }
+
+    /// <summary>Refuses a file whose last line may be a total or a mean. The text is without its last line feed.</summary>
+    public void CheckEnd(ReadOnlySpan<byte> text)
+    {
+        string last = Encoding.UTF8.GetString(text[(text.LastIndexOf(Feed) + 1)..]);
+        Demand(last.Split((char)separator).All(cell => TableBody.SummaryWords.Find(HeaderText.Key(cell)) is null));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -97,6 +116,27 @@ internal sealed class RowParser(byte separator, byte decimalMark, int width, int
         }
 
         return Encoding.Latin1.GetString(cell);
+    }
+
+    private bool[] Flags(int[] cells) => [.. Enumerable.Range(0, width).Select(cells.Contains)];
+
+    // True if there is no mark, or one that is not followed by exactly three digits.
+    private bool SettlesMark(ReadOnlySpan<byte> text)
+    {
+        bool hasMark = false;
+        for (int at; (at = text.IndexOf(decimalMark)) >= 0;)
+        {
+            text = text[(at + 1)..];
+            int digits = text.IndexOfAnyExceptInRange((byte)'0', (byte)'9');
+            if (digits is > 0 and not 3)
+            {
+                return true;
+            }
+
+            hasMark |= digits == 3;
+        }
+
+        return !hasMark;
     }
 
     private ReadOnlySpan<byte> UnitAt(ReadOnlySpan<byte> text, int at)

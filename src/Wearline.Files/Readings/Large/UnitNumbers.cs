@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Wearline.Files;
 
-/// <summary>Numbers units in the order of their first rows. While their names ascend none can be known already, and none is looked up.</summary>
+/// <summary>
+/// Numbers units in the order of their first rows. While their names ascend none can be known already, and none is looked up.
+/// </summary>
 internal sealed class UnitNumbers
 {
     private Dictionary<string, int>? known;

@@ -53,6 +53,10 @@ internal static class DateColumn
     /// <summary>The inverse of <see cref="DayOfYear"/>.</summary>
     public static double YearOf(double day) => 2000 + ((day - DayOfYear(2000)) / 365.25);
 
+    /// <summary>The order that is given, or the only one that the column's own dates allow; else null.</summary>
+    public static DateOrder? ProvedOrder(Column column) => column.Table.Options.DateOrder
+        ?? (Enum.GetValues<DateOrder>().Except(RuledOut(column).Keys).ToArray() is [DateOrder only] ? only : null);
+
     public static bool IsYear(double value) => value is >= 1800 and <= 2200;
 
     private static InputException NotADate(Column column, int row, string how) =>
