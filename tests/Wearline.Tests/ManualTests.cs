@@ -29,7 +29,8 @@ public sealed partial class ManualTests
             printed.Add(Unwrapped(outcome.Output));
         }
 
-        Assert.All(QuotedOutput().Matches(Text(page)), quote => Assert.Contains(printed, text => text.Contains(Unwrapped(quote.Groups[1].Value))));
+        Assert.All(
+            QuotedOutput().Matches(Text(page)), quote => Assert.Contains(printed, text => text.Contains(Unwrapped(quote.Groups[1].Value))));
     }
 
     [Fact]

@@ -25,7 +25,7 @@ internal sealed class CheckCommand : WearlineCommand
         }
 
         if (!call.Has(output) && !readings.IsGiven(call) && !call.Has(readings.Time) && !call.Has(readings.Unit)
-            && LifetimeRoles.HoldLifetimes(cells, new LifetimesFileOptions(), surely: false))
+            && LifetimeRoles.HoldLifetimes(cells, new LifetimesFileOptions(), surely: true))
         {
             LifeRecords lives = LifetimesFile.Read(cells, new LifetimesFileOptions());
             var kind = new Note(

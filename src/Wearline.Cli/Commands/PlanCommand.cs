@@ -57,9 +57,7 @@ internal sealed class PlanCommand : WearlineCommand
             : FromAges(call, life, units, options);
         call.Write(call.Get(output), stream => PlanFile.WriteUnits(plan, stream));
         call.Write(call.Get(periodsOutput), stream => PlanFile.WritePeriods(plan, stream));
-        IEnumerable<Note> caveats =
-            Caveats.Of(fit, call.Get(threshold)).Where(note => note.Code is not ("use-condition" or "new-level" or "no-start"));
-        List<Note> notes = [.. read, .. caveats];
+        List<Note> notes = [.. read, .. Caveats.ForUnits(fit, call.Get(threshold), model.Conditions(call))];
         if (shard is not null)
         {
             notes.Add(shards.Record(call, PlanFile.RecordOf(plan, call.InputDigest(), notes)));

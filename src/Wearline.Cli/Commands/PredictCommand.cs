@@ -46,7 +46,7 @@ internal sealed class PredictCommand : WearlineCommand
         IReadOnlyList<Condition> planned = model.Conditions(call);
         string[] recorded = ConditionColumns.Unplanned(fit.Model.Conditions, planned);
         Note[] caveats =
-            [.. Caveats.Of(fit, limit).Where(note => note.Code is not ("use-condition" or "new-level" or "no-start" or "failed-when-new"))];
+            [.. Caveats.ForUnits(fit, limit, planned).Where(note => note.Code != "failed-when-new")];
         caveats = limit.Law is null ? caveats : [.. caveats, StillWorking];
         Readings Prepared(Readings read) => PlannedStress.Apply(readings.Adjust(call, read, fit.Evidence), fit.Model, planned);
 
@@ -79,7 +79,7 @@ internal sealed class PredictCommand : WearlineCommand
         Fit<Lifetime> life = ModelLife.New(fit, call.Get(threshold) ?? default);
         LifeRecords data = ages.ReadAges(call, table.Read(call), life, model.Conditions(call), []);
         FleetForecast forecast = FleetForecast.Of(life, data, call.Get(horizon) ?? 0);
-        Note[] notes = [.. data.Notes, .. forecast.Notes, .. Caveats.Of(fit, null).Where(note => note.Code != "use-condition")];
+        Note[] notes = [.. data.Notes, .. forecast.Notes, .. Caveats.ForUnits(fit, null, model.Conditions(call))];
         ReadingSource source = ForecastResult.SourceOf(data);
         return call.Has(output)
             ? Saved(call, [ForecastPart.Of(forecast.Units, source, shard)], shard, notes)

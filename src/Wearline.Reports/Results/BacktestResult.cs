@@ -12,7 +12,7 @@ internal sealed class BacktestResult(Backtest backtest, ReadingSource source) : 
 
     public MethodScore PathMethod => backtest.PathMethod;
 
-    public IReadOnlyList<string> FoldModels => backtest.Models;
+    public IReadOnlyList<string> FoldModels => backtest.FoldModels;
 
     public IReadOnlyList<Note> Notes => backtest.Notes;
 

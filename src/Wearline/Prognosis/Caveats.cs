@@ -1,4 +1,5 @@
 using Wearline.Degradation;
+using Wearline.Models;
 
 namespace Wearline.Prognosis;
 
@@ -41,6 +42,13 @@ internal static class Caveats
                 + "which the intervals do not cover."))
             : notes;
     }
+
+    /// <summary>
+    /// For units in service, which have their own levels and, but for those <paramref name="planned"/>, their own stresses.
+    /// </summary>
+    public static IEnumerable<Note> ForUnits<TModel>(Fit<TModel> fit, Threshold threshold, IEnumerable<Condition> planned) =>
+        Of(fit, threshold).Where(note => note.Code is not ("use-condition" or "stress-extrapolation" or "new-level" or "no-start"))
+            .Concat(TestedRange.Beyond(fit.Evidence.Context, planned));
 
     /// <summary>The share of the way to the threshold that the most worn unit in the data went.</summary>
     public static double? Reach(Evidence evidence, WearProcess process, double threshold) =>

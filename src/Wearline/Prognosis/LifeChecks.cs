@@ -110,7 +110,7 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, doubl
     private FailureCount CountFailures()
     {
         (int seen, double expected) = (0, 0);
-        foreach (UnitReadings unit in readings.Sample(0, 2000).Units)
+        foreach (UnitReadings unit in PlannedStress.WithHistories(readings.Sample(0, 2000), best.Model).Units)
         {
             Crossing? crossing = Crossing.Of(unit, best.Model.Levels, threshold);
             if (crossing?.Index != 0)

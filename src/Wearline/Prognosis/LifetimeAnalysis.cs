@@ -110,7 +110,16 @@ public sealed class LifetimeAnalysis
 
         string? Dissent(Fit<Lifetime> rival)
         {
-            PolicyOutcome own = policy.Optimize(rival.Model);
+            PolicyOutcome own;
+            try
+            {
+                own = policy.Optimize(rival.Model);
+            }
+            catch (Exception error) when (error is NotEstimableException or ConvergenceException)
+            {
+                return $"unknown ({rival.Spec.Name})";
+            }
+
             double? followed = advice.Interval is { } interval ? policy.CostRate(rival.Model, interval.Value) : null;
             bool costly = followed is double cost ? cost > 1.1 * own.CostRate : own is Optimum { Saving: > 0.1 };
             return costly ? $"{(own is Optimum best ? Words.Number(best.Interval, 3) : "never")} ({rival.Spec.Name})" : null;

@@ -61,7 +61,8 @@ internal sealed class StateNames
 
     /// <summary>The entries that <see cref="Read"/> reads back as a set.</summary>
     public object[] Write(ulong set) =>
-        [.. Members(set).Select(state => Words.AsNumber(Names[state]) is double n && Words.Exact(n) == Names[state] ? n : (object)Names[state])];
+        [.. Members(set).Select(
+            state => Words.AsNumber(Names[state]) is double n && Words.Exact(n) == Names[state] ? n : (object)Names[state])];
 
     /// <summary>The position of a name, or -1.</summary>
     public int Find(string name) => Array.IndexOf(keys, Key(name));

@@ -169,7 +169,9 @@ public sealed class RedundantSystem : IDescribed, IHasLifetime
         }
 
         // Blocks are independent, and the first to go down ends the series.
-        return SystemChain.FromCounts(part, k, k) is Lifetime block ? new StructureLifetime(SystemStructure.KOutOfN(1, n / k), block) : null;
+        return SystemChain.FromCounts(part, k, k) is Lifetime block
+            ? new StructureLifetime(SystemStructure.KOutOfN(1, n / k), block)
+            : null;
     }
 
     private NotEstimableException NoLife()

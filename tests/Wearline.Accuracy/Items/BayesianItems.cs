@@ -30,7 +30,8 @@ internal static class BayesianItems
     [Item("B6", "The posterior by Markov chains")]
     public static Answers Sampler(Case c)
     {
-        Simulated[] means = [.. Posterior(c).CheckBySampling().Select(check => new Simulated(check.Chains.Mean, check.Chains.SimulationError, 0))];
+        Simulated[] means =
+            [.. Posterior(c).CheckBySampling().Select(check => new Simulated(check.Chains.Mean, check.Chains.SimulationError, 0))];
         return new() { ["mean_alpha"] = means[0], ["mean_log_xi"] = means[1] };
     }
 

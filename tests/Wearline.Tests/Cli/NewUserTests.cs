@@ -78,6 +78,26 @@ public sealed class NewUserTests : IDisposable
     }
 
     [Fact]
+    public void Analyze_StepStressTest_CountsFailuresUnderEachUnitsWholeHistory()
+    {
+        Readings readings = Fleets.Simulate(
+            "gamma-process(shape_rate=3, scale=0.1, stress=[log-linear(name=load, reference=1, profile=[1, 2, 3], changes=[3, 6])], "
+            + "load_effect=1)",
+            40, 9);
+        Fit<WearProcess> fit = WearModels.Fit("gamma-process", readings, new() { Stresses = [new StressFactor("load")] });
+        Assert.True(new LifeChecks(fit, readings, 8).Failures().Passed);
+
+        Readings hotter = Readings.From([new("A", 0, 0), new("A", 1, 1)], new Dictionary<string, double[]> { ["load"] = [5, 5] });
+        Assert.Contains(FleetForecast.Of(fit, hotter, 8, 1).Notes, note => note.Code == "stress-extrapolation");
+        Assert.Empty(FleetForecast.Of(fit, readings, 8, 1).Notes);
+    }
+
+    [Fact]
+    public void Check_ReadingsWithAStatus_AreReadings() => Assert.Contains(
+        "4 readings of 2 units",
+        Tool.Text("check", tool.Write("pumps.csv", "pump,hours,wear,status\nA,0,0,ok\nA,50,1.5,failed\nB,0,0,ok\nB,50,0.7,ok")));
+
+    [Fact]
     public void Advise_SimulatedInspection_HoldsWhatOtherSeedsChoose()
     {
         Readings readings = Fleets.Simulate("gamma-process(shape_rate=3, scale=0.3, rate_cv=0.2)", 400, 5);

@@ -25,7 +25,7 @@ public class ControlChartTests
             double[] runs = Chunks.Map(Trials, trial => Run(chart, quantile, new RandomStream(5, trial)));
             RunLength stated = chart.RunLength(shift);
             Near.Frequency(chart.AlarmRate(shift), runs.Count(run => run == 1), Trials);
-            double error = double.Hypot(runs.StandardDeviation() / Math.Sqrt(Trials), stated.AverageError ?? 0);
+            double error = double.Hypot(runs.StandardDeviation() / Math.Sqrt(Trials), stated.AverageSimulationError ?? 0);
             Assert.InRange(runs.Average(), stated.Average - (4 * error), stated.Average + (4 * error));
             Assert.InRange(runs.Median(), stated.Median - 1, stated.Median + 1);
         }
@@ -39,7 +39,7 @@ public class ControlChartTests
     {
         var chart = ControlChart.Design(30, 3, new() { Kind = kind, RunLength = 60, Randomised = true });
         RunLength found = chart.RunLength(LifeShift.None, seed: 2);
-        Assert.InRange(found.Average - 60, -1e-6 - (6 * found.AverageError ?? 0), 1e-6 + (6 * found.AverageError ?? 0));
+        Assert.InRange(found.Average - 60, -1e-6 - (6 * found.AverageSimulationError ?? 0), 1e-6 + (6 * found.AverageSimulationError ?? 0));
         Assert.InRange(chart.FalseAlarmRate, 1 / 60.0, 0.1);
     }
 
@@ -82,7 +82,8 @@ public class ControlChartTests
         using var tool = new Tool();
         string reference = tool.Write("old.csv", "life\n" + string.Join('\n', Enumerable.Range(10, 30)));
         string lives = tool.Write("new.csv", "life\n20\n30\n25\n3\n1\n2\n7\n");
-        Node result = Tool.Json("monitor", "chart", lives, "--reference", reference, "--sample-size", "3", "--report", tool.PathOf("r.html"));
+        Node result =
+            Tool.Json("monitor", "chart", lives, "--reference", reference, "--sample-size", "3", "--report", tool.PathOf("r.html"));
         Assert.Equal("2", result["first_signal"].Text);
         Assert.Contains("sample-incomplete", Tool.NoteCodes(result));
         Assert.Contains("<svg", File.ReadAllText(tool.PathOf("r.html")));

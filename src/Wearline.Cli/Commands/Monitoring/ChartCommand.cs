@@ -6,7 +6,8 @@ internal sealed class ChartCommand : WearlineCommand
 {
     private readonly SeriesOptionSet series = new();
     private readonly Option<string?> sample = Opt.Text("--sample", "COLUMN", "The column that names each value's sample.");
-    private readonly Option<int?> size = Opt.Whole("--sample-size", "N", "In its place, how many values in a row make a sample (default 5).");
+    private readonly Option<int?> size =
+        Opt.Whole("--sample-size", "N", "In its place, how many values in a row make a sample (default 5).");
     private readonly Option<string?> phase = Opt.Text("--phase", "COLUMN", "1 or true for the reference; 2 or false for new samples.");
     private readonly Option<int?> referenceSize = Opt.Whole("--reference-size", "M", "In its place, the first M values are the reference.");
     private readonly Option<string?> reference = Opt.Text("--reference", "FILE", "In its place, a file that holds the reference.");

@@ -77,8 +77,8 @@ internal class ChartDesignResult : IResult
             ["shift", "signals", "average samples to a signal", "median"],
             [.. Performance.Select(one => new[]
             {
-                one.Shift, Words.Percent(one.AlarmRate), Figure(one.RunLength?.Average, one.RunLength?.AverageError),
-                Figure(one.RunLength?.Median, one.RunLength?.MedianError >= 0.5 ? one.RunLength.MedianError : null),
+                one.Shift, Words.Percent(one.AlarmRate), Figure(one.RunLength?.Average, one.RunLength?.AverageSimulationError),
+                Figure(one.RunLength?.Median, one.RunLength?.MedianSimulationError >= 0.5 ? one.RunLength.MedianSimulationError : null),
             })]);
     }
 

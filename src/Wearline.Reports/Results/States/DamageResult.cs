@@ -34,7 +34,9 @@ internal sealed record DamageResult : FitResult
             Quality(),
             Independence is not { } test ? null : new Paragraph(
                 $"Test of independence: coupling {Words.Number(test.Coupling.Value, 3)}"
-                + (test.WaldPValue is double wald ? $" ({Phrases.Range(test.Coupling)}), Wald p = {Words.Number(wald, 2)}" : " (no interval)")
+                + (test.WaldPValue is double wald
+                    ? $" ({Phrases.Range(test.Coupling)}), Wald p = {Words.Number(wald, 2)}"
+                    : " (no interval)")
                 + $"; likelihood ratio {test.LikelihoodRatio:F2}, p = {Words.Number(test.LikelihoodRatioPValue, 2)}."),
             ReliabilityTables.Of(Fit.Evidence.TimeLabel, Fit.Confidence, [("reliability", At)]),
             life.Model.FailureProbability > 0 ? new Figure(() => LifeResult.CdfChart(life, "Chance of having failed", [])) : null,

@@ -56,13 +56,6 @@ internal static class ProcessFitter
         }
 
         SearchResult found = new ProcessSearch(plan, LargeFleet.SearchSample(plan), LargeFleet.ClearGain).Run();
-        if (found.Dropped.Count > 0 && plan.Options.GaugeError && plan.Family.Rises
-            && plan.Survey.Reversals.Count + plan.Survey.Ties.Count > 0)
-        {
-            // One reading that does not rise proves the gauge error, though the sample may lack it.
-            return Conclude(plan, Search(plan));
-        }
-
         Fit<WearProcess> fit = Conclude(plan, found);
         foreach ((Parameter spread, Note dropped) in found.Dropped)
         {
@@ -116,7 +109,7 @@ internal static class ProcessFitter
     public static Readings Resimulate(WearProcess model, Readings readings, Random random)
     {
         double[] values = [.. readings.Columns.Values];
-        foreach (UnitReadings unit in readings.Units)
+        foreach (UnitReadings unit in PlannedStress.WithHistories(readings, model).Units)
         {
             double[] spans = [.. unit.Times[1..].ToArray().Select(time => time - unit.Times[0])];
             model.Outlook(unit.First(1)).SamplePath(spans, values.AsSpan(unit.Offset + 1, spans.Length), asRead: true, random);

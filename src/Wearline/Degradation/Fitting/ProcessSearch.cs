@@ -28,6 +28,9 @@ internal sealed class ProcessSearch(FitPlan plan, Readings readings, double leas
         (["growth_rate", "paris_exponent"], new Note("trend-is-linear", "Wear does not speed up, so the trend was fitted as linear.")),
     ];
 
+    // One reading that goes back proves it for wear that only rises, though a sample may lack that reading.
+    private bool NeedsGaugeError => plan.Options.Resolution is not null || (plan.Family.Rises && plan.Survey.Reversals.Count > 0);
+
     public SearchResult Run()
     {
         // The Wiener profile is a least-squares fit of the trend, which any readings allow.
@@ -136,7 +139,7 @@ internal sealed class ProcessSearch(FitPlan plan, Readings readings, double leas
         {
             AnchoredCoordinates full = found.Coordinates;
             int axis = full.Parameters.Select(parameter => parameter.Name).ToList().IndexOf(names[0]);
-            if (axis < 0 || (names[0] == "gauge_sd" && plan.Options.Resolution is not null))
+            if (axis < 0 || (names[0] == "gauge_sd" && NeedsGaugeError))
             {
                 continue;
             }

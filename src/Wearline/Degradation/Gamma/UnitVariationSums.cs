@@ -31,7 +31,8 @@ internal readonly record struct UnitVariationSums(GammaStepSums Rest, double V, 
         }).Aggregate((total, part) => total + part);
     }
 
-    public double At(double u, double b, double s, double v) => Rest.At(u, b, s) + (v * (V + (v * VV / 2) + (u * UV) + (b * BV) + (s * SV)));
+    public double At(double u, double b, double s, double v) =>
+        Rest.At(u, b, s) + (v * (V + (v * VV / 2) + (u * UV) + (b * BV) + (s * SV)));
 
     // d1 and d2 are the derivatives of D in b. The logs of the gamma functions are kept apart from their large parts, which cancel.
     private static UnitVariationSums OfUnit(OfRate rate, double d, double d1, double d2, double z)

@@ -7,7 +7,14 @@ internal static class PlannedStress
     /// Readings whose units keep their recorded stresses up to their last reading, and have the planned ones from then on.
     /// A planned stress that the readings do not record holds for the whole life.
     /// </summary>
-    public static Readings Apply(Readings readings, WearProcess process, IReadOnlyList<Condition> planned)
+    public static Readings Apply(Readings readings, WearProcess process, IReadOnlyList<Condition> planned) =>
+        planned.Count == 0 ? readings : WithProfiles(readings, process, planned);
+
+    /// <summary>Readings in which a unit's first reading alone knows all the stresses that the unit had later.</summary>
+    public static Readings WithHistories(Readings readings, WearProcess process) =>
+        process.Conditions.Count == 0 || readings.Source.Profiles is not null ? readings : WithProfiles(readings, process, []);
+
+    private static Readings WithProfiles(Readings readings, WearProcess process, IReadOnlyList<Condition> planned)
     {
         Condition Profile(UnitReadings unit, string name)
         {
@@ -27,7 +34,7 @@ internal static class PlannedStress
             return new Condition(name, [.. held.Select(step => step.Value)], [.. held.Skip(1).Select(step => step.From)]);
         }
 
-        return planned.Count == 0 ? readings : readings.WithProfiles(readings.Units.ToDictionary(
+        return readings.WithProfiles(readings.Units.ToDictionary(
             unit => unit.Name, unit => (IReadOnlyList<Condition>)[.. process.Conditions.Select(stress => Profile(unit, stress.Name))]));
     }
 }

@@ -6,6 +6,15 @@ internal readonly record struct TestedRange(string Name, double Low, double High
     public static ModelSpec Keep(ModelSpec context, IEnumerable<TestedRange> ranges) =>
         ranges.Aggregate(context, (sofar, range) => sofar.With($"{range.Name}_low", range.Low).With($"{range.Name}_high", range.High));
 
+    /// <summary>For the lowest and the highest of the values that some units have of each stress.</summary>
+    public static IEnumerable<Note> Beyond(ModelSpec context, IEnumerable<KeyValuePair<string, double[]>> recorded) => Beyond(
+        context,
+        from column in recorded
+        where context[$"{column.Key}_low"] is not null
+        let known = column.Value.Where(double.IsFinite)
+        from extreme in known.Any() ? new[] { known.Min(), known.Max() }.Distinct() : []
+        select new Condition(column.Key, extreme));
+
     public static IEnumerable<Note> Beyond(ModelSpec context, IEnumerable<Condition> conditions) =>
         from use in conditions
         let range = new TestedRange(

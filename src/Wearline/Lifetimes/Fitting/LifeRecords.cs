@@ -75,7 +75,7 @@ public sealed class LifeRecords
     /// <summary>Records, with for each covariate one value a record.</summary>
     /// <exception cref="InputException">A record is impossible; the message names it.</exception>
     public static LifeRecords From(IEnumerable<LifeRecord> records, IReadOnlyDictionary<string, double[]>? covariates = null) =>
-        new(records, covariates, row => $"record {row + 1}");
+        new(records, covariates?.ToDictionary(pair => pair.Key, pair => pair.Value.ToArray()), row => $"record {row + 1}");
 
     internal string Place(int row) => place(row);
 

@@ -27,7 +27,7 @@ public sealed class Backtest
     private const double LongestLife = 3;
 
     private Backtest(MethodScore model, MethodScore pathMethod, IReadOnlyList<string> models, int unitCount, IReadOnlyList<Note> notes) =>
-        (Model, PathMethod, Models, UnitCount, Notes) = (model, pathMethod, models, unitCount, notes);
+        (Model, PathMethod, FoldModels, UnitCount, Notes) = (model, pathMethod, models, unitCount, notes);
 
     /// <summary>The scores of the wear model.</summary>
     public MethodScore Model { get; }
@@ -36,7 +36,7 @@ public sealed class Backtest
     public MethodScore PathMethod { get; }
 
     /// <summary>The model of each fold, in words.</summary>
-    public IReadOnlyList<string> Models { get; }
+    public IReadOnlyList<string> FoldModels { get; }
 
     /// <summary>The number of units that were forecast.</summary>
     public int UnitCount { get; }

@@ -54,6 +54,11 @@ internal sealed record FleetUnit(string Name, double Age, IReadOnlyList<Conditio
     /// <summary>What a reader should know about using these records under a model.</summary>
     public static IEnumerable<Note> Remarks(LifeRecords records, Evidence evidence)
     {
+        foreach (Note beyond in TestedRange.Beyond(evidence.Context, records.Covariates))
+        {
+            yield return beyond;
+        }
+
         if (records.FailureCount > 0)
         {
             yield return new Note(

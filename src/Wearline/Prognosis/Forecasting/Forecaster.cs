@@ -90,6 +90,11 @@ internal sealed class Forecaster
                 + "Forecasts start from each unit's last reading; a model with --gauge-error would weigh them all.");
         }
 
+        foreach (Note beyond in TestedRange.Beyond(evidence.Context, readings.Columns.Conditions))
+        {
+            yield return beyond;
+        }
+
         if (survey.Repeats.Count > 0 && !process.HasGaugeError)
         {
             (UnitReadings unit, int i) = survey.Repeats.First;
