@@ -7,7 +7,8 @@ namespace Wearline.Reports;
 internal sealed class LifetimeAnalysisResult : IResult
 {
     /// <summary>Notes that can change the answer, and so stand beside it.</summary>
-    private static readonly string[] Urgent = ["likely-repairs", "all-failed", "few-failures", "use-condition", "stress-extrapolation"];
+    private static readonly string[] Urgent =
+        ["likely-repairs", "all-failed", "few-failures", "policies-disagree", "use-condition", "stress-extrapolation"];
 
     private readonly LifetimeAnalysis analysis;
     private readonly ForecastResult fleet;

@@ -104,12 +104,12 @@ internal sealed record LifeSummary(
             return cdf;
         }
 
-        // No cdf falls, so neither may an edge of its band. Each is moved outwards only.
+        // No cdf falls, so a lower limit holds for all later times, and an upper one for all earlier times.
         Estimate[] curve = life.EstimateAll(Cdf, _ => Domain.Probability);
         for (int up = 1, down = curve.Length - 2; up < curve.Length; up++, down--)
         {
-            curve[up] = curve[up].Upper < curve[up - 1].Upper ? curve[up] with { Upper = curve[up - 1].Upper } : curve[up];
-            curve[down] = curve[down].Lower > curve[down + 1].Lower ? curve[down] with { Lower = curve[down + 1].Lower } : curve[down];
+            curve[up] = curve[up].Lower < curve[up - 1].Lower ? curve[up] with { Lower = curve[up - 1].Lower } : curve[up];
+            curve[down] = curve[down].Upper > curve[down + 1].Upper ? curve[down] with { Upper = curve[down + 1].Upper } : curve[down];
         }
 
         return curve;

@@ -1,5 +1,4 @@
 using Wearline.Degradation;
-using Wearline.Models;
 
 namespace Wearline.Prognosis;
 
