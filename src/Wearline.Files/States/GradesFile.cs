@@ -61,16 +61,17 @@ public static class GradesFile
         var columns = new Note("columns", $"Read units from '{unit.Header}', times from '{time.Header}' and grades from '{state.Header}'.");
 
         // Dates have no origin of their own here, and years are what --as-of and a horizon are given in.
-        double[] times = time.RequireFilled().IsDate ? Array.ConvertAll(time.Dates(), DateColumn.YearOf) : time.Numbers();
+        bool dated = ColumnHints.IsCalendar(time.RequireFilled()) && !ColumnHints.IsYears(time);
+        double[] times = dated ? Array.ConvertAll(time.Dates(), DateColumn.YearOf) : time.Numbers();
         List<Note> notes = [.. table.Notes, columns];
         notes.AddRange(
-            time.IsDate ? [new Note("ages", "Dates became calendar years with fractions, so all rates and times are in years.")] : []);
+            dated ? [new Note("ages", "Dates became calendar years with fractions, so all rates and times are in years.")] : []);
         return new GradeHistories(new GradeColumns(units, unitOf, times, labels, labelOf)
         {
             Kinds = kind is null ? null : Kinds(kind),
             Covariates = [.. requests.SelectMany(request => Covariates(table, request, notes))],
             FileName = table.Name,
-            TimeLabel = time.IsDate ? "years" : time.Header,
+            TimeLabel = dated ? "years" : time.Header,
             Place = table.Place,
             Notes = notes,
         });
