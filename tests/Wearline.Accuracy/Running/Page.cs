@@ -17,6 +17,7 @@ internal static class Page
             allowed four standard errors. The worst error is relative, and leaves out simulated values. For a fit it is often that of the
             reference's own optimiser. The cases are in `tests/Wearline.Accuracy/reference`, and the test suite runs them all. Give the
             same program other files of that format to run those. The cases on public data need those data, which are not distributed.
+            The definition of the modulated gamma process has no cases of its own: those of its laws rest on it.
 
             """);
         foreach (string file in files)
