@@ -34,9 +34,9 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, doubl
 
         // Gauge error alone makes some readings cross early.
         bool isFarOff = p < 1e-6 && (expected > 4 * seen || seen > (best.Model.HasGaugeError ? 10 : 4) * expected);
-        string? cause = isFarOff ? "the model is far from the failures that the readings show"
-            : !Failures().Passed && best.Model.TimeToReach(threshold).Quantile(0.9) < 1.001 * b10
-                ? "the model has every unit fail at one age, which the readings contradict"
+        bool lacksScatter = !Failures().Passed && best.Model.TimeToReach(threshold).Quantile(0.9) < 1.001 * b10;
+        string? cause = lacksScatter ? "the model has every unit fail at one age, which the readings contradict"
+            : isFarOff ? "the model is far from the failures that the readings show"
             : double.IsFinite(b10) && b10 > 100 * best.Estimate(process => B10(process, threshold)).Lower
                 ? "the life is not known to within a factor of 100"
             : null;

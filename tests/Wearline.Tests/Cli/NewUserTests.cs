@@ -39,6 +39,15 @@ public sealed class NewUserTests : IDisposable
     }
 
     [Fact]
+    public void LifeChecks_LifeWithoutScatterThatTheFailuresContradict_IsUnusable()
+    {
+        // The model has every unit fail at 14, after the last reading, and a few did before it.
+        Readings readings = Fleets.Simulate("gamma-process(shape_rate=10, scale=0.05)", 40, 12);
+        var checks = new LifeChecks(Fit.Known<WearProcess>(new WienerProcess(0.5, 1e-5)), readings, 7);
+        Assert.Contains("at one age", checks.Unusable().Message);
+    }
+
+    [Fact]
     public void Analyze_LasersWithTheirTypingError_GivesNoAdviceAndSavesTheWarning()
     {
         string[] file = [Tool.Data("as-found/GaAs_Laser.xlsx"), "--sheet", "Sheet2", "--trend", "power"];
