@@ -62,11 +62,8 @@ internal static class LongLayout
         return (days, ColumnHints.IsYears(column) ? TimeKind.Year : TimeKind.Date);
     }
 
-    public static InputException Unfilled(Column column, int row)
-    {
-        string cause = column.Bytes(row).IsEmpty ? "the cell is empty" : $"{CellText.Quote(column.Text(row))} means that it is missing";
-        return new InputException($"{column.Place(row)}: {cause}, but the row has a reading. Fill it in, or remove the row.");
-    }
+    public static InputException Unfilled(Column column, int row) =>
+        new($"{column.Place(row)}: {column.WhyMissing(row)}, but the row has a reading. Fill it in, or remove the row.");
 
     /// <summary>The named stresses, which must be numbers, and any spare column that is.</summary>
     public static Dictionary<string, double[]> Conditions(Table table, ReadingsFileOptions options, IEnumerable<Column> spare)

@@ -63,13 +63,15 @@ internal sealed class Column(Table table, TableFrame frame, int index, string he
         {
             if (IsMissing(row))
             {
-                string cause = Bytes(row).IsEmpty ? "the cell is empty" : $"{CellText.Quote(Text(row))} means that it is missing";
-                throw new InputException($"{Place(row)}: {cause}. Fill it in, or remove the row.");
+                throw new InputException($"{Place(row)}: {WhyMissing(row)}. Fill it in, or remove the row.");
             }
         }
 
         return this;
     }
+
+    public string WhyMissing(int row) =>
+        Bytes(row).IsEmpty ? "the cell is empty" : $"{CellText.Quote(Text(row))} means that it is missing";
 
     /// <summary>Where a cell is in its file: "line 12, column 'hours'" or "cell B12".</summary>
     public string Cell(int row) => grid.Sheet is not null

@@ -16,10 +16,7 @@ internal sealed class PatchSurface(Func<(double X, double Y)[], double[][]> func
     private const int Order = 12;
     private const int MostSplits = 4;
 
-    // Cosines[i][k] is T_i at node k.
-    private static readonly double[][] Cosines =
-        [.. Enumerable.Range(0, Order)
-            .Select(i => Enumerable.Range(0, Order).Select(k => Math.Cos(i * Math.PI * (k + 0.5) / Order)).ToArray())];
+    private static readonly double[][] Cosines = Chebyshev.AtNodes(Order);
 
     private readonly ConcurrentDictionary<long, Lazy<Patch>> squares = new();
 
@@ -53,7 +50,7 @@ internal sealed class PatchSurface(Func<(double X, double Y)[], double[][]> func
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Sum(double[] coefficients, double u, double v, Span<double> outputs)
     {
-        (Vector256<double> up0, Vector256<double> up1, Vector256<double> up2) = Chebyshev(v);
+        (Vector256<double> up0, Vector256<double> up1, Vector256<double> up2) = Polynomials(v);
         ReadOnlySpan<double> rows = coefficients;
         for (int output = 0; output < outputs.Length; output++)
         {
@@ -73,7 +70,7 @@ internal sealed class PatchSurface(Func<(double X, double Y)[], double[][]> func
 
     // T_0 to T_11, by T_(n+4) = 2 T_4 T_n - T_(n-4).
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Vector256<double>, Vector256<double>, Vector256<double>) Chebyshev(double x)
+    private static (Vector256<double>, Vector256<double>, Vector256<double>) Polynomials(double x)
     {
         double t2 = (2 * x * x) - 1;
         (double t3, double t4) = ((2 * x * t2) - x, (2 * t2 * t2) - 1);

@@ -17,8 +17,7 @@ internal sealed class SmoothTable(Func<double, double> function, double center, 
     private const double Width = 1.25;
     private const double LargestNoise = 2e-7;
 
-    private static readonly double[][] Cosines = [.. Enumerable.Range(0, Order)
-        .Select(k => Enumerable.Range(0, Order).Select(i => Math.Cos(Math.PI * k * (i + 0.5) / Order)).ToArray())];
+    private static readonly double[][] Cosines = Chebyshev.AtNodes(Order);
 
     // Two threads may build the same panel; they get the same numbers.
     private readonly Panel?[] roots = new Panel?[2 * PanelsEachSide];
@@ -32,13 +31,7 @@ internal sealed class SmoothTable(Func<double, double> function, double center, 
         }
 
         double x = (u - panel.Middle) / panel.Half;
-        (double next, double later) = (0, 0);
-        for (int k = Order - 1; k > 0; k--)
-        {
-            (next, later) = ((2 * x * next) + (c[k] - later), next);
-        }
-
-        return (x * next) - later + c[0];
+        return Chebyshev.Sum(c, x);
     }
 
     public double Slope(double point)

@@ -95,7 +95,7 @@ internal sealed class EnvironmentCommand : Command
         private readonly ModelOptionSet model = new();
         private readonly Option<int?> units = Opt.Whole("--units", "N", "The number of units.", required: true);
         private readonly Option<double[]?> times = Opt.Numbers("--times", "T1,T2", "The ages of the inspections.", required: true);
-        private readonly Option<int?> seed = Opt.Whole("--seed", "K", "The same seed gives the same files (default 1).");
+        private readonly Option<int?> seed = Opt.Seed("files");
         private readonly Option<string?> output = Opt.Text("--out", "FILE", "Where the readings go, as CSV.", required: true);
         private readonly Option<string?> log = Opt.Text("--log", "FILE", "Where the switches go, as CSV.", required: true);
 
@@ -108,10 +108,10 @@ internal sealed class EnvironmentCommand : Command
         {
             ModulatedGammaProcess process = model.Read<ModulatedGammaProcess>(call, Confidence(call), Kind).Model;
             (Readings readings, EnvironmentLog record) =
-                process.SimulateRecorded(call.Get(units) ?? 0, call.Get(times)!, call.Get(seed) ?? 1);
+                process.SimulateRecorded(call.Get(units) ?? 0, call.Get(times)!, call.Seed(seed));
             call.Write(call.Get(output), stream => ReadingsFile.Write(readings, stream));
             call.Write(call.Get(log), stream => EnvironmentLogFile.Write(record, stream));
-            return new SimulationResult($"{process}", call.Get(seed) ?? 1, readings.Units.Count, readings.Count, call.Get(output)!);
+            return new SimulationResult($"{process}", call.Seed(seed), readings.Units.Count, readings.Count, call.Get(output)!);
         }
     }
 }

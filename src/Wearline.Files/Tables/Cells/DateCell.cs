@@ -48,6 +48,9 @@ internal readonly record struct DateCell(int First, int Second, int Third, DateO
             : null;
     }
 
+    /// <summary>From a number such as 20240131.</summary>
+    public static DateCell FromDigits(int digits) => new(digits / 10_000, digits / 100 % 100, digits % 100, DateOrder.YearFirst, 0);
+
     public static bool TryParse(ReadOnlySpan<byte> cell, out DateCell date)
     {
         if (IsPlainIso(cell, out date))
@@ -93,7 +96,7 @@ internal readonly record struct DateCell(int First, int Second, int Third, DateO
             digits = (10 * digits) + cell[at] - '0';
         }
 
-        date = new DateCell(digits / 10_000, digits / 100 % 100, digits % 100, DateOrder.YearFirst, 0);
+        date = FromDigits(digits);
         return date.Day(DateOrder.YearFirst) is not null;
     }
 

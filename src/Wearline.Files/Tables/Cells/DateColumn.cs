@@ -147,16 +147,15 @@ internal static class DateColumn
         }
     }
 
-    private static double? FromDigits(int digits) =>
-        new DateCell(digits / 10_000, digits / 100 % 100, digits % 100, null, 0).Day(DateOrder.YearFirst);
-
     private static double[] FromNumbers(Column column)
     {
         (string Name, Func<double, double?> Day)[] forms =
         [
             ("calendar years", value => IsYear(value) ? DayOfYear(value) : null),
             ("a spreadsheet's serial days, counted from 1900", value => value is >= 10_000 and < 80_000 ? SerialZero + value : null),
-            ("YYYYMMDD", value => value is > 17e6 and < 23e6 && value == (int)value ? FromDigits((int)value) : null),
+            ("YYYYMMDD", value => value is > 17e6 and < 23e6 && value == (int)value
+                ? DateCell.FromDigits((int)value).Day(DateOrder.YearFirst)
+                : null),
             ("seconds since 1970", value => value is >= 1e8 and < 5e9 ? UnixZero + (value / 86400) : null),
             ("milliseconds since 1970", value => value is >= 1e11 and < 5e12 ? UnixZero + (value / 86_400_000) : null),
         ];

@@ -54,16 +54,7 @@ internal sealed class DensityPanel(double origin, double start, double end, doub
     public double PointAt(double time) =>
         (IsRoot ? 2 * Math.Sqrt(Math.Max(time - origin, 0) / (end - origin)) : Math.Log((time - origin) / (start - origin)) / halfLog) - 1;
 
-    public double At(double point)
-    {
-        (double next, double later) = (0, 0);
-        for (int k = Order - 1; k > 0; k--)
-        {
-            (next, later) = ((2 * point * next) + (Coefficients[k] - later), next);
-        }
-
-        return (point * next) - later + Coefficients[0];
-    }
+    public double At(double point) => Chebyshev.Sum(Coefficients, point);
 
     public double Cdf(double time) => cdfBefore + GaussRule.Legendre(Order / 2).Integrate(At, -1, PointAt(time));
 
