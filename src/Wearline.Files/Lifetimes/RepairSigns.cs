@@ -14,20 +14,19 @@ internal static class RepairSigns
     {
         static bool IsHistory(IEnumerable<LifeRecord> rows) =>
             rows.Where(row => row.IsRunning).ToArray() is [LifeRecord end] && rows.All(row => row.Lower <= end.Lower);
-        bool NamesSystems(Column column)
-        {
-            int[] ofRow = column.Labels().OfRow;
-            IEnumerable<LifeRecord>[] systems = [.. records.Index().GroupBy(row => ofRow[row.Index], row => row.Item)];
-            return systems.Length > 1 && systems.Length < records.Length - 1 && systems.All(IsHistory);
-        }
+        int ends = records.Count(row => row.IsRunning);
+        bool NamesSystems(Column column) => column.Labels().OfRow is var ofRow
+            && records.Index().GroupBy(row => ofRow[row.Index], row => row.Item).All(IsHistory);
 
-        if (records.Length < LeastRows || records.Any(row => row.Count != 1 || row.Entry > 0 || !(row.IsRunning || row.Lower == row.Upper)))
+        // There is a system for each end, so most tables, such as a fleet's ages, are ruled out without grouping their rows.
+        if (records.Length < LeastRows || ends == 0 || ends >= records.Length - 1
+            || records.Any(row => row.Count != 1 || row.Entry > 0 || !(row.IsRunning || row.Lower == row.Upper)))
         {
             return null;
         }
 
         bool ascend = records.Zip(records.Skip(1)).All(pair => pair.First.Lower <= pair.Second.Lower);
-        string? sign = labels.FirstOrDefault(NamesSystems) is { } column
+        string? sign = ends > 1 && labels.FirstOrDefault(NamesSystems) is { } column
             ? $"Each '{column.Header}' has its failures and then one last running age"
             : ascend && IsHistory(records) ? "The ages ascend, and only the last is running"
             : null;

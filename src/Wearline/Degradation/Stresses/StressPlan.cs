@@ -45,17 +45,18 @@ internal static class StressPlan
             .Select(use => new Note(
                 "use-condition",
                 $"The life of a new unit is given at {use}, the mildest setting tested. Set another with --use {use.Name}=VALUE."));
-        return (stress.Write(spec), [.. defaults, .. TestedRange.Beyond(WithRanges(new ModelSpec("data"), spec, readings), stress.Use)]);
+        ModelSpec tested = TestedRange.Keep(new ModelSpec("data"), Ranges(stress.Factors, settings));
+        return (stress.Write(spec), [.. defaults, .. TestedRange.Beyond(tested, stress.Use)]);
     }
 
     /// <summary>A fit's context, with the range that the readings hold of each stress of the model.</summary>
-    public static ModelSpec WithRanges(ModelSpec context, ModelSpec model, Readings readings)
-    {
-        IReadOnlyList<StressFactor> factors = Stress.Read(new SpecReader(model))?.Factors ?? [];
-        double[][] settings = factors.Count == 0 ? [] : Settings(readings, factors);
-        return TestedRange.Keep(
-            context, factors.Select((factor, k) => new TestedRange(factor.Name, settings.Min(one => one[k]), settings.Max(one => one[k]))));
-    }
+    public static ModelSpec WithRanges(ModelSpec context, ModelSpec model, Readings readings) =>
+        Stress.Read(new SpecReader(model)) is { Factors: var factors }
+            ? TestedRange.Keep(context, Ranges(factors, Settings(readings, factors)))
+            : context;
+
+    private static IEnumerable<TestedRange> Ranges(IReadOnlyList<StressFactor> factors, double[][] settings) =>
+        factors.Select((factor, k) => new TestedRange(factor.Name, settings.Min(one => one[k]), settings.Max(one => one[k])));
 
     // The distinct combinations of stresses that acted over some step.
     private static double[][] Settings(Readings readings, IReadOnlyList<StressFactor> factors)
