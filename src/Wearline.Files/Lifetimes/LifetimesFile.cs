@@ -74,8 +74,8 @@ public static class LifetimesFile
         Note[] repairs = RepairSigns.Of(records, roles.Spare(table).Prepend(roles.Unit).OfType<Column>()) is Note sign ? [sign] : [];
         return new LifeRecords(records, covariates, row => $"{table.Name}, {table.Place(row)}")
         {
-            Notes = [.. repairs, .. table.Notes, .. roles.Describe(table, options.InService, events), .. EmptyEntries(
-                table, entries ?? [])],
+            Notes =
+                [.. repairs, .. table.Notes, .. roles.Describe(table, options.InService, events), .. EmptyEntries(table, entries ?? [])],
             Categories = categories,
             FileName = table.Name,
             TimeLabel = roles.TimeLabel,

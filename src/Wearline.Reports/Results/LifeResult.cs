@@ -46,7 +46,7 @@ internal sealed class LifeResult : IResult
 
     public Document Describe() => new(
         Age is null ? "Life of a new unit" : $"Life remaining at age {Words.Number(Age.Value)}",
-        string.Join(' ', [.. At.Take(At.Count == 1 && life.Model is not AlreadyFailed ? 1 : 0).SelectMany(RiskSentence), Sentence()]),
+        RiskFirst() + Sentence(),
         [QuantileTable(), At.Count == 0 ? null : PointTable(), new Figure(() => CdfChart(life, "Chance of having failed", []))]);
 
     public TextTable QuantileTable() => Phrases.Estimates(
@@ -100,9 +100,9 @@ internal sealed class LifeResult : IResult
                 [.. new[] { p.Survival, p.Pdf, p.Hazard }.Select(e => Phrases.Number(e.Value))]))]);
     }
 
-    private string[] RiskSentence(LifePoint point)
-    {
-        string span = $"{(Age is null ? "" : "a further ")}{Phrases.Time(point.Time, Label)}";
-        return double.IsNaN(point.Cdf.Value) ? [] : [$"The chance of failing within {span} is {Phrases.Percent(point.Cdf)}."];
-    }
+    // Whoever names one time is asking for the risk by then.
+    private string RiskFirst() => At is [{ Cdf.Value: not double.NaN } point] && life.Model is not AlreadyFailed
+        ? $"The chance of failing within {(Age is null ? "" : "a further ")}{Phrases.Time(point.Time, Label)} is "
+            + $"{Phrases.Percent(point.Cdf)}. "
+        : "";
 }

@@ -144,16 +144,17 @@ internal sealed class ProcessSearch(FitPlan plan, Readings readings, double leas
                 continue;
             }
 
+            bool isSpread = names is ["gauge_sd" or "rate_cv" or "drift_sd"];
             double[] atZero = full.Origin;
             atZero[axis] = 0;
-            if (-plan.Loss(full, readings)(atZero) > found.LogLikelihood - (names.Length == 1 ? leastGain : Negligible))
+            if (-plan.Loss(full, readings)(atZero) > found.LogLikelihood - (isSpread ? leastGain : Negligible))
             {
                 ModelSpec spec = names.Aggregate(full.Template, (sofar, name) => sofar.With(name, null));
                 Parameter[] kept = [.. full.Parameters.Where(parameter => !names.Contains(parameter.Name))];
                 double[] point = [.. atZero.Where((_, i) => kept.Contains(full.Parameters[i]))];
                 found = Climb(Anchor(Anchor(spec, kept).SpecAt(point), kept), [.. found.Notes, note]) with
                 {
-                    Dropped = names.Length == 1 ? [.. found.Dropped, (full.Parameters[axis], note)] : found.Dropped,
+                    Dropped = isSpread ? [.. found.Dropped, (full.Parameters[axis], note)] : found.Dropped,
                 };
             }
         }

@@ -42,9 +42,8 @@ public sealed class GradeForecast
         (cohorts, int[] cohortOf) = Group();
         Estimate[] shares = fit.EstimateShares(model => [.. RiskPairs(model), .. CensusPairs(model, new double[Periods + 1])]);
         Units = [.. panel.Units.Select((unit, i) => new GradeRisk(
-            unit.Unit, unit.Time, form.States.Show(unit.States), shares[cohortOf[i]], HasFailed(unit)
-                ? UnitStatus.Failed
-                : UnitStatus.Ok))];
+            unit.Unit, unit.Time, form.States.Show(unit.States), shares[cohortOf[i]],
+            HasFailed(unit) ? UnitStatus.Failed : UnitStatus.Ok))];
         int working = panel.Units.Count(unit => !HasFailed(unit));
         ExpectedFailures = working == 0 ? new Estimate(0) : shares[cohorts.Length].Times(working);
         Census = CensusFrom(fit, shares[(cohorts.Length + 1)..]);
