@@ -74,7 +74,7 @@ internal static class App
                     + "with the command."),
             };
             string trace = Environment.GetEnvironmentVariable("WEARLINE_TRACE") is null ? "" : $"{error}\n";
-            Terminal.Write(terminal.Error, $"wearline: {TextRenderer.Harmless(message)}\n{trace}");
+            Terminal.Write(terminal.Error, $"wearline: {TextRenderer.Harmless(Flags.Spell(message))}\n{trace}");
             return code;
         }
     }

@@ -20,10 +20,11 @@ public sealed record EnvironmentLogFileOptions : TableOptions
 /// </summary>
 public static class EnvironmentLogFile
 {
-    private static readonly ColumnRole UnitRole = GradesFile.UnitRole with { Option = "--log-unit" };
-    private static readonly ColumnRole TimeRole = GradesFile.TimeRole with { Option = "--log-time", Meaning = "the age at each switch" };
+    private static readonly ColumnRole UnitRole = GradesFile.UnitRole with { Option = OptionId.LogUnit };
+    private static readonly ColumnRole TimeRole = GradesFile.TimeRole with { Option = OptionId.LogTime, Meaning =
+        "the age at each switch" };
     private static readonly ColumnRole StateRole =
-        new("--log-state", "the state that begins", "state", "regime", "environment", "mode", "condition", "status");
+        new(OptionId.LogState, "the state that begins", "state", "regime", "environment", "mode", "condition", "status");
 
     /// <summary>
     /// Reads a record. A column that is not named is recognised from the headers; without one of units, it holds for all.
@@ -45,7 +46,8 @@ public static class EnvironmentLogFile
             : table.Require(UnitRole, unit, states, times).RequireFilled();
         if (units == times || units == states || times == states)
         {
-            throw new InputException($"{table.Name}: --log-unit, --log-time and --log-state must be three different columns.");
+            throw new InputException(
+                $"{table.Name}: {OptionId.LogUnit}, {OptionId.LogTime} and {OptionId.LogState} must be three different columns.");
         }
 
         double[] ages = times.Numbers();
@@ -56,7 +58,7 @@ public static class EnvironmentLogFile
         {
             Place = row => $"{table.Name}, {table.Place(row)}",
             TimeLabel = times.Header,
-            Notes = [.. table.Notes, new Note("columns", $"In {table.Name}, read {columns}.")],
+            Notes = [.. table.Notes, new Note(NoteKind.Columns, $"In {table.Name}, read {columns}.")],
         };
     }
 

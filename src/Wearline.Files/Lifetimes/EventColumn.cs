@@ -48,7 +48,7 @@ internal sealed class EventColumn(Column column, bool named)
         Reading = isUnclear
             ? throw new InputException(
                 $"{column.Place(row)}: in a column of this name, 1 can mean failed or running. If it means failed, name the column with "
-                + "--event; if not, rename it 'censored'.")
+                + $"{OptionId.Event}; if not, rename it 'censored'.")
             : yesIsRunning ? " (1 is running)" : " (1 is failed)";
         return yes == yesIsRunning ? Fate.Running : Fate.Failed;
     }

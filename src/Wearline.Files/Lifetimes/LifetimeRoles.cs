@@ -5,21 +5,23 @@ internal sealed record LifetimeRoles(
     Column? Unit, Column Lower, Column? Upper, Column? Event, Column? Entry, Column? Count, IReadOnlyDictionary<string, Column> Covariates)
 {
     public static readonly ColumnRole UnitRole =
-        new("--unit", "the unit's name", "unit", "id", "asset", "serial", "specimen", "item", "part", "name");
+        new(OptionId.Unit, "the unit's name", "unit", "id", "asset", "serial", "specimen", "item", "part", "name");
 
     private static readonly ColumnRole TimeRole = new(
-        "--time", "the age of each unit", "time", "t", "age", "life", "lifetime", "duration", "ttf", "hours", "days", "weeks", "months",
+        OptionId.Time,
+            "the age of each unit", "time", "t", "age", "life", "lifetime", "duration", "ttf", "hours", "days", "weeks", "months",
         "years", "cycles", "km", "miles");
 
     private static readonly ColumnRole EventRole = new(
-        "--event", "whether each unit failed", "event", "status", "failed", "censored", "censoring",
+        OptionId.Event, "whether each unit failed", "event", "status", "failed", "censored", "censoring",
         "censor", "cens", "suspended", "state");
 
-    private static readonly ColumnRole EntryRole = new("--entry", "the age at which observation began", "entry", "truncation", "entered");
+    private static readonly ColumnRole EntryRole = new(OptionId.Entry,
+        "the age at which observation began", "entry", "truncation", "entered");
     private static readonly ColumnRole CountRole =
-        new("--count", "the number of units in each row", "count", "n", "quantity", "qty", "frequency");
-    private static readonly ColumnRole LowerRole = new("--lower", "the last age before the failure", "lower", "left");
-    private static readonly ColumnRole UpperRole = new("--upper", "the first age after the failure", "upper", "right");
+        new(OptionId.Count, "the number of units in each row", "count", "n", "quantity", "qty", "frequency");
+    private static readonly ColumnRole LowerRole = new(OptionId.Lower, "the last age before the failure", "lower", "left");
+    private static readonly ColumnRole UpperRole = new(OptionId.Upper, "the first age after the failure", "upper", "right");
 
     /// <summary>The header of the ages, less a word such as "lower".</summary>
     public string TimeLabel
@@ -52,7 +54,7 @@ internal sealed record LifetimeRoles(
         if (lower is not null && upper is null)
         {
             throw new InputException(
-                $"{table.Name} has the lower ages in '{lower.Header}', but no upper ones. Name their column with --upper.");
+                $"{table.Name} has the lower ages in '{lower.Header}', but no upper ones. Name their column with {OptionId.Upper}.");
         }
 
         lower ??= Take(TimeRole, options.Time);
@@ -97,11 +99,12 @@ internal sealed record LifetimeRoles(
             Count is null ? null : $"counts from '{Count.Header}'",
         ];
         string spare = Words.List(Spare(table).Where(column => column.IsNamed).Select(column => $"'{column.Header}'"));
-        yield return new Note("columns", $"Read {Words.List(parts.OfType<string>())}.{(spare.Length > 0 ? $" Not used: {spare}." : "")}");
+        yield return new Note(NoteKind.Columns,
+            $"Read {Words.List(parts.OfType<string>())}.{(spare.Length > 0 ? $" Not used: {spare}." : "")}");
         if (Event is null && Upper is null && !inService)
         {
             yield return new Note(
-                "all-failed",
+                NoteKind.AllFailed,
                 "There is no event column, so every unit is taken to have failed. If others still run, leaving them out "
                 + "shortens the life.");
         }

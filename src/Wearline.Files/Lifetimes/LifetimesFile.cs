@@ -88,7 +88,7 @@ public static class LifetimesFile
         string places = Words.List(entries.Index().Where(entry => double.IsNaN(entry.Item)).Select(entry => table.Place(entry.Index)));
         return places.Length == 0
             ? []
-            : [new Note("entry-missing", $"Units without an entry age were taken as observed from new: {places}.")];
+            : [new Note(NoteKind.EntryMissing, $"Units without an entry age were taken as observed from new: {places}.")];
     }
 
     // An upper age may be written as infinite.
@@ -115,7 +115,7 @@ public static class LifetimesFile
             Fate.Failed or Fate.FailedBetween when !double.IsNaN(upper) => new LifeRecord(double.IsNaN(lower) ? 0 : lower, upper),
             _ => throw new InputException(
                 $"{place}: the event and the ages disagree. A running or left-censored unit has one age, and a failure in an interval has "
-                + "two, in the columns of --lower and --upper."),
+                + $"two, in the columns of {OptionId.Lower} and {OptionId.Upper}."),
         };
     }
 

@@ -31,7 +31,7 @@ internal static class RepairSigns
             : ascend && IsHistory(records) ? "The ages ascend, and only the last is running"
             : null;
         return sign is null ? null : new Note(
-            "likely-repairs",
+            NoteKind.LikelyRepairs,
             $"{sign}, as in a log of repairs. Every row was taken as the life of a separate unit, which is wrong for such a log: use "
             + "'wearline repairs analyze' for it.");
     }

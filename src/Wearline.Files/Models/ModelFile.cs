@@ -37,7 +37,7 @@ public static class ModelFile
         if (file.Bytes.Length > Limits.ModelFileBytes)
         {
             throw Limits.Exceeded(
-                file.Name, "the file", Limits.ModelFileBytes, "bytes for a model", "Name a file that was saved with --out.");
+                file.Name, "the file", Limits.ModelFileBytes, "bytes for a model", $"Name a file that was saved with {OptionId.Out}.");
         }
 
         try
@@ -49,7 +49,7 @@ public static class ModelFile
             {
                 throw new InputException(
                     $"it has format {format}, and this version of Wearline reads format {Format}. "
-                    + (format > Format ? "Use a newer Wearline." : "Save it again with --out."));
+                    + (format > Format ? "Use a newer Wearline." : $"Save it again with {OptionId.Out}."));
             }
 
             ModelSpec spec = SpecJson.ReadArguments(Key(root, "model").GetString() ?? "", Key(root, "arguments"));
@@ -63,9 +63,10 @@ public static class ModelFile
             string cause = error switch
             {
                 JsonException syntax =>
-                    $"line {syntax.LineNumber + 1} is not valid JSON, so it is cut short or is no model file. Save it again with --out.",
+                    $"line {syntax.LineNumber + 1} is not valid JSON, so it is cut short or is no model file. Save it again with "
+                    + $"{OptionId.Out}.",
                 InputException or NotEstimableException => error.Message,
-                _ => "an entry is missing or has the wrong type. Save it again with --out.",
+                _ => $"an entry is missing or has the wrong type. Save it again with {OptionId.Out}.",
             };
             throw new InputException($"{file.Name} cannot be opened as a model: {cause}", error);
         }
@@ -75,7 +76,7 @@ public static class ModelFile
     {
         if (parent.ValueKind != JsonValueKind.Object || !parent.TryGetProperty(key, out JsonElement value))
         {
-            throw new InputException($"it has no \"{key}\". Save it again with --out.");
+            throw new InputException($"it has no \"{key}\". Save it again with {OptionId.Out}.");
         }
 
         (bool fits, string kind) = key switch
@@ -89,7 +90,8 @@ public static class ModelFile
             "arguments" or "data" => (value.ValueKind == JsonValueKind.Object, "an object"),
             _ => (true, ""),
         };
-        return fits ? value : throw new InputException($"\"{key}\" must be {kind}. Correct it, or save the model again with --out.");
+        return fits ? value : throw new InputException(
+            $"\"{key}\" must be {kind}. Correct it, or save the model again with {OptionId.Out}.");
     }
 
     // After an edit, a key could stand twice with two values, of which JSON keeps one without a word.
@@ -171,7 +173,7 @@ public static class ModelFile
                 if (parameters[j].Name == parameter.Name || !(Math.Abs(covariance[i][j] - covariance[j][i]) <= 1e-6 * scale))
                 {
                     throw new InputException(
-                        $"it gives two covariances of {parameters[j].Name} and {parameter.Name}. Save it again with --out.");
+                        $"it gives two covariances of {parameters[j].Name} and {parameter.Name}. Save it again with {OptionId.Out}.");
                 }
             }
         }

@@ -67,6 +67,7 @@ internal static class SpecJson
         JsonValueKind.Array => value.EnumerateArray().Select(item => ReadValue(item, name)).ToArray(),
         JsonValueKind.Object => ReadArguments(value.GetProperty("model").GetString() ?? "", value.GetProperty("arguments")),
         JsonValueKind.Number or JsonValueKind.String => ReadNumber(value),
-        _ => throw new InputException($"\"{name}\" cannot be {value.GetRawText()}. Correct it, or save the model again with --out."),
+        _ => throw new InputException(
+            $"\"{name}\" cannot be {value.GetRawText()}. Correct it, or save the model again with {OptionId.Out}."),
     };
 }

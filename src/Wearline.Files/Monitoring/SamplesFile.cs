@@ -15,9 +15,9 @@ internal static class SamplesFile
 {
     private const int UsualSize = 5;
 
-    private static readonly ColumnRole SampleRole = new("--sample", "the sample's name", "sample", "subgroup", "batch", "lot");
+    private static readonly ColumnRole SampleRole = new(OptionId.Sample, "the sample's name", "sample", "subgroup", "batch", "lot");
     private static readonly ColumnRole PhaseRole =
-        new("--phase", "which rows are the reference", "phase", "trial", "reference", "baseline");
+        new(OptionId.Phase, "which rows are the reference", "phase", "trial", "reference", "baseline");
 
     /// <param name="table">The new samples, after the reference unless that has a table of its own.</param>
     /// <param name="referenceTable">That table.</param>
@@ -27,7 +27,7 @@ internal static class SamplesFile
     {
         if (new object?[] { referenceTable, layout.Phase, layout.ReferenceSize }.Count(source => source is not null) > 1)
         {
-            throw new InputException("Give only one of --phase, --reference-size and --reference.");
+            throw new InputException($"Give only one of {OptionId.Phase}, {OptionId.ReferenceSize} and {OptionId.Reference}.");
         }
 
         Column? phase = table.Find(PhaseRole, layout.Phase);
@@ -40,8 +40,8 @@ internal static class SamplesFile
             : layout.ReferenceSize is int count ? i => i < count
             : phase is not null && series.Rows is not null ? i => IsReference(phase, rows[i])
             : throw new InputException(
-                $"{table.Name}: which values are the reference, from when all was well? Give --reference-size N for the first N, "
-                + "--reference FILE, or a column --phase with 1 for the reference and 2 for the rest.");
+                $"{table.Name}: which values are the reference, from when all was well? Give {OptionId.ReferenceSize} N for the first N, "
+                + $"{OptionId.Reference} FILE, or a column {OptionId.Phase} with 1 for the reference and 2 for the rest.");
         ILookup<bool, int> parts = Enumerable.Range(0, series.Values.Length).ToLookup(isReference);
         double[] reference = own?.Values ?? [.. parts[true].Select(i => series.Values[i])];
         bool isGroupedByName = series.Rows is not null && (layout.SampleSize is null || layout.Sample is not null);
@@ -55,16 +55,16 @@ internal static class SamplesFile
         {
             throw new InputException(
                 $"{table.Name}, {series.Place(members[0])}: sample {name} has {Words.Count(members.Length, "value")}, not {size}. A limit "
-                + "holds for one size: even them out, or regroup them with --sample-size.");
+                + $"holds for one size: even them out, or regroup them with {OptionId.SampleSize}.");
         }
 
         string from = own is not null ? referenceTable!.Name : layout.ReferenceSize is null ? $"'{phase?.Header}'" : "the start";
         var division = new Note(
-            "samples",
+            NoteKind.Samples,
             $"The reference is {Words.Count(reference.Length, "value")} from {from}, and a sample is {size}"
-            + (sample is null ? " in a row; --sample-size changes that." : "."));
+            + (sample is null ? $" in a row; {OptionId.SampleSize} changes that." : "."));
         Note[] waiting = pending
-            ? [new("sample-incomplete", $"Sample {groups[^1].Name} has {groups[^1].Members.Length} of its {size} values, and waits "
+            ? [new(NoteKind.SampleIncomplete, $"Sample {groups[^1].Name} has {groups[^1].Members.Length} of its {size} values, and waits "
                 + "for the rest.")]
             : [];
         return new Samples(
@@ -72,7 +72,7 @@ internal static class SamplesFile
             [.. whole.Select(group => group.Name)],
             [.. whole.Select(group => Array.ConvertAll(group.Members, i => series.Values[i]))],
             size,
-            [.. series.Notes.Concat(own?.Notes.Where(note => note.Code != "sorted") ?? []).Distinct(), division, .. waiting]);
+            [.. series.Notes.Concat(own?.Notes.Where(note => note.Code != NoteKind.Sorted) ?? []).Distinct(), division, .. waiting]);
     }
 
     /// <summary>Samples in the order of their numbers or, where they have names, of their first rows.</summary>
@@ -85,7 +85,7 @@ internal static class SamplesFile
     }
 
     private static (string Name, int[] Members)[] InTurn(IEnumerable<int> members, int size) =>
-        [.. members.Chunk(Require.AtLeast(size, 1, "--sample-size")).Select((own, i) => ($"{i + 1}", own))];
+        [.. members.Chunk(Require.AtLeast(size, 1, OptionId.SampleSize)).Select((own, i) => ($"{i + 1}", own))];
 
     private static bool IsReference(Column phase, int row) => phase.Text(row).Trim().ToLowerInvariant() switch
     {

@@ -30,10 +30,11 @@ internal sealed record LifeSeries(double[] Values, string Label, int[]? Rows, Fu
 public static class SeriesFile
 {
     private static readonly ColumnRole ValueRole = new(
-        "--value", "the lives", [.. RepairColumns.GapRole.Words, "value", "life", "lives", "lifetime", "duration", "ttf"]);
+        OptionId.Value, "the lives", [.. RepairColumns.GapRole.Words, "value", "life", "lives", "lifetime", "duration", "ttf"]);
 
     internal static Note SortedNote { get; } = new(
-        "sorted", "The values are in order of size. If they were sorted, their order in time is lost, and any trend found here is false.");
+        NoteKind.Sorted,
+            "The values are in order of size. If they were sorted, their order in time is lost, and any trend found here is false.");
 
     /// <summary>Reads lives in time order or, from a log of failures, the gaps between them.</summary>
     /// <exception cref="InputException">The file is missing, malformed or ambiguous; the message gives the place.</exception>
@@ -53,12 +54,13 @@ public static class SeriesFile
     {
         if (options.Time is not null)
         {
-            return options.Value is null ? FromLog(table, options) : throw new InputException("Give either --value or --time, not both.");
+            return options.Value is null ? FromLog(table, options) : throw new InputException(
+                $"Give either {OptionId.Value} or {OptionId.Time}, not both.");
         }
 
         Column? value = table.Find(ValueRole, options.Value, taken);
         Column? fate = table.Find(RepairColumns.EventRole, null, [value, .. taken]);
-        Column? system = options.Unit is not null ? table.Named(options.Unit, "--unit") : table.Columns.Except([value, fate, .. taken])
+        Column? system = options.Unit is not null ? table.Named(options.Unit, OptionId.Unit) : table.Columns.Except([value, fate, .. taken])
             .FirstOrDefault(column => RepairColumns.SystemRole.Words.Contains(HeaderText.Name(column!.Header)));
         Column? order = RepairColumns.FindOrder(table, [value, fate, system, .. taken]);
         Column[] rest = [.. table.Columns.Except([fate, system, order, .. taken]).OfType<Column>().Where(column => column.IsNumeric)];
@@ -81,7 +83,7 @@ public static class SeriesFile
         RefuseCensored(fate, rows);
         CountColumn.Refuse(table, [value, order, .. taken]);
         var columns = new Note(
-            "columns",
+            NoteKind.Columns,
             $"Read values from '{value.Header}', in the order of {(order is null ? "the file" : $"'{order.Header}'")}."
             + RepairColumns.Unused(table, [value, fate, order, options.System is null ? null : system, .. taken]));
         string Place(int i) => order is not null && RepairColumns.IsCalendar(order) ? order.Text(rows[i]) : table.Place(rows[i]);
@@ -99,7 +101,7 @@ public static class SeriesFile
     }
 
     private static InputException Several(Table table, IEnumerable<string> names) =>
-        new($"{table.Name} holds the histories of several systems: {Words.List(names)}. Choose one with --system.");
+        new($"{table.Name} holds the histories of several systems: {Words.List(names)}. Choose one with {OptionId.System}.");
 
     private static void RefuseCensored(Column? fate, int[] rows)
     {
@@ -120,14 +122,14 @@ public static class SeriesFile
             ? only
             : throw Several(table, log.Records.Systems.Select(one => one.Name));
         var gaps = new Note(
-            "gaps",
+            NoteKind.Gaps,
             $"The series is the gaps between those failures{(system.OpenGap > 0 ? ", without the last, which had not ended" : "")}. "
-            + "If the column holds lives, name it with --value.");
+            + $"If the column holds lives, name it with {OptionId.Value}.");
         return new LifeSeries(
             [.. system.Gaps],
             log.Records.TimeLabel,
             null,
             i => $"the failure at {log.Labels[i]}",
-            [.. log.Records.Notes.Where(note => note.Code is not ("end" or "start" or "ages")), gaps]);
+            [.. log.Records.Notes.Where(note => !note.Is(NoteKind.End, NoteKind.Start, NoteKind.Ages)), gaps]);
     }
 }

@@ -3,8 +3,8 @@ namespace Wearline.Files;
 /// <summary>When parts were fitted, as the columns beside the readings tell it. Each array has an item for each entry.</summary>
 internal sealed record History
 {
-    private static readonly ColumnRole InstalledRole = new("--installed", "the date of installation");
-    private static readonly ColumnRole ReplacedRole = new("--replaced", "the mark of a replacement");
+    private static readonly ColumnRole InstalledRole = new(OptionId.Installed, "the date of installation");
+    private static readonly ColumnRole ReplacedRole = new(OptionId.Replaced, "the mark of a replacement");
 
     private static readonly WordSet Yes = new("1|1.0|x|y|yes|true|o|oui|vrai|ja|r|✓|new|neuf|neuve");
     private static readonly WordSet No = new("0|0.0|n|no|false|non|faux|nein|none|inspection|inspected|ok");
@@ -76,12 +76,12 @@ internal sealed record History
 
         return Yes.Contains(cell) || (column.IsMissing(row) || No.Contains(cell) ? false : throw new InputException(
             $"{column.Place(row)}: {CellText.Quote(column.Text(row))} does not say whether the unit was replaced. "
-            + "Write yes or no, or give --replaced none."));
+            + $"Write yes or no, or give {OptionId.Replaced} none."));
     }
 
     private static double TimeOfMark(Column column, int row, double[]? times) => times?[row] is double time and not double.NaN
         ? time
-        : throw new InputException($"{column.Place(row)}: this replacement has no time. Give it one, or give --replaced none.");
+        : throw new InputException($"{column.Place(row)}: this replacement has no time. Give it one, or give {OptionId.Replaced} none.");
 
     private static double[] Moments(Column column, TimeKind kind, ColumnRole role)
     {
@@ -89,7 +89,7 @@ internal sealed record History
         {
             return !ColumnHints.IsCalendar(column) ? column.Numbers() : throw new InputException(
                 $"{column.Table.Name}: '{column.Header}' holds dates, but the readings' times are ages. "
-                + $"Name a column of dates with --time, or give {role.Option} none.");
+                + $"Name a column of dates with {OptionId.Time}, or give {role.Option} none.");
         }
 
         // Where one side gives only the year, the other must not seem to fall before it.

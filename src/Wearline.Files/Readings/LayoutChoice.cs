@@ -51,8 +51,9 @@ internal static class LayoutChoice
             (true, true) when ColumnHints.IsPlainlyUnits(first) => Layout.UnitRows,
             _ => throw new InputException(
                 $"{table.Name}: are the times in the first column or the first row? "
-                + $"{(timesAcross ? "They both run" : "Neither runs")} in order. Give --layout unit-columns if each column is a unit, or "
-                + "--layout unit-rows if each row is."),
+                + $"{(timesAcross ? "They both run" : "Neither runs")} in order. Give {OptionId.Layout} unit-columns if each column is a "
+                + "unit, or "
+                + $"{OptionId.Layout} unit-rows if each row is."),
         };
     }
 }

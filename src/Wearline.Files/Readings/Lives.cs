@@ -220,7 +220,7 @@ internal sealed class Lives
             if (cut > from && cut < own.Length && Wear(own[cut]) >= Wear(own[cut - 1]) && Wear(own[cut]) > Wear(own[from]))
             {
                 doubts.Add(new Note(
-                    "likely-typo",
+                    NoteKind.LikelyTypo,
                     $"A replacement falls just before {entries.ValueCell(own[cut])}, but the level does not go back there. Check "
                     + "its mark."));
             }
@@ -244,7 +244,7 @@ internal sealed class Lives
         string since = History.InstalledColumn is { } installed ? $"from '{installed.Header}'" : "from each unit's first reading";
         if (IsDated || History.InstalledColumn is not null)
         {
-            yield return new Note("ages", $"Ages count {since}.");
+            yield return new Note(NoteKind.Ages, $"Ages count {since}.");
         }
 
         if (IsDated)
@@ -255,23 +255,23 @@ internal sealed class Lives
         if (History.InstalledColumn is not null && undated.Count > 0)
         {
             yield return new Note(
-                "ages",
+                NoteKind.Ages,
                 $"With no installation given, the age of {Words.List(undated)} counts from {(IsDated ? "the first reading" : "0")}.");
         }
 
         if (tooEarly.Count > 0)
         {
             yield return new Note(
-                "likely-typo",
+                NoteKind.LikelyTypo,
                 $"{Words.Count(tooEarly.Count, "reading")} from before '{History.InstalledColumn!.Header}' left out, the first at "
-                + $"{tooEarly[0].Place}. Correct the dates, or give --installed none to keep them all and count from each unit's "
+                + $"{tooEarly[0].Place}. Correct the dates, or give {OptionId.Installed} none to keep them all and count from each unit's "
                 + "first reading.");
         }
 
         if (replaced.Count > 0)
         {
             yield return new Note(
-                "lives",
+                NoteKind.Lives,
                 $"{Words.Count(replaced.Count, "replacement")} in '{(History.ReplacedColumn ?? History.InstalledColumn)!.Header}' split "
                 + $"units into lives, each with its own age. Parts that were removed, such as '{names.Find(replaced.Contains)}', count in "
                 + "a fit but get no forecast; nor does a new part that has no reading yet.");

@@ -31,7 +31,7 @@ internal static class LongLayout
             ValueLabel = roles.Value.IsNamed ? roles.Value.Header : "level",
             Place = table.Place,
             Layout = Words.Of(Layout.Long),
-            Notes = [new Note("columns", Describe(roles, kind, options))],
+            Notes = [new Note(NoteKind.Columns, Describe(roles, kind, options))],
             Roles = [.. roles.Unit.Select(column => (column.Header, "unit")), (roles.Time.Header, "time"), (roles.Value.Header, "value")],
         };
         return new Entries(source, names, units, times, values)
@@ -79,7 +79,7 @@ internal static class LongLayout
             catch (InputException error)
             {
                 // Nothing asked for this column, so its faults are no reason to stop; but an analysis would have tried it as a stress.
-                table.AddNote(new Note("columns", $"Column '{column.Header}' was not read. {error.Message}"));
+                table.AddNote(new Note(NoteKind.Columns, $"Column '{column.Header}' was not read. {error.Message}"));
             }
         }
 
@@ -115,9 +115,9 @@ internal static class LongLayout
         string aside = roles.Free.FirstOrDefault(column => column.IsDate && !ColumnHints.IsReference(column)) switch
         {
             { } dates when kind == TimeKind.Age && options.Time is null =>
-                $" That age was preferred to the dates in '{dates.Header}'; --time chooses.",
+                $" That age was preferred to the dates in '{dates.Header}'; {OptionId.Time} chooses.",
             { } dates when kind != TimeKind.Age && roles.History.InstalledColumn is null && options.Installed is null =>
-                $" The dates in '{dates.Header}' were not used; if ages count from them, name them with --installed.",
+                $" The dates in '{dates.Header}' were not used; if ages count from them, name them with {OptionId.Installed}.",
             _ => "",
         };
         return $"Read {units} times from {times} and levels from '{roles.Value.Header}'.{aside}";
@@ -136,7 +136,8 @@ internal static class LongLayout
                 ofRow[row] = ofRow[row] < 0 ? ofRow[row - 1] : ofRow[row];
             }
 
-            column.Table.AddNote(new Note("columns", $"{Words.Count(blanks, "row")} with an empty '{column.Header}' took the name above."));
+            column.Table.AddNote(new Note(NoteKind.Columns,
+                $"{Words.Count(blanks, "row")} with an empty '{column.Header}' took the name above."));
         }
 
         return (names, ofRow);

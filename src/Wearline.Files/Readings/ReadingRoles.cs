@@ -3,13 +3,14 @@ namespace Wearline.Files;
 /// <summary>Which column plays which part in a table with a row for each reading. A choice that is in doubt is an error.</summary>
 internal sealed class ReadingRoles
 {
-    public static readonly ColumnRole UnitRole = new("--unit", "the unit's name");
-    public static readonly ColumnRole TimeRole = new("--time", "the time of each reading");
-    public static readonly ColumnRole ValueRole = new("--value", "the level of wear");
+    public static readonly ColumnRole UnitRole = new(OptionId.Unit, "the unit's name");
+    public static readonly ColumnRole TimeRole = new(OptionId.Time, "the time of each reading");
+    public static readonly ColumnRole ValueRole = new(OptionId.Value, "the level of wear");
 
-    private const string WideHint =
-        "If the table has a column or a row for each unit, give --layout wide. 'wearline check FILE --table' shows what each column holds.";
-    private const string OneUnitHint = "If all the readings are of one unit, give --unit none.";
+    private static readonly string WideHint =
+        $"If the table has a column or a row for each unit, give {OptionId.Layout} wide. 'wearline check FILE {OptionId.Table}' shows what "
+        + "each column holds.";
+    private static readonly string OneUnitHint = $"If all the readings are of one unit, give {OptionId.Unit} none.";
 
     private readonly Table table;
     private readonly List<Column?> taken = [];
@@ -23,7 +24,8 @@ internal sealed class ReadingRoles
         Column[] given = [.. (unit ?? []).Append(time).Append(value).OfType<Column>()];
         if (given.CountBy(column => column).FirstOrDefault(same => same.Value > 1).Key is Column twice)
         {
-            throw new InputException($"'{twice.Header}' is named for two of --unit, --time and --value. Each needs a column of its own.");
+            throw new InputException($"'{twice.Header}' is named for two of {OptionId.Unit}, {OptionId.Time} and {OptionId.Value}. Each "
+                + "needs a column of its own.");
         }
 
         taken.AddRange([.. given, .. options.Conditions.Select(name => table.Named(name, "the stress"))]);
@@ -120,7 +122,8 @@ internal sealed class ReadingRoles
     private Column[]? RefuseEmpty(Func<Column, bool> needed) =>
         table.Columns.FirstOrDefault(column => column.Kind == CellKind.Missing && needed(column)) is { } empty
         ? throw new InputException(
-            $"{table.Name}: {empty.Title} is empty. Fill it in, or name the columns to read with --unit, --time and --value.")
+            $"{table.Name}: {empty.Title} is empty. Fill it in, or name the columns to read with {OptionId.Unit}, {OptionId.Time} and "
+            + $"{OptionId.Value}.")
         : null;
 
     // Without a header, only the usual orders are taken for granted: time and level, or unit, time and level.
@@ -153,7 +156,7 @@ internal sealed class ReadingRoles
             ? (unit ?? OneUnit(time, value), time, value)
             : throw new InputException(
                 $"{table.Name} has no header row, and the content of its {Words.Count(table.Columns.Count, "column")} does not show what "
-                + $"each holds. Give their positions, as in --unit 1 --time 2 --value 3. {WideHint}");
+                + $"each holds. Give their positions, as in {OptionId.Unit} 1 {OptionId.Time} 2 {OptionId.Value} 3. {WideHint}");
     }
 
     private Column[] UnnamedUnit(Column? value)
@@ -201,7 +204,7 @@ internal sealed class ReadingRoles
 
         throw new InputException(
             $"{table.Name} has no column that plainly names the units, and the times in '{time.Header}' repeat or go back, as "
-            + $"those of several units would. Add such a column, or name it with --unit. {OneUnitHint}");
+            + $"those of several units would. Add such a column, or name it with {OptionId.Unit}. {OneUnitHint}");
     }
 
     private double[] TimesOf(Column column) => LongLayout.Times(column, TimeOfDay).Times;
@@ -235,6 +238,6 @@ internal sealed class ReadingRoles
             : throw table.Ambiguous(
                 ValueRole,
                 found.Length > 1 ? found : free,
-                unit.Length == 0 && found.Length > 1 ? "If each is a unit, give --layout unit-columns." : null);
+                unit.Length == 0 && found.Length > 1 ? $"If each is a unit, give {OptionId.Layout} unit-columns." : null);
     }
 }

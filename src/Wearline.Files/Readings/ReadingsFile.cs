@@ -113,8 +113,9 @@ public static class ReadingsFile
 
         return TimeLabels.NamesUsage(source.TimeLabel)
             ? throw new InputException(
-                $"{source.FileName}: '{source.TimeLabel}' cannot be turned into {Words.Of(unit)}. Drop --time-unit, or name another "
-                + "column with --time.")
+                $"{source.FileName}: '{source.TimeLabel}' cannot be turned into {Words.Of(unit)}. Drop {OptionId.TimeUnit}, or name "
+                + "another "
+                + $"column with {OptionId.Time}.")
             : readings.Over(readings.Columns with { Source = source with { TimeLabel = Words.Of(unit) } });
     }
 
@@ -148,6 +149,6 @@ public static class ReadingsFile
         string count = Words.Count(present.Length - read.Length, "unit has", "units have");
         int[] renumbered = Array.ConvertAll(units, unit => Array.BinarySearch(read, unit));
         return Readings.Group(columns, [.. read.Select(unit => entries.Names[unit])], renumbered)
-            .WithNotes([new Note("rows-left-out", $"{count} no reading: {Words.List(unread)}.")]);
+            .WithNotes([new Note(NoteKind.RowsLeftOut, $"{count} no reading: {Words.List(unread)}.")]);
     }
 }

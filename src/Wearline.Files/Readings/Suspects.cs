@@ -38,8 +38,8 @@ internal sealed class Suspects
         var suspects = new Suspects(readings, entries, given ?? Scale.Of(readings));
         return
         [
-            .. suspects.Notes("likely-typo", fault => fault != Fault.Recovery),
-            .. suspects.Notes("likely-replacement", fault => fault == Fault.Recovery),
+            .. suspects.Notes(NoteKind.LikelyTypo, fault => fault != Fault.Recovery),
+            .. suspects.Notes(NoteKind.LikelyReplacement, fault => fault == Fault.Recovery),
             .. given is null ? SimilarNames(readings) : [],
         ];
     }
@@ -57,7 +57,7 @@ internal sealed class Suspects
                 .Select(same => Words.List(same.Select(unit => $"{CellText.Quote(unit.Name)} ({unit.Line(0)})"), 3)),
         ];
         return alike.Take(MostNamed).Select(
-            names => new Note("likely-typo", $"{names} were read as different units. If they are one, spell them alike."));
+            names => new Note(NoteKind.LikelyTypo, $"{names} were read as different units. If they are one, spell them alike."));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -153,7 +153,8 @@ internal sealed class Suspects
         {
             (double level, int count) = some.CountBy(one => one.Unit.Values[one.Index]).MaxBy(same => same.Value);
             string hint = count > MostNamed && 2 * count > some.Length
-                ? $" {count} of all these are {Words.Exact(level)}; if that stands for 'not measured', give --missing {Words.Exact(level)}."
+                ? $" {count} of all these are {Words.Exact(level)}; if that stands for 'not measured', give {OptionId.Missing} "
+                    + $"{Words.Exact(level)}."
                 : "";
             IEnumerable<string> cells = some.Skip(MostNamed).Take(10).Select(one => entries.ValueCell(RowOf(one.Unit, one.Index)));
             yield return new Note(code, $"{some.Length - MostNamed} more like those, beginning with {string.Join("; ", cells)}.{hint}");

@@ -24,7 +24,7 @@ internal sealed class WideCells
         {
             IEnumerable<string> first = columns.SelectMany(column =>
                 column.Rows.Where(row => CellText.IsMissingFigure(column.Bytes(row))).Select(column.Cell)).Take(3);
-            table.AddNote(new Note("rows-left-out", $"{Words.Count(empty, "cell holds", "cells hold")} no value: "
+            table.AddNote(new Note(NoteKind.RowsLeftOut, $"{Words.Count(empty, "cell holds", "cells hold")} no value: "
                 + $"{string.Join("; ", first)}{(empty > 3 ? "; and more" : "")}."));
         }
     }

@@ -8,8 +8,8 @@ internal static class WideLayout
     public static Entries ReadUnitColumns(Table table, ReadingsFileOptions options)
     {
         string? misplaced = options.Unit ?? options.Value ?? options.Installed ?? options.Replaced;
-        Refuse(misplaced, "--unit, --value, --installed and --replaced", "column");
-        Column time = options.Time is not null ? table.Named(options.Time, "--time")
+        Refuse(misplaced, $"{OptionId.Unit}, {OptionId.Value}, {OptionId.Installed} and {OptionId.Replaced}", "column");
+        Column time = options.Time is not null ? table.Named(options.Time, OptionId.Time)
             : table.HasHeader ? ReadingRoles.FindTime(table, [.. table.Columns], []) ?? table.Columns[0]
             : table.Columns[0];
         Column[] stresses = [.. options.Conditions.Select(name => table.Named(name, "the stress"))];
@@ -28,7 +28,8 @@ internal static class WideLayout
             Place = cells.Cell,
             Layout = Words.Of(Layout.UnitColumns),
             Notes = [new Note(
-                "columns", $"Read times from '{time.Header}', and a unit from each of {Span(units)}.{Unread(others.Except(units))}")],
+                NoteKind.Columns,
+                    $"Read times from '{time.Header}', and a unit from each of {Span(units)}.{Unread(others.Except(units))}")],
             Roles = [(time.Header, "time"), .. units.Select(column => (column.Header, "value"))],
         };
         List<string> names = Distinguish(table, [.. units.Select((column, i) => column.IsNamed ? column.Header : Words.Exact(i + 1))]);
@@ -44,7 +45,7 @@ internal static class WideLayout
 
     public static Entries ReadUnitRows(Table table, ReadingsFileOptions options)
     {
-        Refuse(options.Time, "--time", "row");
+        Refuse(options.Time, OptionId.Time, "row");
         table = table.HasHeader || table.RowCount < 2 ? table : table.WithFirstRowAsHeader();
         Column[]? unit = ReadingRoles.GivenUnit(table, options);
         TimeHeaders headers = ChooseHeaders(table, options, table.Columns.Except(unit ?? []));
@@ -69,7 +70,7 @@ internal static class WideLayout
             Notes =
             [
                 new Note(
-                    "columns",
+                    NoteKind.Columns,
                     $"Read a unit from each row{(unit.Length > 0 ? $", named in {Table.Headers(unit)}," : ",")} and times from "
                     + $"the headers of {Span(headers.Columns)}.{Unread(others)}"),
             ],
@@ -92,7 +93,7 @@ internal static class WideLayout
         if (given is not null)
         {
             throw new InputException(
-                $"With a {line} for each unit, {options} cannot be used. Drop '{given}' with its option, or change --layout.");
+                $"With a {line} for each unit, {options} cannot be used. Drop '{given}' with its option, or change {OptionId.Layout}.");
         }
     }
 
@@ -125,7 +126,7 @@ internal static class WideLayout
             || (sets[0].Stem.Length > 0 && set.ArePlainlyTimes) || TimeLabels.UnitOf(set.Stem) is not null);
         return rival is null ? sets[0] : throw new InputException(
             $"{table.Name}: the times could be in headers such as '{sets[0].Columns[^1].Header}' or such as '{rival.Columns[^1].Header}'. "
-            + "Write all times in one way or, if these are two measures, give --value the word that marks the one wanted.");
+            + $"Write all times in one way or, if these are two measures, give {OptionId.Value} the word that marks the one wanted.");
     }
 
     private static List<string> RowNames(Table table, Column[] unit, WideCells cells)
@@ -168,7 +169,7 @@ internal static class WideLayout
         if (renamed.Count > 0)
         {
             table.AddNote(
-                new Note("similar-names", $"Units that share a name with an earlier one were kept apart, as {Words.List(renamed)}."));
+                new Note(NoteKind.SimilarNames, $"Units that share a name with an earlier one were kept apart, as {Words.List(renamed)}."));
         }
 
         return names;

@@ -9,19 +9,20 @@ namespace Wearline.Files;
 internal sealed record RepairColumns(Column? System, Column Time, bool HoldsGaps, Column? Event, Column? Order)
 {
     public static readonly ColumnRole SystemRole = new(
-        "--unit", "the system's name", [.. LifetimeRoles.UnitRole.Words, "system", "machine", "engine", "aircraft", "vehicle", "pump"]);
+        OptionId.Unit,
+            "the system's name", [.. LifetimeRoles.UnitRole.Words, "system", "machine", "engine", "aircraft", "vehicle", "pump"]);
 
     public static readonly ColumnRole EventRole =
-        new("--event", "whether each row is a failure", "event", "status", "failed", "censored", "censoring");
+        new(OptionId.Event, "whether each row is a failure", "event", "status", "failed", "censored", "censoring");
 
     public static readonly ColumnRole StartRole =
-        new("--start", "the date on which each system was new", "start", "installed", "commissioned");
+        new(OptionId.Start, "the date on which each system was new", "start", "installed", "commissioned");
 
     public static readonly ColumnRole GapRole =
-        new("--gap", "the time since the failure before", "gap", "gaps", "interval", "tbf", "between", "interarrival");
+        new(OptionId.Gap, "the time since the failure before", "gap", "gaps", "interval", "tbf", "between", "interarrival");
 
     private static readonly ColumnRole TimeRole = new(
-        "--time", "the age or date of each failure", [.. GradesFile.TimeRole.Words, "date", "kilohours", "odometer"]);
+        OptionId.Time, "the age or date of each failure", [.. GradesFile.TimeRole.Words, "date", "kilohours", "odometer"]);
 
     private static readonly string[] OrderWords = ["failure", "order", "rank", "number", "no", "n", "index"];
 
@@ -41,7 +42,7 @@ internal sealed record RepairColumns(Column? System, Column Time, bool HoldsGaps
     {
         if (options is { Gap: not null, Time: not null })
         {
-            throw new InputException("Give either --gap or --time: one follows from the other.");
+            throw new InputException($"Give either {OptionId.Gap} or {OptionId.Time}: one follows from the other.");
         }
 
         Column? gap = options.Time is null ? table.Find(GapRole, options.Gap, start) : null;
@@ -51,7 +52,7 @@ internal sealed record RepairColumns(Column? System, Column Time, bool HoldsGaps
         Column[] rest = [.. table.Columns.Where(
             column => (column.IsNumeric || column.IsDate) && column != system && column != fate && column != start)];
         time ??= table.Find(TimeRole, null, system, fate, start)
-            ?? (rest is [Column only] ? only : throw table.Ambiguous(TimeRole, rest, "For gaps between failures, use --gap."));
+            ?? (rest is [Column only] ? only : throw table.Ambiguous(TimeRole, rest, $"For gaps between failures, use {OptionId.Gap}."));
         return new RepairColumns(system, time, gap is not null, fate, gap is null ? null : FindOrder(table, time, system, fate, start));
     }
 
@@ -69,7 +70,8 @@ internal sealed record RepairColumns(Column? System, Column Time, bool HoldsGaps
         {
             return wanted.Count == 0
                 ? [("the system", [.. Enumerable.Range(0, table.RowCount)])]
-                : throw new InputException($"--system needs the column that names the systems of {table.Name}. Give it with --unit.");
+                : throw new InputException(
+                    $"{OptionId.System} needs the column that names the systems of {table.Name}. Give it with {OptionId.Unit}.");
         }
 
         (List<string> names, int[] ofRow) = system.RequireFilled().Labels();

@@ -25,7 +25,8 @@ internal sealed class RepairLog
         columns = RepairColumns.Of(table, options, start);
         if (!columns.HoldsDates && (options.Start is not null || options.TimeUnit is not null))
         {
-            throw new InputException($"--start and --time-unit are for dates, and {columns.Time.Title} holds none. Drop them.");
+            throw new InputException(
+                $"{OptionId.Start} and {OptionId.TimeUnit} are for dates, and {columns.Time.Title} holds none. Drop them.");
         }
 
         start = columns.HoldsDates ? start : null;
@@ -78,7 +79,7 @@ internal sealed class RepairLog
         {
             throw new InputException(
                 $"{columns.Event?.Place(row)}: this ends the observation of {name}, but later rows follow. Keep one end, after the last "
-                + "failure; if the rows are of several systems, name their column with --unit.");
+                + $"failure; if the rows are of several systems, name their column with {OptionId.Unit}.");
         }
 
         double origin = columns.HoldsDates ? Origin(name, rows) : 0;
@@ -96,14 +97,14 @@ internal sealed class RepairLog
     }
 
     private double StatedEnd(string text) => (columns.HoldsDates ? Day(text) : Words.AsNumber(text)) ?? throw new InputException(
-        $"--end must be {(columns.HoldsDates ? "a date such as 2024-12-31" : "an age such as 5000")}, like the file's times; "
+        $"{OptionId.End} must be {(columns.HoldsDates ? "a date such as 2024-12-31" : "an age such as 5000")}, like the file's times; "
         + $"got '{text}'.");
 
     private double Origin(string name, int[] rows)
     {
         double[] given = starts is null ? [times[rows[0]]] : [.. rows.Select(row => starts[row]).Where(double.IsFinite).Distinct()];
         return given is [double only] && only <= times[rows[0]] ? only : throw new InputException(
-            $"{columns.Time.Place(rows[0])}: {name} needs one start date, on or before this one. Correct it, or --start.");
+            $"{columns.Time.Place(rows[0])}: {name} needs one start date, on or before this one. Correct it, or {OptionId.Start}.");
     }
 
     private void RefuseNegative(int[] rows)
@@ -122,7 +123,8 @@ internal sealed class RepairLog
         {
             throw new InputException(
                 $"{columns.Time.Place(row)}: this is below the time before it for {name}, so the column may not hold ages. Name it with "
-                + "--gap if it holds the gaps between failures, or with --time if ages. If there are several systems, give --unit.");
+                + $"{OptionId.Gap} if it holds the gaps between failures, or with {OptionId.Time} if ages. If there are several systems, "
+                + $"give {OptionId.Unit}.");
         }
     }
 
@@ -137,7 +139,7 @@ internal sealed class RepairLog
             columns.Order is null ? null : $"their order from '{columns.Order.Header}'",
             start is null ? null : $"start dates from '{start.Header}'",
         ];
-        yield return new Note("columns", $"Read {Words.List(parts.OfType<string>())}."
+        yield return new Note(NoteKind.Columns, $"Read {Words.List(parts.OfType<string>())}."
             + RepairColumns.Unused(table, columns.Time, columns.System, columns.Event, columns.Order, start));
         if (columns.HoldsDates)
         {
@@ -146,21 +148,22 @@ internal sealed class RepairLog
 
         if (columns.HoldsDates && starts is null)
         {
-            yield return new Note("start", "A system's first failure starts its clock, and is not counted. --start gives an earlier date.");
+            yield return new Note(NoteKind.Start,
+                $"A system's first failure starts its clock, and is not counted. {OptionId.Start} gives an earlier date.");
         }
 
         if (systems.Count(system => system.EndsAtFailure) is var open and > 0)
         {
             yield return new Note(
-                "end",
-                $"Observation is taken to end at the last failure for {Words.Count(open, "system")}. If it went on, give --end "
+                NoteKind.End,
+                $"Observation is taken to end at the last failure for {Words.Count(open, "system")}. If it went on, give {OptionId.End} "
                 + "or a row with event 0: time without a failure is evidence too.");
         }
 
         if (zeroGaps.Count > 0)
         {
             yield return new Note(
-                "same-time",
+                NoteKind.SameTime,
                 $"A failure is at the same time as the one before: {Words.List(zeroGaps.Select(table.Place))}. Is it logged twice?");
         }
 

@@ -21,8 +21,8 @@ internal sealed record DamageTable(DamageRecord[] Records, bool HasWear, bool Ha
 /// <summary>One-look workshop records from files.</summary>
 public static class DamageFile
 {
-    private static readonly ColumnRole WearRole = new("--wear", "the level of wear", "wear", "u");
-    private static readonly ColumnRole CrackRole = new("--crack", "the level of cracking", "crack", "cracks", "cracking", "v");
+    private static readonly ColumnRole WearRole = new(OptionId.Wear, "the level of wear", "wear", "u");
+    private static readonly ColumnRole CrackRole = new(OptionId.Crack, "the level of cracking", "crack", "cracks", "cracking", "v");
 
     /// <summary>Reads a table with a row for each unit. A level is 0 to 3, or none, tolerable, excessive (or cracked) or failed.</summary>
     /// <exception cref="InputException">The file is missing, malformed or ambiguous; the message gives the place.</exception>
@@ -46,7 +46,7 @@ public static class DamageFile
             ? record
             : throw new InputException($"{table.Name}, {table.Place(row)}: {record.Fault}");
         static string From(string what, Column? column) => column is null ? $"no {what}" : $"{what} from '{column.Header}'";
-        var columns = new Note("columns", $"Read {From("ages", time)}, {From("wear", wear)} and {From("cracks", crack)}.");
+        var columns = new Note(NoteKind.Columns, $"Read {From("ages", time)}, {From("wear", wear)} and {From("cracks", crack)}.");
         return new DamageTable([.. ages.Select(Record)], wear is not null, crack is not null, time.Header, [.. table.Notes, columns]);
     }
 

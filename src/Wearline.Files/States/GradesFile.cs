@@ -27,12 +27,13 @@ public static class GradesFile
     private const int MostWords = 20;
 
     internal static readonly ColumnRole UnitRole = new(
-        "--unit", "the unit's name", "unit", "id", "asset", "serial", "item", "part", "subject", "patient", "ptnum", "bridge", "pipe");
+        OptionId.Unit, "the unit's name", "unit", "id", "asset", "serial", "item", "part", "subject", "patient", "ptnum", "bridge", "pipe");
 
-    private static readonly ColumnRole StateRole = new("--state", "the grade", "state", "grade", "rating", "condition", "status", "class");
+    private static readonly ColumnRole StateRole = new(OptionId.State,
+        "the grade", "state", "grade", "rating", "condition", "status", "class");
 
     internal static ColumnRole TimeRole { get; } = new(
-        "--time", "the time of each record", "time", "t", "age", "hours", "days", "months", "month", "years", "year",
+        OptionId.Time, "the time of each record", "time", "t", "age", "hours", "days", "months", "month", "years", "year",
         "cycles", "step", "km", "date");
 
     /// <summary>Reads a table with a row for each inspection.</summary>
@@ -46,26 +47,28 @@ public static class GradesFile
     internal static GradeHistories Read(Table table, GradesFileOptions options)
     {
         string[] requests = [.. options.Covariates.Select(CovariateChoice.NameIn).Distinct(StringComparer.OrdinalIgnoreCase)];
-        Column? kind = options.Kind is null ? null : table.Named(options.Kind, "--kind");
+        Column? kind = options.Kind is null ? null : table.Named(options.Kind, OptionId.Kind);
         Column?[] taken = [kind, .. requests.Select(request => ColumnOf(table, request))];
         Column state = table.Require(StateRole, options.State, taken);
         Column time = table.Require(TimeRole, options.Time, [state, .. taken]);
         Column unit = table.Require(UnitRole, options.Unit, [state, time, .. taken]);
         if (unit == time || unit == state || time == state)
         {
-            throw new InputException($"{table.Name}: --unit, --time and --state must be three different columns.");
+            throw new InputException(
+                $"{table.Name}: {OptionId.Unit}, {OptionId.Time} and {OptionId.State} must be three different columns.");
         }
 
         (List<string> units, int[] unitOf) = unit.RequireFilled().Labels();
         (List<string> labels, int[] labelOf) = state.Labels();
-        var columns = new Note("columns", $"Read units from '{unit.Header}', times from '{time.Header}' and grades from '{state.Header}'.");
+        var columns = new Note(NoteKind.Columns,
+            $"Read units from '{unit.Header}', times from '{time.Header}' and grades from '{state.Header}'.");
 
-        // Dates have no origin of their own here, and years are what --as-of and a horizon are given in.
+        // Dates have no origin of their own here, and years are what an as-of date and a horizon are given in.
         bool dated = ColumnHints.IsCalendar(time.RequireFilled()) && !ColumnHints.IsYears(time);
         double[] times = dated ? Array.ConvertAll(time.Dates(), DateColumn.YearOf) : time.Numbers();
         List<Note> notes = [.. table.Notes, columns];
         notes.AddRange(
-            dated ? [new Note("ages", "Dates became calendar years with fractions, so all rates and times are in years.")] : []);
+            dated ? [new Note(NoteKind.Ages, "Dates became calendar years with fractions, so all rates and times are in years.")] : []);
         return new GradeHistories(new GradeColumns(units, unitOf, times, labels, labelOf)
         {
             Kinds = kind is null ? null : Kinds(kind),
@@ -91,7 +94,7 @@ public static class GradesFile
     // A saved model asks for an indicator by its own name, column:word.
     private static Column ColumnOf(Table table, string request) =>
         table.Columns.FirstOrDefault(column => request.StartsWith(column.Header + ":", StringComparison.OrdinalIgnoreCase))
-        ?? table.Named(request, "--covariates");
+        ?? table.Named(request, OptionId.Covariates);
 
     private static IEnumerable<KeyValuePair<string, double[]>> Covariates(Table table, string request, List<Note> notes)
     {
@@ -122,7 +125,7 @@ public static class GradesFile
         }
 
         notes.Add(new Note(
-            "categories",
+            NoteKind.Categories,
             $"Each word of '{column.Header}' is compared with '{byCount[0]}'. A word that the fit never saw counts as that one."));
         return [.. byCount.Skip(1).Select(word => Indicator($"{request}:{word}", word))];
     }

@@ -3,7 +3,7 @@ namespace Wearline.Files;
 /// <summary>The lifetimes of whole systems, one a row, all of which have failed.</summary>
 internal static class SystemLivesFile
 {
-    private static readonly ColumnRole LifeRole = new("--time", "the lifetime", [.. GradesFile.TimeRole.Words, "life", "lifetime"]);
+    private static readonly ColumnRole LifeRole = new(OptionId.Time, "the lifetime", [.. GradesFile.TimeRole.Words, "life", "lifetime"]);
     private static readonly string[] EventWords = ["event", "status", "censored", "censoring", "failed"];
 
     public static (double[] Times, string Label, IReadOnlyList<Note> Notes) Read(Table table, string? time)
@@ -24,6 +24,6 @@ internal static class SystemLivesFile
         return Array.FindIndex(times, value => value <= 0) is var bad and >= 0
             ? throw new InputException($"{column.Place(bad)}: a lifetime must be above 0; got {column.Text(bad)}. Correct it.")
             : (times, column.Header,
-                [.. table.Notes, new Note("columns", $"Read lifetimes from '{column.Header}'; every system has failed.")]);
+                [.. table.Notes, new Note(NoteKind.Columns, $"Read lifetimes from '{column.Header}'; every system has failed.")]);
     }
 }

@@ -19,7 +19,7 @@ internal static class ColumnSurvey
         }
         catch (InputException error)
         {
-            column.Table.AddNote(new Note("unreadable-cell", error.Message));
+            column.Table.AddNote(new Note(NoteKind.UnreadableCell, error.Message));
             content = "see the notes";
         }
 

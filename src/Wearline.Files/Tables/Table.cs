@@ -3,7 +3,7 @@ using Wearline.Degradation;
 namespace Wearline.Files;
 
 /// <summary>What a command wants from a column.</summary>
-/// <param name="Option">The option that names it, such as "--time".</param>
+/// <param name="Option">The option that names it.</param>
 /// <param name="Meaning">What it holds, such as "the time of each reading".</param>
 /// <param name="Words">Lower-case English words by which a header is recognised.</param>
 internal sealed record ColumnRole(string Option, string Meaning, params string[] Words);

@@ -166,7 +166,7 @@ internal sealed class TableBody(CellGrid grid, TableShape shape, int header, str
             bool isShort = grid.Width(row) < expected;
             string remedy = isShort ? "Complete the row; write NA for a missing value."
                 : commas ? "If a comma is a decimal or thousands mark, or part of a name, put the cell in quotes."
-                : "Correct the row, or name the right separator with --separator.";
+                : $"Correct the row, or name the right separator with {OptionId.Separator}.";
             throw new InputException(
                 $"{grid.Origin}, {grid.Place(row)}: {Words.Count(isShort ? grid.Width(row) : Filled(row).Last() + 1, "cell")} where "
                 + $"{(header < 0 ? $"the first row has {expected}" : $"the header has {(isShort ? expected : namedWidth)}")}. {remedy}");

@@ -11,7 +11,7 @@ internal static class TableFile
         {
             [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.Read(file, options.Sheet, notes),
             _ when options.Sheet is not null =>
-                throw new InputException($"{file.Name} is not a workbook, so it has no sheets. Drop --sheet."),
+                throw new InputException($"{file.Name} is not a workbook, so it has no sheets. Drop {OptionId.Sheet}."),
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20 and not (9 or 10 or 13), ..] => ParquetTable.Read(file, notes),
             _ => ReadText(file, options, notes),
         };

@@ -33,7 +33,7 @@ public sealed record CholeraFit(
         Note[] notes = loose.Length == 0
             ? []
             : [new Note(
-                "not-identified",
+                NoteKind.NotIdentified,
                 $"The counts do not determine {Words.List(loose)} to within a factor of 3. Fix them, and do not quote their values.")];
         var fit = new Fit<CholeraModel>(law, CholeraModel.Read, new Evidence(1, counted.Length, null) { Notes = notes });
         return new CholeraFit(fit, solution.SumOfSquares, [.. solution.Jacobian.Svd(false).S], loose);

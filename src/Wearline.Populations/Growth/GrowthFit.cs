@@ -113,7 +113,7 @@ public sealed class GrowthFit
     {
         GrowthCurve curve = Build(law.Coordinates.SpecAt(law.Center));
         Note[] shrinks = curve.Amplitude > 1
-            ? [new Note("shrinks", "The amplitude is above 1, so the curve has length fall for part of the year.")]
+            ? [new Note(NoteKind.Shrinks, "The amplitude is above 1, so the curve has length fall for part of the year.")]
             : [];
         return new Fit<GrowthCurve>(law, Build, new Evidence(records.Length, 2 * records.Length, null) { Notes = [.. notes, .. shrinks] });
     }
@@ -170,7 +170,7 @@ public sealed class GrowthFit
             return Around(records, GrowthEstimators.Profile(drawn, method == GrowthMethod.SorianoPauly, asymptote).Values).Origin[known..];
         }
         List<Note> notes = atLargest
-            ? [new Note("asymptote-at-largest", "The asymptote is pinned just above the largest animal, so that one decides it.")]
+            ? [new Note(NoteKind.AsymptoteAtLargest, "The asymptote is pinned just above the largest animal, so that one decides it.")]
             : [];
         ParameterLaw law = ParameterLaw.Known(all.Template);
         try
@@ -179,7 +179,7 @@ public sealed class GrowthFit
         }
         catch (NotEstimableException error)
         {
-            notes.Add(new Note("no-interval", error.Message));
+            notes.Add(new Note(NoteKind.NoInterval, error.Message));
         }
 
         return new GrowthFit(method, Wrap(law, records, notes), records, criterion);

@@ -84,7 +84,7 @@ internal static class HtmlRenderer
 
     // A per cent sign stays with its number.
     private static string Escape(string text) =>
-        WebUtility.HtmlEncode(TextRenderer.Harmless(text)).Replace(" %", "\u00A0%", StringComparison.Ordinal);
+        WebUtility.HtmlEncode(TextRenderer.Harmless(Flags.Spell(text))).Replace(" %", "\u00A0%", StringComparison.Ordinal);
 
     private static string Render(Block block, int index) => block switch
     {

@@ -16,7 +16,13 @@ internal static class JsonRenderer
         WriteIndented = true,
         NewLine = "\n",
         Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
-        Converters = { new NumberConverter(), new EstimateConverter(), new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
+        Converters =
+        {
+            new NumberConverter(),
+            new TextConverter(),
+            new EstimateConverter(),
+            new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower),
+        },
     };
 
     public static void Write(IResult result, Stream stream)
@@ -50,6 +56,12 @@ internal static class JsonRenderer
     private sealed class NumberConverter : WriteOnly<double>
     {
         public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) => WriteNumber(writer, value);
+    }
+
+    private sealed class TextConverter : WriteOnly<string>
+    {
+        public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(Flags.Spell(value));
     }
 
     private sealed class EstimateConverter : WriteOnly<Estimate>

@@ -42,7 +42,7 @@ internal static class TextRenderer
         int column = bullet.Length;
 
         // A per cent sign stays with its number.
-        foreach (string word in Harmless(text).Replace(" %", "\0%", StringComparison.Ordinal).Split(' '))
+        foreach (string word in Harmless(Flags.Spell(text)).Replace(" %", "\0%", StringComparison.Ordinal).Split(' '))
         {
             bool first = lines.Length == bullet.Length;
             bool breaks = !first && column + 1 + word.Length > Width;
@@ -55,7 +55,7 @@ internal static class TextRenderer
 
     private static string Table(TextTable table)
     {
-        string[][] rows = [.. table.Rows.Prepend(table.Header).Select(row => row.Select(Harmless).ToArray())];
+        string[][] rows = [.. table.Rows.Prepend(table.Header).Select(row => row.Select(Flags.Spell).Select(Harmless).ToArray())];
         (int Width, bool Right)[] columns = [.. table.Header.Select((_, i) => (rows.Max(row => row[i].Length), table.IsNumeric(i)))];
         string Line(string[] row) =>
             string.Concat(row.Zip(columns, (cell, column) => "  "

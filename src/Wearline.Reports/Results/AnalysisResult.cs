@@ -48,7 +48,7 @@ internal sealed class AnalysisResult : IResult
 
     public IReadOnlyList<Note> Notes { get; }
 
-    private string? Refusal => Checks.FirstOrDefault(check => check.Code == LifeChecks.UnusableCode)?.Message;
+    private string? Refusal => Checks.FirstOrDefault(check => check.Code == NoteKind.Unusable)?.Message;
 
     private ReadingSource Source => analysis.Readings.Source;
 

@@ -25,7 +25,7 @@ internal sealed class PosteriorMap
         (First, Second) = (first, second);
         if (second.Length != Size || second.Append(first).Any(row => row.Length != Size || !row.All(double.IsFinite)))
         {
-            throw new InputException($"its posterior is not a table of {Size} by {Size} numbers. Save it again with --out.");
+            throw new InputException($"its posterior is not a table of {Size} by {Size} numbers. Save it again with {OptionId.Out}.");
         }
     }
 

@@ -10,7 +10,7 @@ internal sealed class AcceleratedLifetime : Lifetime, IDescribed, IConditional
     private AcceleratedLifetime(Lifetime atReference, Stress stress)
     {
         (AtReference, Stress) = (atReference, stress);
-        inUse = ClockedLifetime.Of(atReference, stress.Exposure(null), 0);
+        inUse = ClockedLifetime.Of(atReference, stress.ExposureUnder(stress.Use), 0);
     }
 
     /// <summary>The law where every covariate is at its reference value.</summary>

@@ -41,7 +41,7 @@ internal sealed record LifeSummary(
         }
 
         var note = new Note(
-            "outside-the-data",
+            NoteKind.OutsideTheData,
             $"The mean, and any figure later than {Words.Number(end, 10)}, is outside the data. By then {Words.Percent(bounded.Cdf(end))} "
             + $"have failed, and the mean time alive up to then is {Words.Number(bounded.MeanUptime(end))}.");
         return new LifeSummary(
@@ -59,7 +59,7 @@ internal sealed record LifeSummary(
             point.Survival with { Value = predictive.Survival(point.Time) },
             point.Pdf with { Value = predictive.Density(point.Time) },
             point.Hazard with { Value = predictive.Hazard(point.Time) }))],
-        Notes = [.. Notes, new Note("predictive", "The values are those of the predictive law, which averages over the posterior.")],
+        Notes = [.. Notes, new Note(NoteKind.Predictive, "The values are those of the predictive law, which averages over the posterior.")],
     };
 
     private static LifeSummary AtEstimate(Fit<Lifetime> life, IReadOnlyList<double> times, IReadOnlyList<double> probabilities)
@@ -71,21 +71,21 @@ internal sealed record LifeSummary(
         if (ever.Value < 1)
         {
             notes.Add(new Note(
-                "may-never-fail",
+                NoteKind.MayNeverFail,
                 $"Under this model a share of {Words.Number(1 - ever.Value, 3)} of the units never fail, so the mean life is infinite. "
                 + "Use the quantiles."));
         }
         else if (double.IsInfinity(mean.Value))
         {
             notes.Add(new Note(
-                "infinite-mean", "Every unit fails in the end, but some last so long that the mean is infinite. Use the quantiles."));
+                NoteKind.InfiniteMean, "Every unit fails in the end, but some last so long that the mean is infinite. Use the quantiles."));
         }
 
         double sure = life.Model.SmallestSureTail;
         if (sure > 0 && times.Select(life.Model.Cdf).Concat(probabilities).Any(p => p < sure || p > ever.Value - sure))
         {
             notes.Add(new Note(
-                "rough-tail",
+                NoteKind.RoughTail,
                 $"This law is computed to an absolute error, so figures in a tail below {Words.Number(sure, 1)} are rough: take them only "
                 + "as small."));
         }

@@ -57,7 +57,7 @@ public sealed record Costs
             }
             catch (Exception error) when (error is NotEstimableException or ConvergenceException && all.Count > 0)
             {
-                gaps.Add(new Note("policy-left-out", $"The {policy.Name} policy is left out. {error.Message}"));
+                gaps.Add(new Note(NoteKind.PolicyLeftOut, $"The {policy.Name} policy is left out. {error.Message}"));
             }
         }
 
@@ -72,7 +72,7 @@ public sealed record Costs
         if (policy is ConditionBasedReplacement && threshold.Law is not null)
         {
             throw new InputException(
-                "The inspect policy takes a number as --threshold, not a law. Give a number, or use the age or block policy.");
+                $"The inspect policy takes a number as {OptionId.Threshold}, not a law. Give a number, or use the age or block policy.");
         }
 
         Fit<Lifetime> life = ModelLife.New(fit, threshold);
@@ -82,21 +82,23 @@ public sealed record Costs
     }
 
     internal AgeReplacement Age() => IsHidden
-        ? throw new InputException("Age replacement needs failures that are seen at once. Drop --downtime-cost, or use the block policy.")
-        : new AgeReplacement(Needed(Preventive, "--preventive-cost"), Needed(Failure, "--failure-cost"))
+        ? throw new InputException(
+            $"Age replacement needs failures that are seen at once. Drop {OptionId.DowntimeCost}, or use the block policy.")
+        : new AgeReplacement(Needed(Preventive, OptionId.PreventiveCost), Needed(Failure, OptionId.FailureCost))
         {
             DiscountRate = DiscountRate,
             MaxFailureProbability = MaxFailureProbability,
         };
 
     internal IntervalPolicy Block() => IsHidden
-        ? new BlockReplacement(Needed(Preventive, "--preventive-cost"), Needed(Downtime, "--downtime-cost"), Failure)
+        ? new BlockReplacement(Needed(Preventive, OptionId.PreventiveCost), Needed(Downtime, OptionId.DowntimeCost), Failure)
         {
             DiscountRate = DiscountRate,
             MaxFailureProbability = MaxFailureProbability,
         }
         : new AnnouncedBlockReplacement(
-            Needed(Preventive, "--preventive-cost"), Needed(Failure, "--failure-cost or, if failures stay hidden, --downtime-cost"))
+            Needed(Preventive, OptionId.PreventiveCost), Needed(Failure,
+                $"{OptionId.FailureCost} or, if failures stay hidden, {OptionId.DowntimeCost}"))
         {
             DiscountRate = DiscountRate,
             MaxFailureProbability = MaxFailureProbability,
@@ -105,13 +107,13 @@ public sealed record Costs
     /// <param name="readsLevels">Whether the model is a wear process. Otherwise an inspection can only find a failure.</param>
     internal MaintenancePolicy Inspect(bool readsLevels)
     {
-        double inspection = Needed(Inspection, "--inspection-cost");
-        double? downtime = IsHidden ? Needed(Downtime, "--downtime-cost") : null;
-        double failure = Needed(IsHidden ? Failure ?? Preventive : Failure, "--failure-cost");
+        double inspection = Needed(Inspection, OptionId.InspectionCost);
+        double? downtime = IsHidden ? Needed(Downtime, OptionId.DowntimeCost) : null;
+        double failure = Needed(IsHidden ? Failure ?? Preventive : Failure, OptionId.FailureCost);
         if (readsLevels)
         {
             return new ConditionBasedReplacement(
-                inspection, Needed(IsHidden ? Preventive ?? Failure : Preventive, "--preventive-cost"), failure, downtime)
+                inspection, Needed(IsHidden ? Preventive ?? Failure : Preventive, OptionId.PreventiveCost), failure, downtime)
             {
                 DiscountRate = DiscountRate,
                 MaxFailureProbability = MaxFailureProbability,
@@ -127,7 +129,7 @@ public sealed record Costs
                 MaxFailureProbability = MaxFailureProbability,
             }
             : throw new InputException(
-                "This model has no level to read, so an inspection can only find a hidden failure. Give --downtime-cost, or a "
+                $"This model has no level to read, so an inspection can only find a hidden failure. Give {OptionId.DowntimeCost}, or a "
                 + "wear process.");
     }
 
@@ -146,12 +148,13 @@ public sealed record Costs
     {
         if (Inspection is not null && !policies.Contains("inspect"))
         {
-            yield return new Note("cost-unused", "No inspections are made here, so --inspection-cost plays no part.");
+            yield return new Note(NoteKind.CostUnused, $"No inspections are made here, so {OptionId.InspectionCost} plays no part.");
         }
 
         if (Downtime is not null && !IsHidden)
         {
-            yield return new Note("cost-unused", "An announced failure is mended at once, so --downtime-cost plays no part.");
+            yield return new Note(NoteKind.CostUnused,
+                $"An announced failure is mended at once, so {OptionId.DowntimeCost} plays no part.");
         }
     }
 

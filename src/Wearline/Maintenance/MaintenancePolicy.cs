@@ -48,14 +48,14 @@ public abstract class MaintenancePolicy
         if (Discounted(life).ServiceLimit is var limit and < double.PositiveInfinity && (Name, Failures) != ("block", FailureRegime.Hidden))
         {
             yield return new Note(
-                "service-limit",
+                NoteKind.ServiceLimit,
                 $"This model lets a rare unit last for ever. Lives are counted up to {Words.Number(limit)}, ten median lives.");
         }
 
         if (outcome is Optimum { Bound: OptimumBound.FailureCap })
         {
             yield return new Note(
-                "cap-binds",
+                NoteKind.CapBinds,
                 $"The cap of {Words.Percent(MaxFailureProbability ?? 1)} on the failure probability decides this answer, and holds at the "
                 + "estimated parameters. Without it the cost would be lower.");
         }
@@ -63,7 +63,7 @@ public abstract class MaintenancePolicy
         if (outcome is Optimum { Bound: OptimumBound.ShortestInterval })
         {
             yield return new Note(
-                "continuous-monitoring",
+                NoteKind.ContinuousMonitoring,
                 "The cost still falls at the shortest interval searched, so this is a bound and not an optimum: inspect as often as you "
                 + "can, or monitor continuously.");
         }
@@ -71,7 +71,7 @@ public abstract class MaintenancePolicy
         if (DiscountRate > 0 && Discounted(life).Discount(life.Quantile(0.1 * life.FailureProbability)) < 0.01)
         {
             yield return new Note(
-                "heavy-discount",
+                NoteKind.HeavyDiscount,
                 $"At a discount rate of {Words.Number(DiscountRate)}, even an early failure counts for under 1 % of its cost. The rate is "
                 + "per unit of the model's time: divide a yearly rate by 8766 for hours.");
         }

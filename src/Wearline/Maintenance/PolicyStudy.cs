@@ -39,7 +39,7 @@ internal sealed class PolicyStudy<TModel>(
         if (fit.Law.Dimension > 0 && Step == DeltaMethod.SmoothStep && fit.Law.Posterior is null && outcome is Optimum && IsFragile(all[0]))
         {
             all = fit.EstimateByResampling(Figures, all);
-            notes.Add(new Note("resampled-interval", "The best interval is far from linear in the parameters, so it was resampled."));
+            notes.Add(new Note(NoteKind.ResampledInterval, "The best interval is far from linear in the parameters, so it was resampled."));
         }
 
         notes.AddRange(fit.Law.Dimension > 0 ? Doubts(all[0]) : []);
@@ -115,13 +115,13 @@ internal sealed class PolicyStudy<TModel>(
         if (outcome is Optimum && interval.Upper is null or double.PositiveInfinity)
         {
             yield return new Note(
-                "optimum-uncertain", "Within the uncertainty of the fit, never intervening could be as cheap as this interval.");
+                NoteKind.OptimumUncertain, "Within the uncertainty of the fit, never intervening could be as cheap as this interval.");
         }
         else if (outcome is not Optimum && Step == DeltaMethod.SmoothStep
             && fit.Plausible.Count(model => best(model).Saving > 0.01) is var paying && paying > 0.05 * fit.Plausible.Count)
         {
             yield return new Note(
-                "optimum-uncertain",
+                NoteKind.OptimumUncertain,
                 $"The data do not settle this: under {Words.Percent((double)paying / fit.Plausible.Count, 2)} of the plausible models, "
                 + "the policy would save more than 1 %.");
         }

@@ -8,21 +8,14 @@ internal static class Caveats
     /// <summary>A life is called an extrapolation when no unit wore this share of the way to the threshold.</summary>
     public const double LeastReach = 0.5;
 
-    /// <summary>Notes of a fit that only say how its file was read.</summary>
-    private static readonly string[] AboutTheFile =
-    [
-        "columns", "rows-left-out", "start-level", "use-condition", "stress-extrapolation", "encoding", "sheet", "thousands-mark",
-        "date-order", "ages", "lives", "similar-names", "point-masses", "held-out-score",
-    ];
-
     public static IEnumerable<Note> Of<TModel>(Fit<TModel> fit, Threshold threshold)
     {
-        IEnumerable<Note> notes = fit.Notes.Where(note => !AboutTheFile.Contains(note.Code));
+        IEnumerable<Note> notes = fit.Notes.Where(note => note.Kind.Scope is NoteScope.Model or NoteScope.NewUnit);
         if (AcceleratedLifetime.ConditionsOf(fit.Model) is { Count: > 0 } conditions)
         {
             notes = notes.Append(new Note(
-                "use-condition",
-                $"A new unit is taken to work at {Words.List(conditions.Select(c => $"{c}"))}; --use changes that."));
+                NoteKind.UseCondition,
+                $"A new unit is taken to work at {Words.List(conditions.Select(c => $"{c}"))}; {OptionId.Use} changes that."));
             notes = notes.Concat(TestedRange.Beyond(fit.Evidence.Context, conditions));
         }
 
@@ -36,7 +29,7 @@ internal static class Caveats
         return threshold.Typical is double limit
             && Reach(fit.Evidence, process, limit) is double share and < LeastReach
             ? notes.Append(new Note(
-                "extrapolation",
+                NoteKind.Extrapolation,
                 $"No unit in the data wore more than {Words.Percent(share, 2)} of the way to the threshold. The rest is extrapolation, "
                 + "which the intervals do not cover."))
             : notes;
@@ -46,7 +39,7 @@ internal static class Caveats
     /// For units in service, which have their own levels and, but for those <paramref name="planned"/>, their own stresses.
     /// </summary>
     public static IEnumerable<Note> ForUnits<TModel>(Fit<TModel> fit, Threshold threshold, IEnumerable<Condition> planned) =>
-        Of(fit, threshold).Where(note => note.Code is not ("use-condition" or "stress-extrapolation" or "new-level" or "no-start"))
+        Of(fit, threshold).Where(note => note.Kind.Scope == NoteScope.Model)
             .Concat(TestedRange.Beyond(fit.Evidence.Context, planned));
 
     /// <summary>The share of the way to the threshold that the most worn unit in the data went.</summary>

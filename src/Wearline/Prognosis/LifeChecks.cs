@@ -5,8 +5,6 @@ namespace Wearline.Prognosis;
 /// <summary>Checks on the life that a model gives: against the failures seen, the reach of the data, and other models.</summary>
 internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, double threshold)
 {
-    public const string UnusableCode = "unusable";
-
     private readonly double b10 = B10(best.Model, threshold);
 
     private FailureCount Count => field ??= CountFailures();
@@ -20,7 +18,7 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, doubl
         string counts = $"{Words.Count(seen, "unit")} reached the threshold; for the time that the units ran until then, the model expects "
             + $"{(expected < 0.01 ? "none" : Words.Number(expected, 2))}";
         return new Check(
-            "failure-count",
+            NoteKind.FailureCount,
             passed,
             (readings.Units.Count > 2000 ? "In a sample of 2000, " : "")
                 + (passed ? $"{counts}." : $"{counts}, so its lives are too {(seen > expected ? "long" : "short")}."),
@@ -41,7 +39,7 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, doubl
                 ? "the life is not known to within a factor of 100"
             : null;
         return cause is null ? null : new Check(
-            UnusableCode, false,
+            NoteKind.Unusable, false,
             $"Do not plan on these figures: {cause}. Mend what the other checks and the notes point to, and analyse again.");
     }
 
@@ -56,9 +54,10 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, doubl
             ? $", and B10 is {Words.Number(ratio, 2)} times the longest life observed"
             : "";
         return reach >= Caveats.LeastReach && ratio <= 3
-            ? new Check("extrapolation", true, $"{fact}.")
+            ? new Check(NoteKind.Extrapolation, true, $"{fact}.")
             : new Check(
-                "extrapolation", false, $"{fact}. The life assumes that wear goes on in the same way, which the intervals do not cover.");
+                NoteKind.Extrapolation, false,
+                    $"{fact}. The life assumes that wear goes on in the same way, which the intervals do not cover.");
     }
 
     /// <summary>Whether models that the data can hardly tell from the best agree with it on B10.</summary>
@@ -80,8 +79,8 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, doubl
             $"{lives.Length} models fit about equally well, and put B10 between {Words.Number(lives.Min())} and "
             + $"{Words.Number(lives.Max())}";
         return lives.Max() <= 1.15 * lives.Min()
-            ? new Check("models-disagree", true, $"{range}.")
-            : new Check("models-disagree", false, $"{range}. The data cannot tell which is right; plan on the lower figure.");
+            ? new Check(NoteKind.ModelsDisagree, true, $"{range}.")
+            : new Check(NoteKind.ModelsDisagree, false, $"{range}. The data cannot tell which is right; plan on the lower figure.");
     }
 
     public Check? SecondOpinion()
@@ -98,7 +97,7 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, doubl
             Estimate other = PathMethod.Fit(readings.Sample(20_000), threshold, options).Estimate(life => life.Quantile(0.1));
             string fact = $"The path method, a curve through each unit, puts B10 at {Words.Number(other.Value)}";
             bool close = Math.Abs(Math.Log(other.Value / b10)) < 0.25 || (b10 >= other.Lower && b10 <= other.Upper);
-            return new Check(PathMethod.Name, close, close ? $"{fact}." : $"{fact}, far from this model's {Words.Number(b10)}.");
+            return new Check(NoteKind.PathMethod, close, close ? $"{fact}." : $"{fact}, far from this model's {Words.Number(b10)}.");
         }
         catch (Exception error) when (error is InputException or NotEstimableException)
         {

@@ -23,7 +23,7 @@ internal static class ModelLife
         if (threshold.IsGiven)
         {
             throw new InputException(
-                $"{fit.Spec.Name} is not a wear process, so it has no level to compare with a threshold. Drop --threshold.");
+                $"{fit.Spec.Name} is not a wear process, so it has no level to compare with a threshold. Drop {OptionId.Threshold}.");
         }
 
         return fit.Select(model => model as Lifetime ?? (model as IHasLifetime)?.TimeToFailure
@@ -42,14 +42,15 @@ internal static class ModelLife
 
         if (fit.Model is not WearProcess process)
         {
-            throw new InputException($"{fit.Spec.Name} is not a wear process, so it cannot use a level. Drop --level.");
+            throw new InputException($"{fit.Spec.Name} is not a wear process, so it cannot use a level. Drop {OptionId.Level}.");
         }
 
         if (threshold.Law is Lifetime law)
         {
             RandomThreshold.Check(process, law);
             return belowLimit
-                ? throw new InputException("A level that is only below a limit cannot go with a law as --threshold. Give a number.")
+                ? throw new InputException(
+                    $"A level that is only below a limit cannot go with a law as {OptionId.Threshold}. Give a number.")
                 : Affordable(fit.Select(model => ((WearProcess)model).RemainingLife(law, age, read)));
         }
 
@@ -69,7 +70,7 @@ internal static class ModelLife
     public static double CheckThreshold(WearProcess process, double? threshold) =>
         CheckThreshold(
             process.Levels,
-            threshold ?? throw new InputException("A wear process needs --threshold, the level at which a unit has failed."));
+            threshold ?? throw new InputException($"A wear process needs {OptionId.Threshold}, the level at which a unit has failed."));
 
     public static double CheckThreshold(LevelScale levels, double threshold) =>
         levels.HasReached(levels.Start, Require.Finite(threshold, "The threshold"))
@@ -81,7 +82,8 @@ internal static class ModelLife
     // A posterior asks for the life at hundreds of parameter values, and quadrature over a threshold at each would take minutes.
     private static Fit<Lifetime> Affordable(Fit<Lifetime> life) => life.Law.Posterior is not null && ThresholdAverage.IsIn(life.Model)
         ? throw new InputException(
-            "A model fitted with --bayes takes a law as --threshold only where the life has a closed form: an exponential or phase-type "
-            + "law, or a gamma law from level 0. Give such a law or a number, or fit without --bayes.")
+            $"A model fitted with {OptionId.Bayes} takes a law as {OptionId.Threshold} only where the life has a closed form: an "
+            + "exponential or phase-type "
+            + $"law, or a gamma law from level 0. Give such a law or a number, or fit without {OptionId.Bayes}.")
         : life;
 }

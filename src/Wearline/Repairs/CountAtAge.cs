@@ -24,13 +24,15 @@ internal sealed record CountAtAge(double Time, Estimate Failures, CountMethod Me
             CountMethod.Simulation => model.SimulateFailures(age, paths, seed),
             CountMethod.Convolution when model is GeometricProcess process => process.ConvolveFailures(age),
             _ when method == model.BestMethod(age) => model.ExpectedFailures(age),
-            _ => throw new InputException($"A {model.Spec.Name} like this has no {Words.Of(method ?? default)} method. Drop --method."),
+            _ => throw new InputException(
+                $"A {model.Spec.Name} like this has no {Words.Of(method ?? default)} method. Drop {OptionId.Method}."),
         };
         ExpectedCount count = Count(fit.Model);
         var result = new CountAtAge(age, CountEstimate.Of(fit, count, age, Count), count.Method, count.SimulationError, count.IsLowerBound);
         if (fit.Model is not GeometricProcess geometric)
         {
-            return cutoff is null ? result : throw new InputException("Only a geometric process has this lower bound. Drop --cutoff.");
+            return cutoff is null ? result : throw new InputException(
+                $"Only a geometric process has this lower bound. Drop {OptionId.Cutoff}.");
         }
 
         bool endless = double.IsInfinity(count.Mean);

@@ -95,7 +95,8 @@ public sealed class RepairAnalysis
         if (count.IsLowerBound)
         {
             notes.Add(
-                new Note("lower-bound", "Some simulated histories had too many failures to finish, so the forecast is a lower bound."));
+                new Note(NoteKind.LowerBound,
+                    "Some simulated histories had too many failures to finish, so the forecast is a lower bound."));
         }
 
         return new RepairForecast(span, CountEstimate.Of(fit, count, span, Count), count.SimulationError, fit.Model.Title);
@@ -106,7 +107,7 @@ public sealed class RepairAnalysis
         if (Best.Model.Explodes(span))
         {
             yield return new Note(
-                "infinite-count",
+                NoteKind.InfiniteCount,
                 "Under the chosen model gaps shrink so fast that the mean number of failures is infinite over any span, so the forecast "
                 + $"is that of the {Forecast.Model}.");
         }
@@ -114,15 +115,16 @@ public sealed class RepairAnalysis
         if (Trend == RepairTrend.None && Best.Model is not RenewalProcess)
         {
             yield return new Note(
-                "weak-trend", "The chosen model has a trend that neither test confirms. Treat what follows from it as one possibility.");
+                NoteKind.WeakTrend,
+                    "The chosen model has a trend that neither test confirms. Treat what follows from it as one possibility.");
         }
 
         if (SystemsDiffer())
         {
             yield return new Note(
-                "systems-differ",
+                NoteKind.SystemsDiffer,
                 "Some systems fail far more often than others of their age. The models take them as alike, and can mistake that for a "
-                + "trend; the tests of trend do not. Study them one by one with --system.");
+                + $"trend; the tests of trend do not. Study them one by one with {OptionId.System}.");
         }
     }
 

@@ -33,7 +33,8 @@ public abstract class RepairModel : IDescribed, IHasLifetime
     ModelSpec IDescribed.Spec => Spec;
 
     Lifetime IHasLifetime.TimeToFailure => TimeToFirstFailure is not EmpiricalLaw ? TimeToFirstFailure
-        : throw new InputException("An empirical law has no density, which this command needs. Fit the process with --law weibull.");
+        : throw new InputException(
+            $"An empirical law has no density, which this command needs. Fit the process with {OptionId.Law} weibull.");
 
     internal abstract ModelSpec Spec { get; }
 

@@ -114,21 +114,22 @@ public static class RepairModels
         if (records.Gaps.Count(gap => gap == 0) is var zeros and > 0)
         {
             yield return new Note(
-                "zero-gaps",
+                NoteKind.ZeroGaps,
                 $"The records have {Words.Count(zeros, "gap")} of 0. Each counts as a failure whose gap was shorter than "
-                + $"{Words.Number(records.ZeroGapLimit)}; --resolution sets that.");
+                + $"{Words.Number(records.ZeroGapLimit)}; {OptionId.Resolution} sets that.");
         }
 
         if (records.FailureCount < FewFailures)
         {
             yield return new Note(
-                "few-failures", $"Only {Words.Count(records.FailureCount, "failure")} stand behind this fit, so its intervals are rough.");
+                NoteKind.FewFailures,
+                    $"Only {Words.Count(records.FailureCount, "failure")} stand behind this fit, so its intervals are rough.");
         }
 
         if (onBound is not null)
         {
             yield return new Note(
-                "estimate-on-bound",
+                NoteKind.EstimateOnBound,
                 $"The likelihood is highest at {onBound} = {virtualAge?.AgeKept}, where this is a "
                 + $"{(virtualAge?.AgeKept == 0 ? "renewal" : "power-law")} process. It has no interval, and the others take it as known.");
         }

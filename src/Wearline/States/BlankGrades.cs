@@ -20,6 +20,7 @@ internal static class BlankGradeRules
     {
         BlankGrades.Skip => 0,
         BlankGrades.Working => working,
-        _ => throw new InputException($"{data.Where(row)}: the grade is blank. Fill it in, or choose --blanks skip or --blanks working."),
+        _ => throw new InputException(
+            $"{data.Where(row)}: the grade is blank. Fill it in, or choose {OptionId.Blanks} skip or {OptionId.Blanks} working."),
     };
 }

@@ -41,7 +41,7 @@ internal sealed record CovariateScale(string Name, double Mean, double Spread)
     }
 
     public static IEnumerable<Note> Notes(CovariateScale[] scales) => scales.Where(scale => scale.Origin != 0).Select(scale => new Note(
-        "covariate-origin",
+        NoteKind.CovariateOrigin,
         $"The baseline parameters are those at {scale.Name} = {Words.Number(scale.Origin, 6)}, since 0 is far from the data."));
 
     /// <summary>The position of the covariate that a condition names.</summary>

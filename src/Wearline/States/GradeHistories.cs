@@ -15,7 +15,7 @@ public sealed class GradeHistories
         List<int> repeats = [];
         RowsOfUnit = Array.ConvertAll(rows, unit => InOrder(unit, repeats));
         Notes = repeats.Count == 0 ? columns.Notes : [.. columns.Notes, new Note(
-            "rows-left-out", $"{Words.Count(repeats.Count, "row")} that only repeat another counted once: {Places(repeats)}.")];
+            NoteKind.RowsLeftOut, $"{Words.Count(repeats.Count, "row")} that only repeat another counted once: {Places(repeats)}.")];
     }
 
     /// <summary>The units, in order of first appearance.</summary>
@@ -64,7 +64,7 @@ public sealed class GradeHistories
                 ? states.SetOf(members, "")
                 : throw new InputException(
                     $"{Where(Array.IndexOf(Columns.LabelOf, index))}: '{label}' is not one of the states {states}. Correct it, {remedy}, "
-                    + $"or say which states it stands for with --state-set {label}={states[0]}/{states[1]}.");
+                    + $"or say which states it stands for with {OptionId.StateSet} {label}={states[0]}/{states[1]}.");
         }
 
         return [.. Columns.Labels.Select(SetOf)];

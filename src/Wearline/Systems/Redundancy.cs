@@ -55,7 +55,7 @@ public sealed class Redundancy
         }
 
         var weakness =
-            new Note("law-taken-as-known", "The law of the parts is taken as exact. An error in its scale passes for another k.");
+            new Note(NoteKind.LawTakenAsKnown, "The law of the parts is taken as exact. An error in its scale passes for another k.");
         Fit<RedundantSystem> system = Fit.Known(new RedundantSystem(SystemStructure.KOutOfN(best.K, partCount), component));
         return new Redundancy(all, best, weakness) { System = system.With(EvidenceOf(lifetimes, best, weakness)) };
     }
@@ -70,7 +70,7 @@ public sealed class Redundancy
             [.. fits.Select((fit, i) => new RedundancyCandidate(ranks[i], fit.LogLikelihood, fit.Model.Mean, fit.Model))];
         RedundancyCandidate best = all.MaxBy(candidate => candidate.LogLikelihood)!;
         var weakness = new Note(
-            "weakly-identified",
+            NoteKind.WeaklyIdentified,
             "With the parts' law fitted too, k rests only on the shape of the lifetimes' distribution, which differs little from one k to "
             + "the next. The best k is often wrong even with dozens of systems, and the intervals of the saved model take it as known.");
         IDescribed system = new RedundantSystem(SystemStructure.KOutOfN(best.K, partCount), Component.Unrepaired(best.Part!));
@@ -92,7 +92,7 @@ public sealed class Redundancy
             Chunks.Map(
                 partCount, i => new RedundancyCandidate(ranks[i], null, ImpliedMean(SystemStructure.KOutOfN(ranks[i], partCount)), null));
         return new Redundancy(all, all.MinBy(candidate => Math.Abs(candidate.PartMean - partMean))!, new Note(
-            "weakly-identified",
+            NoteKind.WeaklyIdentified,
             "Parts that outlive the longest system life are not seen, so this method understates their mean and tends to give too small "
             + "a k. It has no measure of confidence, and is often wrong even with dozens of systems."));
     }

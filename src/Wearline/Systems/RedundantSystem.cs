@@ -67,7 +67,7 @@ public sealed class RedundantSystem : IDescribed, IHasLifetime
     internal bool IsApproximated { get; private init; }
 
     internal static Note Independence { get; } =
-        new("independent-parts",
+        new(NoteKind.IndependentParts,
             "The parts are taken to fail, and to be repaired, independently. A common cause would make the system worse.");
 
     /// <summary>The chance of being up at a time; at an infinite time, in the long run. With repairs it is above the reliability.</summary>
@@ -115,7 +115,7 @@ public sealed class RedundantSystem : IDescribed, IHasLifetime
         if (IsApproximated && Limit() is { StandardDeviation: double spread, Time: > 0 and var time })
         {
             yield return new Note(
-                "normal-limit",
+                NoteKind.NormalLimit,
                 $"This is the limit for many parts, and its tails are rough. Its spread is {Words.Percent(spread / time, 2)} of its mean"
                 + (spread > 0.15 * time ? ", which is too wide for it to be trusted: prefer the exact law." : "."));
         }
@@ -186,7 +186,7 @@ public sealed class RedundantSystem : IDescribed, IHasLifetime
             ? $"The exact life of this system needs more than {SystemChain.MostStates} states."
             : "With a fixed repair time there is no exact life; repair_stages=10 with a repair_rate comes near it.";
         string remedy = Structure.Kind == StructureKind.KOutOfN
-            ? "For many parts, use the normal limit (--law normal)."
+            ? $"For many parts, use the normal limit ({OptionId.Law} normal)."
             : "Its availability can still be found.";
         return new($"{cause} {remedy}");
     }

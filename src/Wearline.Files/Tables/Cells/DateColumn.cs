@@ -36,12 +36,12 @@ internal static class DateColumn
         if (order is DateOrder decided)
         {
             RefuseHalfConverted(column);
-            column.Table.AddNote(new Note("date-order", $"The dates in {column.Title} were read {Words.Of(decided)}."));
+            column.Table.AddNote(new Note(NoteKind.DateOrder, $"The dates in {column.Title} were read {Words.Of(decided)}."));
         }
 
         if (shortYears)
         {
-            column.Table.AddNote(new Note("date-order", "Years of two digits were taken to lie between 1969 and 2068."));
+            column.Table.AddNote(new Note(NoteKind.DateOrder, "Years of two digits were taken to lie between 1969 and 2068."));
         }
 
         return days;
@@ -126,7 +126,7 @@ internal static class DateColumn
     {
         _ = DateCell.TryParse(column.Bytes(row), out DateCell date);
         IEnumerable<string> choices = possible.Select(
-            order => $"--date-order {Words.Of(order)} for {Timeline.LongDate(Timeline.DateOf(date.Day(order)!.Value)!.Value)}");
+            order => $"{OptionId.DateOrder} {Words.Of(order)} for {Timeline.LongDate(Timeline.DateOf(date.Day(order)!.Value)!.Value)}");
         return new InputException(
             $"{column.Place(row)}: {CellText.Quote(column.Text(row))} can be read in more than one way, and no other date settles it. "
             + $"Give {Words.List(choices, last: "or")}.");
@@ -143,7 +143,7 @@ internal static class DateColumn
             throw new InputException(
                 $"{column.Place(typed[0])}: dates up to the 12th of a month are stored as dates, and later ones as text, so the "
                 + "spreadsheet has probably swapped day and month in the former. Import them again or, if they are right, give "
-                + "--date-order.");
+                + $"{OptionId.DateOrder}.");
         }
     }
 
@@ -162,7 +162,7 @@ internal static class DateColumn
         double[] values = column.Numbers();
         (string name, Func<double, double?> day) = forms.MaxBy(form => column.SampleRows.Count(row => form.Day(values[row]) is not null));
         double[] days = [.. values.Select((value, row) => double.IsNaN(value) ? value : day(value) ?? throw NotADate(column, row, ""))];
-        column.Table.AddNote(new Note("date-order", $"The numbers in {column.Title} were read as {name}."));
+        column.Table.AddNote(new Note(NoteKind.DateOrder, $"The numbers in {column.Title} were read as {name}."));
         return days;
     }
 }

@@ -95,9 +95,9 @@ internal static class NumberColumn
         {
             int example = FirstWith(hasThousands ? thousands : Doubtful);
             column.Table.AddNote(new Note(
-                "thousands-mark",
+                NoteKind.ThousandsMark,
                 $"In {column.Title}, {column.Text(example)} was read as {Words.Exact(values[example])}. If that is wrong, "
-                + $"give --decimal {(mark == DecimalMark.Point ? "comma" : "point")}."));
+                + $"give {OptionId.Decimal} {(mark == DecimalMark.Point ? "comma" : "point")}."));
         }
     }
 
@@ -146,7 +146,7 @@ internal static class NumberColumn
         return new InputException(
             $"{column.Place(row)}: {CellText.Quote(column.Text(row))} could be {Words.Exact(number.Value)} or "
             + $"{Words.Exact(Math.Round(1000 * number.Value))}, and the other cells do not settle it. "
-            + $"Give --decimal {small} for the first, or --decimal {large} for the second.");
+            + $"Give {OptionId.Decimal} {small} for the first, or {OptionId.Decimal} {large} for the second.");
     }
 
     // A unit beside the numbers is passed over only where it is the unit of them all.
@@ -170,7 +170,8 @@ internal static class NumberColumn
 
         if (unit == "%")
         {
-            column.Table.AddNote(new Note("percent", "Percentages were read as they are shown: 5% is 5. Give thresholds in the same way."));
+            column.Table.AddNote(new Note(NoteKind.Percent,
+                "Percentages were read as they are shown: 5% is 5. Give thresholds in the same way."));
         }
     }
 }

@@ -23,7 +23,7 @@ internal sealed record Dialect(byte Separator, bool IsAligned = false)
         char? separator = given ?? (declared ? (char)hint[4] : null);
         if (separator is char mark && (!char.IsAscii(mark) || char.IsAsciiLetterOrDigit(mark) || mark is '"' or '\r'))
         {
-            throw new InputException($"'{mark}' cannot separate cells. Give --separator comma, semicolon, tab, pipe or space.");
+            throw new InputException($"'{mark}' cannot separate cells. Give {OptionId.Separator} comma, semicolon, tab, pipe or space.");
         }
 
         return (separator is null ? Detect(Sample(text)) : new Dialect((byte)separator), declared ? first.Length : 0);

@@ -31,7 +31,7 @@ internal static class ParquetTable
         string[] nested = [.. reader.Schema.Fields.Where(field => !fields.Contains(field)).Select(field => $"'{field.Name}'")];
         if (nested.Length > 0)
         {
-            notes.Add(new Note("columns", $"Columns of lists, records or raw bytes were not read: {Words.List(nested)}."));
+            notes.Add(new Note(NoteKind.Columns, $"Columns of lists, records or raw bytes were not read: {Words.List(nested)}."));
         }
 
         List<Parquet.Meta.RowGroup> groups = reader.Metadata!.RowGroups;

@@ -48,7 +48,7 @@ internal static class TextEncoding
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw new InputException(
-                $"There is no encoding '{name}'. Give --encoding a name such as windows-1251, gbk or shift_jis.", error);
+                $"There is no encoding '{name}'. Give {OptionId.Encoding} a name such as windows-1251, gbk or shift_jis.", error);
         }
     }
 
@@ -74,7 +74,8 @@ internal static class TextEncoding
         }
 
         notes.Add(new Note(
-            "encoding", $"Line {firstLine} is not UTF-8, so the text was read as Windows-1252. If names look wrong, give --encoding."));
+            NoteKind.Encoding,
+                $"Line {firstLine} is not UTF-8, so the text was read as Windows-1252. If names look wrong, give {OptionId.Encoding}."));
         return new ArraySegment<byte>(converted.GetBuffer(), 0, (int)converted.Length);
     }
 

@@ -84,7 +84,8 @@ internal static class Workbook
         if (others.Length > 0)
         {
             notes.Add(
-                new Note("sheet", $"Read sheet '{best.Name}' only, and not {Words.List(others, last: "or")}; --sheet picks another."));
+                new Note(NoteKind.Sheet,
+                    $"Read sheet '{best.Name}' only, and not {Words.List(others, last: "or")}; {OptionId.Sheet} picks another."));
         }
 
         return sheets.IndexOf(best);

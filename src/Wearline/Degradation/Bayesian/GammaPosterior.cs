@@ -28,7 +28,7 @@ public sealed class GammaPosterior
         {
             throw new NotEstimableException(
                 "Under the Jeffreys prior there is no posterior without two measured steps that wore at different rates. State a prior "
-                + "with --prior-rate, --prior-scatter and --prior-age.");
+                + $"with {OptionId.PriorRate}, {OptionId.PriorScatter} and {OptionId.PriorAge}.");
         }
 
         Quadrature = new GammaQuadrature(evidence, prior);
@@ -94,7 +94,8 @@ public sealed class GammaPosterior
             })
         {
             throw new InputException(
-                "The Bayesian analysis is for a gamma process with a linear trend and no other model option. Drop those, or --bayes.");
+                "The Bayesian analysis is for a gamma process with a linear trend and no other model option. Drop those, or "
+                + $"{OptionId.Bayes}.");
         }
 
         foreach (UnitReadings unit in readings.Units)
@@ -102,12 +103,12 @@ public sealed class GammaPosterior
             for (int i = 0, measured = 0; i < unit.Count; measured = unit.IsBelowLimit(i) ? measured : i, i++)
             {
                 string? fault = unit.IsBelowLimit(i) && (i == 0 || survey.Direction == Direction.Down)
-                        ? "a reading below the detection limit needs a rising level and a known start. Give --start-level"
+                        ? $"a reading below the detection limit needs a rising level and a known start. Give {OptionId.StartLevel}"
                     : i == 0 ? null
                     : unit.Times[i] == unit.Times[i - 1] ? $"it has the same time as {unit.Line(i - 1)}. Correct one of them"
                     : levels.WearAt(unit.Values[i]) > levels.WearAt(unit.Values[measured]) ? null
                     : $"the wear has not grown since {unit.Line(measured)}, which an exactly read gamma process cannot do. For rounded or "
-                        + "noisy readings, fit without --bayes";
+                        + $"noisy readings, fit without {OptionId.Bayes}";
                 if (fault is not null)
                 {
                     throw new InputException($"{unit.Place(i)}: {fault}.");
@@ -122,18 +123,19 @@ public sealed class GammaPosterior
     private IEnumerable<Note> Remarks(Survey survey)
     {
         string prior = Prior.IsProper ? "a stated" : "the Jeffreys";
-        yield return new Note("posterior", $"This is a posterior under {prior} prior: its intervals are credible intervals.");
+        yield return new Note(NoteKind.Posterior, $"This is a posterior under {prior} prior: its intervals are credible intervals.");
         if (survey.BelowLimit.Count > 0)
         {
-            yield return new Note("below-limit", $"{Words.Count(survey.BelowLimit.Count, "reading")} below the limit entered as censored.");
+            yield return new Note(NoteKind.BelowLimit,
+                $"{Words.Count(survey.BelowLimit.Count, "reading")} below the limit entered as censored.");
         }
 
         if (survey.LateStarts > 0)
         {
             yield return new Note(
-                "no-start",
+                NoteKind.NoStart,
                 $"Wear before the first reading is not used for {Words.Count(survey.LateStarts, "unit")}. If new units start at a known "
-                + "level, give --start-level.");
+                + $"level, give {OptionId.StartLevel}.");
         }
     }
 
@@ -153,7 +155,7 @@ public sealed class GammaPosterior
         if (Outside(shape, rate * shapeRate) || Outside(Prior.Slowness.Shape, Prior.Slowness.Rate / wearRate))
         {
             yield return new Note(
-                "prior-conflict",
+                NoteKind.PriorConflict,
                 $"The readings point to a wear rate of {Words.Number(wearRate)} and a shape rate of {Words.Number(shapeRate)}, which the "
                 + "prior all but rules out. Check the prior's ranges and their units.");
         }

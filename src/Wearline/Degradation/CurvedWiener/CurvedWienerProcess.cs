@@ -50,8 +50,9 @@ public sealed class CurvedWienerProcess : WearProcess
     private static Fit<WearProcess> ByLikelihood(Readings readings, ProcessOptions options)
     {
         var plan = new ExactPlan(
-            Name, readings, options, "--trend power", "--trend exponential", "--trend paris", "--trend piecewise", "--knots",
-            "--transform log", "--stride", "--fix");
+            Name, readings, options, $"{OptionId.Trend} power",
+                $"{OptionId.Trend} exponential", $"{OptionId.Trend} paris", $"{OptionId.Trend} piecewise", OptionId.Knots,
+            $"{OptionId.Transform} log", OptionId.Stride, OptionId.Fix);
         Steps plain = plan.Steps(least: 3, mustWear: true);
         double LogLikelihood(ModelSpec spec)
         {

@@ -77,7 +77,7 @@ public sealed class Readings
         Note[] notes = starts.Count == 0
             ? []
             : [new Note(
-                "start-level",
+                NoteKind.StartLevel,
                 $"{Words.Count(starts.Count, "unit")} without a measured reading at time 0 began at {Words.Number(level, 10)}.")];
         ReadingSource source = Source with { StartLevel = level, Notes = [.. Notes, .. notes] };
         return Consecutive(columns with { Source = source }, [.. units.Select(unit => unit.Name)], counts);
@@ -123,7 +123,7 @@ public sealed class Readings
             TimeLabel = Words.Of(unit),
             Timeline = Source.Timeline is null ? null : Source.Timeline with { Unit = unit },
             Notes = Source.Timeline is null
-                ? [.. Notes, new Note("ages", $"The ages in '{Source.TimeLabel}' were converted to {Words.Of(unit)}.")]
+                ? [.. Notes, new Note(NoteKind.Ages, $"The ages in '{Source.TimeLabel}' were converted to {Words.Of(unit)}.")]
                 : [.. Notes.Select(note => note == Timeline.UnitNote(own) ? Timeline.UnitNote(unit) : note)],
         };
         (double from, double to) = (Timeline.SecondsIn(own), Timeline.SecondsIn(unit));

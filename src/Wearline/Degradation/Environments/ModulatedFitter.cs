@@ -26,7 +26,7 @@ internal sealed class ModulatedFitter
         {
             throw new InputException(
                 $"The record of the environment is in '{log.TimeLabel}', and the readings are in '{readings.Source.TimeLabel}'. "
-                + "Bring the readings to the record's unit with --time-unit.");
+                + $"Bring the readings to the record's unit with {OptionId.TimeUnit}.");
         }
 
         (this.readings, survey, tally) = (readings, new Survey(readings), new EnvironmentTally(log, readings));
@@ -129,13 +129,13 @@ internal sealed class ModulatedFitter
         foreach (string name in Names.Where((_, state) => rates[state] == 0))
         {
             yield return new Note(
-                "estimate-on-bound", $"The data put the shape rate of {name} at 0. It has no interval, and lives take it as known.");
+                NoteKind.EstimateOnBound, $"The data put the shape rate of {name} at 0. It has no interval, and lives take it as known.");
         }
 
         if (IncompleteGamma.Q((Names.Length - 1) / 2.0, Math.Max(gain, 0)) is var p and > 0.05)
         {
             yield return new Note(
-                "states-alike",
+                NoteKind.StatesAlike,
                 $"The data do not show that wear differs between the states (p = {Words.Number(p, 2)}). A gamma-process may do.");
         }
     }
@@ -145,13 +145,13 @@ internal sealed class ModulatedFitter
         if (tally.IsShared)
         {
             yield return new Note(
-                "shared-environment", "The record names no units, so it holds for each at the same ages, and counts once.");
+                NoteKind.SharedEnvironment, "The record names no units, so it holds for each at the same ages, and counts once.");
         }
 
         if (tally.UnreadUnits.Length > 0)
         {
             yield return new Note(
-                "unread-units", $"The record of {Words.List(tally.UnreadUnits)} has no readings. It counts for the switches only.");
+                NoteKind.UnreadUnits, $"The record of {Words.List(tally.UnreadUnits)} has no readings. It counts for the switches only.");
         }
 
         foreach ((int state, string name) in Names.Index())
@@ -162,20 +162,21 @@ internal sealed class ModulatedFitter
             if (entries < FewStays)
             {
                 yield return new Note(
-                    "rare-state",
+                    NoteKind.RareState,
                     $"The record holds only {Words.Count((long)entries, "stay")} in '{name}'. If it is not misspelt, merge it with another "
                     + "state, or take its rates as rough.");
             }
 
             if (tally.Switches[state].Sum() == 0)
             {
-                yield return new Note("never-left", $"The state {name} was never seen to end, so the model takes it to last for ever.");
+                yield return new Note(NoteKind.NeverLeft,
+                    $"The state {name} was never seen to end, so the model takes it to last for ever.");
             }
             else if (stays.Length >= 10 && Math.Abs(Math.Log(cv)) > Math.Max(0.3, 3.3 / Math.Sqrt(stays.Length)))
             {
                 // Under an exponential law the log of that coefficient is about normal, with variance 1/n.
                 yield return new Note(
-                    "not-exponential",
+                    NoteKind.NotExponential,
                     $"The stays in {name} have a coefficient of variation of {Words.Number(cv, 2)}, where the model assumes 1, "
                     + $"so the spread of lives is off. Describe them with sojourn_{name}=phase-type(mean={Words.Number(stays.Mean())}, "
                     + $"cv={Words.Number(cv, 2)}).");

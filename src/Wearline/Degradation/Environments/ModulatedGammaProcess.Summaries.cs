@@ -65,7 +65,7 @@ public sealed partial class ModulatedGammaProcess
         if (Environment.Names.Count != 2 || !Environment.IsMarkov || state < 0)
         {
             throw new InputException(state < 0
-                ? $"The starting state is random. Choose one, as with --use state={Environment.Names[0]}."
+                ? $"The starting state is random. Choose one, as with {OptionId.Use} state={Environment.Names[0]}."
                 : "The occupation time is given for two states with exponential sojourns only.");
         }
 

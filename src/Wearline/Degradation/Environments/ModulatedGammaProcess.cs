@@ -127,7 +127,7 @@ public sealed partial class ModulatedGammaProcess : WearProcess, IConditional
         {
             throw new InputException(
                 $"Under a curved trend, {Name} needs the exposure of a unit in service: the time that it spent in each state, times that "
-                + "state's shape rate over the first state's. Give --use exposure=E, or a column 'exposure'.");
+                + $"state's shape rate over the first state's. Give {OptionId.Use} exposure=E, or a column 'exposure'.");
         }
 
         return new ModulatedOutlook(this, presence, new Moment(age, presence.Exposure ?? 0), Levels.WearAt(unit.Values[last]));
@@ -138,21 +138,22 @@ public sealed partial class ModulatedGammaProcess : WearProcess, IConditional
         if (Presence.Chances is null)
         {
             yield return new Note(
-                "environment-state",
+                NoteKind.EnvironmentState,
                 $"A new unit starts in {Words.List(Environment.Names.Names.Where((_, i) => Environment.Initial[i] > 0), last: "or")}. "
                 + "Unless the state of a unit in service is given, only its age is used to guess it, not its readings. "
-                + $"Give it with --use state={Environment.Names.Names[^1]} or, for a fleet, as a column of 0 and 1 under each "
+                + $"Give it with {OptionId.Use} state={Environment.Names.Names[^1]} or, for a fleet, as a column of 0 and 1 under each "
                 + "state's name.");
         }
         else if (!Environment.IsMarkov && Presence.Elapsed == 0)
         {
-            yield return new Note("environment-state", "The present state is taken to have just begun; --use elapsed=T changes that.");
+            yield return new Note(NoteKind.EnvironmentState,
+                $"The present state is taken to have just begun; {OptionId.Use} elapsed=T changes that.");
         }
 
         if (threshold.IsGiven && !((ModulatedOutlook)NewUnit()).IsExact(threshold))
         {
             yield return new Note(
-                "simulated-law",
+                NoteKind.SimulatedLaw,
                 $"This life has no exact law, and is simulated over {Paths} paths; paths= sets another number. A probability "
                 + $"has a standard error of at most {Words.Number(0.5 / Math.Sqrt(Paths), 2)}, and one below "
                 + $"{Words.Number(10.0 / Paths, 1)} is only a guide.");

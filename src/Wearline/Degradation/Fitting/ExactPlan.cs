@@ -18,7 +18,7 @@ internal sealed class ExactPlan
         var survey = new Survey(readings, options.Direction);
         if (Asked(options, survey).Except(allowed).ToArray() is [_, ..] refused)
         {
-            string name = options.Trend == Trend.Free && allowed.Contains("--trend free") ? $"{model} with a free trend" : model;
+            string name = options.Trend == Trend.Free && allowed.Contains($"{OptionId.Trend} free") ? $"{model} with a free trend" : model;
             throw new InputException(
                 $"{name} cannot take {Words.List(refused, last: "or")}. Drop {(refused.Length == 1 ? "it" : "them")}, or fit "
                 + "another model.");
@@ -70,7 +70,8 @@ internal sealed class ExactPlan
     {
         foreach (UnitReadings unit in Readings.Units.Where(unit => unit.Times[0] > 0 || unit.IsBelowLimit(0)))
         {
-            throw new InputException($"{unit.Place(0)}: this fit needs each unit's level at time 0, and it has none. Give --start-level.");
+            throw new InputException(
+                $"{unit.Place(0)}: this fit needs each unit's level at time 0, and it has none. Give {OptionId.StartLevel}.");
         }
     }
 
@@ -88,7 +89,7 @@ internal sealed class ExactPlan
     {
         (ModelSpec spec, IEnumerable<Note> onUse) = StressPlan.SetUse(law.Coordinates.SpecAt(law.Center), Readings, Options.Use);
         law = spec["stress"] is null ? law : law with { Coordinates = new Coordinates(spec, law.Coordinates.Parameters) };
-        IEnumerable<Note> planned = plan.Notes.Where(note => note.Code is not ("rounded-readings" or "below-limit"));
+        IEnumerable<Note> planned = plan.Notes.Where(note => !note.Is(NoteKind.RoundedReadings, NoteKind.BelowLimit));
         Evidence evidence = ProcessFitter.EvidenceOf(Readings, Survey, logLikelihood, isComposite, [.. planned, .. notes ?? [], .. onUse]);
         ModelSpec context = StressPlan.WithRanges(evidence.Context, spec, Readings);
         Fit<WearProcess> fit = Fit.Of<WearProcess>(law, evidence with { ReadingCount = Given.Count, Context = context });
@@ -97,19 +98,19 @@ internal sealed class ExactPlan
 
     private static IEnumerable<string> Asked(ProcessOptions options, Survey survey) => new[]
     {
-        options.Trend is null or Trend.Linear ? null : $"--trend {Words.Of(options.Trend.Value)}",
-        options.Knots.Count > 0 ? "--knots" : null,
-        options.RandomEffect ? "--random-effect" : null,
-        options.GaugeError ? "--gauge-error" : null,
-        options.Resolution is null ? null : "--resolution",
-        options.Transform is null or LevelTransform.None ? null : $"--transform {Words.Of(options.Transform.Value)}",
-        options.Stresses is { Count: > 0 } ? "--stress" : null,
-        options.StressActsOn == StressAction.Rate ? "--stress-acts-on rate" : null,
-        options.Stride is null or 1 ? null : "--stride",
-        options.Fixed.Count > 0 ? "--fix" : null,
-        options.Method == FitMethod.Likelihood ? null : $"--method {Words.Of(options.Method)}",
-        options.Onset is null ? null : "--onset",
-        options.Extrapolation == Extrapolation.None ? null : "--extrapolate",
+        options.Trend is null or Trend.Linear ? null : $"{OptionId.Trend} {Words.Of(options.Trend.Value)}",
+        options.Knots.Count > 0 ? OptionId.Knots : null,
+        options.RandomEffect ? OptionId.RandomEffect : null,
+        options.GaugeError ? OptionId.GaugeError : null,
+        options.Resolution is null ? null : OptionId.Resolution,
+        options.Transform is null or LevelTransform.None ? null : $"{OptionId.Transform} {Words.Of(options.Transform.Value)}",
+        options.Stresses is { Count: > 0 } ? OptionId.Stress : null,
+        options.StressActsOn == StressAction.Rate ? $"{OptionId.StressActsOn} rate" : null,
+        options.Stride is null or 1 ? null : OptionId.Stride,
+        options.Fixed.Count > 0 ? OptionId.Fix : null,
+        options.Method == FitMethod.Likelihood ? null : $"{OptionId.Method} {Words.Of(options.Method)}",
+        options.Onset is null ? null : OptionId.Onset,
+        options.Extrapolation == Extrapolation.None ? null : OptionId.Extrapolate,
         survey.BelowLimit.Count > 0 ? "a detection limit" : null,
     }.OfType<string>();
 }

@@ -77,10 +77,11 @@ internal sealed class FitPlan
     {
         string? fault = Options switch
         {
-            { Trend: Trend.Free } => "--trend free here. It is for 'fit' and 'backtest --model', by pseudo-likelihood",
-            { Extrapolation: not Extrapolation.None } => "--extrapolate, which is for --trend free",
-            { Onset: not null } => $"--onset, which is for {InitiationProcess.Name}",
-            { Method: FitMethod.TwoStage } => $"--method two-stage, which is for {PerturbedGammaProcess.Name} and {InitiationProcess.Name}",
+            { Trend: Trend.Free } => $"{OptionId.Trend} free here. It is for 'fit' and 'backtest {OptionId.Model}', by pseudo-likelihood",
+            { Extrapolation: not Extrapolation.None } => $"{OptionId.Extrapolate}, which is for {OptionId.Trend} free",
+            { Onset: not null } => $"{OptionId.Onset}, which is for {InitiationProcess.Name}",
+            { Method: FitMethod.TwoStage } =>
+                $"{OptionId.Method} two-stage, which is for {PerturbedGammaProcess.Name} and {InitiationProcess.Name}",
             _ => null,
         };
         if (fault is not null)
@@ -97,25 +98,25 @@ internal sealed class FitPlan
                 && Options is { RandomEffect: false, GaugeError: false, Resolution: null, Transform: null or LevelTransform.None }
                 ? PublishedLimitLikelihood.Warning
                 : throw new InputException(
-                    "The published likelihood is for a plain gamma process only. Drop --method, or the other model options."));
+                    $"The published likelihood is for a plain gamma process only. Drop {OptionId.Method}, or the other model options."));
         }
 
         if (Survey.StepCount < 2)
         {
-            string remedy = Survey.LateStarts > 0 ? "If the level of a new unit is known, give --start-level." : "Add readings.";
+            string remedy = Survey.LateStarts > 0 ? $"If the level of a new unit is known, give {OptionId.StartLevel}." : "Add readings.";
             throw new NotEstimableException(
                 $"A wear process needs at least two steps between readings of a unit, and the data hold {Survey.StepCount}. {remedy}");
         }
 
         if (Options.RandomEffect && Survey.UnitsWithSteps < 2)
         {
-            throw new NotEstimableException("One unit cannot show how units differ. Drop --random-effect, or add units.");
+            throw new NotEstimableException($"One unit cannot show how units differ. Drop {OptionId.RandomEffect}, or add units.");
         }
 
         if (Survey.BelowLimit.Count > 0)
         {
             notes.Add(new Note(
-                "below-limit",
+                NoteKind.BelowLimit,
                 $"{Words.Count(Survey.BelowLimit.Count, "reading")} below the detection limit entered the fit as censored, not "
                 + "as numbers."));
         }
@@ -126,9 +127,10 @@ internal sealed class FitPlan
             string fact = $"{unit.Place(i)} has the same time as {unit.Line(i - 1)}";
             notes.Add(Options.GaugeError
                 ? new Note(
-                    "repeated-times",
+                    NoteKind.RepeatedTimes,
                     $"{fact} ({Words.Count(Survey.Repeats.Count, "repeat")} in all). They were taken as repeated measurements.")
-                : throw new InputException($"{fact}. Correct one of them or, if they are repeated measurements, add --gauge-error."));
+                : throw new InputException(
+                    $"{fact}. Correct one of them or, if they are repeated measurements, add {OptionId.GaugeError}."));
         }
 
         if (Family.Rises && !Options.GaugeError)
@@ -143,7 +145,8 @@ internal sealed class FitPlan
         else if (Survey.Ties.Count > 0 && Survey.Reversals.Count == 0 && Options.Resolution is null)
         {
             notes.Add(new Note(
-                "rounded-readings", $"{Ties} The {Family.Title} takes them as they stand; give --resolution if the gauge is coarse."));
+                NoteKind.RoundedReadings,
+                    $"{Ties} The {Family.Title} takes them as they stand; give {OptionId.Resolution} if the gauge is coarse."));
         }
     }
 
@@ -156,9 +159,10 @@ internal sealed class FitPlan
             throw new InputException(
                 $"{unit.Place(i)}: {Readings.Source.ValueLabel} goes from {Words.Number(unit.Values[i - 1], 10)} to "
                 + $"{Words.Number(unit.Values[i], 10)}, against the direction of wear{more}. Under the {Family.Title} wear never "
-                + "reverses. If the gauge is noisy, add --gauge-error; if wear can recover, use wiener-process; if the unit was repaired, "
+                + $"reverses. If the gauge is noisy, add {OptionId.GaugeError}; if wear can recover, use wiener-process; if the unit was "
+                + "repaired, "
                 + "mark that in a column named 'replaced'."
-                + string.Concat(Readings.Notes.Where(note => note.Code == "likely-typo").Take(1).Select(note => $" {note.Message}")));
+                + string.Concat(Readings.Notes.Where(note => note.Code == NoteKind.LikelyTypo).Take(1).Select(note => $" {note.Message}")));
         }
 
         if (Survey.Ties.Count > 0 && Options.Method == FitMethod.Likelihood)
@@ -168,7 +172,8 @@ internal sealed class FitPlan
             {
                 Options = Options with { GaugeError = true };
                 notes.Add(new Note(
-                    "gauge-error-added", $"The {Family.Title} cannot explain so small a step by rounding, so gauge error was fitted too."));
+                    NoteKind.GaugeErrorAdded,
+                        $"The {Family.Title} cannot explain so small a step by rounding, so gauge error was fitted too."));
             }
         }
     }
@@ -179,9 +184,9 @@ internal sealed class FitPlan
         {
             Options = Options with { Resolution = Survey.DetectResolution() };
             notes.Add(new Note(
-                "rounded-readings",
+                NoteKind.RoundedReadings,
                 $"{Ties} The readings were taken as rounded to {Words.Number(Options.Resolution.Value)}; "
-                + "give --resolution if the gauge's step is another."));
+                + $"give {OptionId.Resolution} if the gauge's step is another."));
         }
     }
 
@@ -191,9 +196,9 @@ internal sealed class FitPlan
         if (Options.NewLevel is null && Survey.LowestStart < Survey.HighestStart)
         {
             notes.Add(new Note(
-                "new-level",
+                NoteKind.NewLevel,
                 $"First readings run from {Words.Number(Survey.LowestStart)} to {Words.Number(Survey.HighestStart)}. "
-                + $"A new unit is taken to start at their mean, {Words.Number(start)}; --new-level sets another."));
+                + $"A new unit is taken to start at their mean, {Words.Number(start)}; {OptionId.NewLevel} sets another."));
         }
 
         bool matters = Survey.LateStarts < Readings.Units.Count || Survey.LatestStart > 0.01 * Survey.LastTime
@@ -201,16 +206,16 @@ internal sealed class FitPlan
         if (Survey.LateStarts > 0 && matters)
         {
             notes.Add(new Note(
-                "no-start",
+                NoteKind.NoStart,
                 $"{Words.Count(Survey.LateStarts, "unit has", "units have")} no reading at time 0, so their wear before the first reading "
-                + "is not used, and the life of a new unit may be off. If new units start at a known level, give --start-level."));
+                + $"is not used, and the life of a new unit may be off. If new units start at a known level, give {OptionId.StartLevel}."));
         }
 
         LevelTransform transform = Options.Transform ?? LevelTransform.None;
         if (transform != LevelTransform.None && Math.Min(Survey.Lowest, start) <= 0)
         {
             throw new InputException($"A transformed level must be above 0 throughout, and the lowest is "
-                + $"{Words.Number(Math.Min(Survey.Lowest, start))}. Drop --transform.");
+                + $"{Words.Number(Math.Min(Survey.Lowest, start))}. Drop {OptionId.Transform}.");
         }
 
         Template = new LevelScale(start, Survey.Direction, transform == LevelTransform.None ? 1 : 0).Write(Template);
@@ -256,7 +261,8 @@ internal sealed class FitPlan
     private double DefaultKnot()
     {
         double knot = Readings.Sample(20_000).Units.SelectMany(unit => unit.Times.ToArray()).Median();
-        notes.Add(new Note("default-knot", $"The trend bends at the median inspection, {Words.Number(knot)}; --knots sets other ages."));
+        notes.Add(new Note(NoteKind.DefaultKnot,
+            $"The trend bends at the median inspection, {Words.Number(knot)}; {OptionId.Knots} sets other ages."));
         return knot;
     }
 }

@@ -92,7 +92,8 @@ internal static class ProcessFitter
     {
         if (!plan.IsPlain)
         {
-            throw new InputException("The method of moments fits a plain process only. Drop --method moments, or the other model options.");
+            throw new InputException(
+                $"The method of moments fits a plain process only. Drop {OptionId.Method} moments, or the other model options.");
         }
 
         AnchoredCoordinates found = new ProcessSearch(plan, plan.Readings).Moments();

@@ -20,12 +20,12 @@ internal sealed class ProcessSearch(FitPlan plan, Readings readings, double leas
 
     private static readonly (string[] Names, Note Note)[] Vanishing =
     [
-        (["gauge_sd"], new Note("no-gauge-error", "The readings show no gauge error, so the model was fitted without it.")),
+        (["gauge_sd"], new Note(NoteKind.NoGaugeError, "The readings show no gauge error, so the model was fitted without it.")),
         (["rate_cv"], new Note(
-            "units-alike", "The units differ no more than chance makes them, so the model was fitted without a random effect.")),
+            NoteKind.UnitsAlike, "The units differ no more than chance makes them, so the model was fitted without a random effect.")),
         (["drift_sd"], new Note(
-            "units-alike", "The units differ no more than chance makes them, so the model was fitted without a random effect.")),
-        (["growth_rate", "paris_exponent"], new Note("trend-is-linear", "Wear does not speed up, so the trend was fitted as linear.")),
+            NoteKind.UnitsAlike, "The units differ no more than chance makes them, so the model was fitted without a random effect.")),
+        (["growth_rate", "paris_exponent"], new Note(NoteKind.TrendIsLinear, "Wear does not speed up, so the trend was fitted as linear.")),
     ];
 
     // One reading that goes back proves it for wear that only rises, though a sample may lack that reading.

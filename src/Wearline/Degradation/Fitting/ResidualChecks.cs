@@ -33,7 +33,8 @@ internal sealed class ResidualChecks
 
     public IEnumerable<Check> Run() => All.Count < 10
         ? [new Check(
-            "few-readings", false, $"With {Words.Count(All.Count, "step")} the model's form cannot be checked. Treat it as an assumption.")]
+            NoteKind.FewReadings, false,
+                $"With {Words.Count(All.Count, "step")} the model's form cannot be checked. Treat it as an assumption.")]
         : new[] { UnitsDiffer(), Correlation(), Bend(), Scatter(), Outlier() }.OfType<Check>();
 
     // One wild reading is the outlier check's business, and must not set off the others.
@@ -56,18 +57,18 @@ internal sealed class ResidualChecks
         string remedy = process is ClockProcess { Setup.Clock: not FreeClock } ? "Add" : "Fit a model that takes";
         return process is ClockProcess clocked && clocked.Law.Gain(1) > 0
             ? Judge(
-                "units-differ",
+                NoteKind.UnitsDiffer,
                 p,
                 ratio > 1.15,
                 "Units differ in their rate of wear, and the model allows for it.",
                 "Units differ more than even this model's random effect allows, so its intervals are too narrow.")
             : Judge(
-                "units-differ",
+                NoteKind.UnitsDiffer,
                 p,
                 ratio > 1.15,
                 "The units wear alike.",
                 $"Units differ: their mean rates vary {Words.Number(ratio, 2)} times as much as this model allows, so it understates "
-                + $"early failures. {remedy} --random-effect.");
+                + $"early failures. {remedy} {OptionId.RandomEffect}.");
     }
 
     private Check? Correlation()
@@ -82,12 +83,12 @@ internal sealed class ResidualChecks
         string cause = r > 0
             ? "fast spells follow fast spells, so forecasts are less sure than the model says"
             : $"a large step tends to be followed by a small one, as gauge error makes "
-                + $"it{(process.HasGaugeError ? "" : ". Add --gauge-error")}";
+                + $"it{(process.HasGaugeError ? "" : $". Add {OptionId.GaugeError}")}";
 
         // Two neighbouring steps share one rounding error, which the rounded model knows.
         bool expected = r < 0 && process is ClockProcess { Setup.Resolution: > 0, HasGaugeError: false };
         return Judge(
-            "steps-correlated",
+            NoteKind.StepsCorrelated,
             Significance.TwoSided(r * Math.Sqrt(products.Length)),
             Math.Abs(r) > 0.1 && !expected,
             "One step says nothing of the next that the model misses.",
@@ -105,12 +106,12 @@ internal sealed class ResidualChecks
         double[] shifts = Array.ConvertAll(stages, stage => stage.Average(Tame) - mean);
         double statistic = stages.Zip(shifts, (stage, shift) => stage.Length * shift * shift).Sum();
         return Judge(
-            "trend-bends",
+            NoteKind.TrendBends,
             Significance.ChiSquare(statistic, stages.Length - 1),
             shifts.Max(Math.Abs) > 0.1,
             "The trend follows the readings at all ages.",
             $"The trend bends: the latest steps are {(shifts[^1] > 0 ? "faster" : "slower")} than the model has them, so long "
-            + $"forecasts are likely too {(shifts[^1] > 0 ? "hopeful" : "gloomy")}. Try another --trend or --transform.");
+            + $"forecasts are likely too {(shifts[^1] > 0 ? "hopeful" : "gloomy")}. Try another {OptionId.Trend} or {OptionId.Transform}.");
     }
 
     private Check? Scatter()
@@ -125,7 +126,7 @@ internal sealed class ResidualChecks
 
         // The absolute value of a normal has a coefficient of variation of 0.756.
         return Judge(
-            "scatter-changes",
+            NoteKind.ScatterChanges,
             Significance.TwoSided(Math.Log(ratio) / (0.756 * Math.Sqrt((1.0 / early.Length) + (1.0 / late.Length)))),
             Math.Abs(Math.Log(ratio)) > 0.25,
             "The scatter follows the model at all ages.",
@@ -137,7 +138,7 @@ internal sealed class ResidualChecks
     {
         Residual worst = All.MaxBy(residual => Math.Abs(residual.Score));
         return Judge(
-            "outlier",
+            NoteKind.Outlier,
             Math.Min(1, All.Count * Significance.TwoSided(worst.Score)),
             true,
             "No reading stands out.",

@@ -32,9 +32,10 @@ internal static class Thinning
     }
 
     public static Note Note(int stride) => new(
-        "steps-joined",
+        NoteKind.StepsJoined,
         $"The model was fitted to steps of about {stride} inspections, as suits wear whose shorter steps are correlated. Its "
-        + "likelihood and AIC cover those steps only, and its forecasts over shorter spans are on the cautious side. --stride 1 fits "
+        + $"likelihood and AIC cover those steps only, and its forecasts over shorter spans are on the cautious side. {OptionId.Stride} 1 "
+        + "fits "
         + "every step.");
 
     // A column that changes at every reading is some other measurement, not a setting that is held.

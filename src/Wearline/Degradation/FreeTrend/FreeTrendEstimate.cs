@@ -66,7 +66,7 @@ internal sealed record FreeTrendEstimate(FreeForm Form, double[] Ages, double[] 
 
     private static NotEstimableException NoScatter() => new(
         "The readings at each age do not scatter around one rising curve, so the dispersion cannot be estimated. Add units read at "
-        + "common ages, or give fewer --knots.");
+        + $"common ages, or give fewer {OptionId.Knots}.");
 
     private static NotEstimableException NoTrend() => new("On the whole the readings show no wear, so there is no trend to estimate.");
 

@@ -22,9 +22,10 @@ internal sealed class FreeTrendFitter
             "wiener-process" => FreeForm.Clock,
             CurvedWienerProcess.Name => FreeForm.Trend,
             _ => throw new InputException(
-                $"{model} cannot take --trend free. Fit gamma-process, wiener-process or {CurvedWienerProcess.Name}."),
+                $"{model} cannot take {OptionId.Trend} free. Fit gamma-process, wiener-process or {CurvedWienerProcess.Name}."),
         };
-        plan = new ExactPlan(model, readings, options, "--trend free", "--knots", "--transform log", "--extrapolate");
+        plan = new ExactPlan(model, readings, options,
+            $"{OptionId.Trend} free", OptionId.Knots, $"{OptionId.Transform} log", OptionId.Extrapolate);
         plan.RequireStarts();
         foreach ((double before, double knot) in options.Knots.Prepend(0).Zip(options.Knots))
         {
@@ -45,14 +46,14 @@ internal sealed class FreeTrendFitter
         {
             throw new InputException(
                 $"A free trend has a knot at each age read, up to {MostKnots}, and here there would be {sums.Length}. "
-                + "Give --knots, such as FROM:TO:STEP, and each reading is taken at the nearest.");
+                + $"Give {OptionId.Knots}, such as FROM:TO:STEP, and each reading is taken at the nearest.");
         }
 
         if (data.UnitCount < FewestUnits)
         {
             throw new NotEstimableException(
                 $"The intervals of a free trend come from resampling units, which needs {FewestUnits}; there are {data.UnitCount}. "
-                + "Fit another --trend.");
+                + $"Fit another {OptionId.Trend}.");
         }
 
         LevelScale levels = plan.Levels;
@@ -62,7 +63,7 @@ internal sealed class FreeTrendFitter
             {
                 throw new InputException(
                     $"{unit.Place(i)}: the unit shows no wear since time 0, which a gamma process with a free trend holds impossible. "
-                    + $"Fit {CurvedWienerProcess.Name}, or another --trend.");
+                    + $"Fit {CurvedWienerProcess.Name}, or another {OptionId.Trend}.");
             }
         }
     }
@@ -115,28 +116,29 @@ internal sealed class FreeTrendFitter
     {
         string last = Words.Number(sums[^1].Age, 10);
         yield return plan.Options.Extrapolation == Extrapolation.None
-            ? new Note("free-trend", $"The trend is known up to age {last}, and says nothing later unless it is fitted with --extrapolate.")
+            ? new Note(NoteKind.FreeTrend,
+                $"The trend is known up to age {last}, and says nothing later unless it is fitted with {OptionId.Extrapolate}.")
             : new Note(
-                "trend-extrapolated",
+                NoteKind.TrendExtrapolated,
                 $"Beyond age {last} the trend goes straight on at its {Words.Of(plan.Options.Extrapolation)} slope. That is an assumption, "
                 + "which the intervals do not cover.");
         if (plan.Options.Knots.Count > 0)
         {
-            yield return new Note("times-binned", $"Each reading was taken at the nearest of {Words.Count(sums.Length, "knot")}.");
+            yield return new Note(NoteKind.TimesBinned, $"Each reading was taken at the nearest of {Words.Count(sums.Length, "knot")}.");
         }
 
         if (sums.Average(knot => knot.Count) is var each and < 20)
         {
             yield return new Note(
-                "dispersion-low",
+                NoteKind.DispersionLow,
                 $"With {Words.Number(each, 2)} readings at a knot the scatter is underestimated, by up to about one part in as many, and "
-                + "so are early failures. More units, or fewer --knots, mend that.");
+                + $"so are early failures. More units, or fewer {OptionId.Knots}, mend that.");
         }
 
         if (HeldOutScore() is double score)
         {
             yield return new Note(
-                "held-out-score",
+                NoteKind.HeldOutScore,
                 $"Units left out of the fit have a log density of {Words.Number(score, 6)} in all. Among free-trend fits of these readings "
                 + "and knots, higher is better.");
         }

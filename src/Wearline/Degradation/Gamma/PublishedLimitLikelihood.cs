@@ -7,7 +7,7 @@ namespace Wearline.Degradation;
 internal static class PublishedLimitLikelihood
 {
     public static Note Warning { get; } = new(
-        "published-likelihood",
+        NoteKind.PublishedLikelihood,
         "This approximate likelihood is biased, towards too long a life when the limit is high. Use it only to reproduce the thesis.");
 
     public static double Of(ClockProcess process, Readings readings)
@@ -15,7 +15,7 @@ internal static class PublishedLimitLikelihood
         ReadingColumns all = readings.Columns;
         double? limit = all.Source.DetectionLimit ?? (all.BelowLimit?.IndexOf(true) is int first and >= 0 ? all.Values[first] : null);
         double z = process.Levels.WearAt(
-            limit ?? throw new InputException("The published likelihood needs a detection limit. Give --detection-limit."));
+            limit ?? throw new InputException($"The published likelihood needs a detection limit. Give {OptionId.DetectionLimit}."));
         return readings.Units.Sum(unit => Of(process, unit, z));
     }
 

@@ -15,8 +15,8 @@ internal sealed class InitiationFitter
     public InitiationFitter(Readings readings, ProcessOptions options)
     {
         plan = new ExactPlan(
-            InitiationProcess.Name, readings, options, "--onset", "--method two-stage", "--stride", "a detection limit",
-            options.Method == FitMethod.Likelihood ? "--fix" : "");
+            InitiationProcess.Name, readings, options, OptionId.Onset, $"{OptionId.Method} two-stage", OptionId.Stride, "a detection limit",
+            options.Method == FitMethod.Likelihood ? OptionId.Fix : "");
         plan.RequireStarts();
         histories = new OnsetHistories(plan.Readings, plan.Levels);
         onset = new OnsetEstimate(histories, options.Onset ?? OnsetEstimate.Laws[0]);
@@ -52,7 +52,7 @@ internal sealed class InitiationFitter
             : plan.Options.Fixed.Count > 0 ? MaximumLikelihood.Fit(coordinates, LogLikelihood, degrees)
             : MaximumLikelihood.Conclude(coordinates, MaximumLikelihood.Loss(coordinates, LogLikelihood), coordinates.Origin, degrees);
         var measure = new Note(
-            "point-masses",
+            NoteKind.PointMasses,
             "A quiet reading has a probability here and a density under other processes, so compare this likelihood and AIC only "
             + "with those of other onset laws.");
         return plan.Finish(law, top, [.. Notes(), measure]);
@@ -73,7 +73,7 @@ internal sealed class InitiationFitter
         if (3 * histories.QuietCount > histories.Windows.Length)
         {
             yield return new Note(
-                "onset-extrapolated",
+                NoteKind.OnsetExtrapolated,
                 $"{histories.QuietCount} of {histories.Windows.Length} units have not begun to wear. The mean life and late quantiles rest "
                 + $"on the {onset.Spec.Name} law beyond the data, which the intervals do not cover.");
         }
@@ -81,7 +81,7 @@ internal sealed class InitiationFitter
         if (plan.Survey.BelowLimit.Count > 0)
         {
             yield return new Note(
-                "limit-as-zero",
+                NoteKind.LimitAsZero,
                 $"{Words.Count(plan.Survey.BelowLimit.Count, "reading")} below the detection limit counted as no wear at all. That is a "
                 + "choice, not a censored likelihood: it puts the onset too late by the time that wear takes to reach the limit.");
         }

@@ -97,7 +97,7 @@ public sealed class InitiationProcess : WearProcess
             ? new InvertedLifetime(exact.Cdf, exact.TypicalTime, 1, () => double.PositiveInfinity, exact.FailureProbability)
             : throw new NotEstimableException(
                 "With this drift fewer than one unit in ten thousand ever reaches its threshold, which is too few to say when. "
-                + "Check the direction, or give a number as --threshold.");
+                + $"Check the direction, or give a number as {OptionId.Threshold}.");
     }
 
     private double Step(double span, Random random) => (Drift * span) + (Volatility * Math.Sqrt(span) * random.NextNormal());

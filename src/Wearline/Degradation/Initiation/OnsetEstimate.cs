@@ -88,7 +88,7 @@ internal sealed class OnsetEstimate
             "exponential" => new(spec.With("mean", mean), [new("mean", Unit: mean)]),
             "weibull" or "gamma" => new(spec.With("shape", 1.0).With("scale", mean), [new("shape"), new("scale", Unit: mean)]),
             "lognormal" => new(spec.With("mu", Math.Log(mean) - 0.4).With("sigma", 1.0), [new("mu", Domain.Real), new("sigma")]),
-            _ => throw new InputException($"--onset must be {Words.List(Laws, last: "or")}; got '{law}'."),
+            _ => throw new InputException($"{OptionId.Onset} must be {Words.List(Laws, last: "or")}; got '{law}'."),
         };
     }
 
@@ -115,7 +115,7 @@ internal sealed class OnsetEstimate
 
     private NotEstimableException Undetermined() => new(
         $"The onsets fall between too few inspections to determine a {Coordinates.Template.Name} law. "
-        + (Coordinates.Parameters.Count > 1 ? "Use --onset exponential, or inspect more often." : "Inspect more often."));
+        + (Coordinates.Parameters.Count > 1 ? $"Use {OptionId.Onset} exponential, or inspect more often." : "Inspect more often."));
 
     private double LogLikelihoodOf(Lifetime onset) => cells.Sum(cell => cell.Units * LogChance(onset, cell.After, cell.By));
 

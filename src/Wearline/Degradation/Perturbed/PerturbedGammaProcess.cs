@@ -71,6 +71,7 @@ public sealed class PerturbedGammaProcess : PerturbedProcess, IConditional
         stress is null ? Motion : Accelerated(stress.Exposure(unit).Increment(age, span) / span);
 
     private static double SteadyPace(PiecewiseClock exposure, double age) => exposure.Kinks.Any(kink => kink > age)
-        ? throw new InputException($"{Name} has no failure law under a stress that will change. Give --use one value for each stress.")
+        ? throw new InputException(
+            $"{Name} has no failure law under a stress that will change. Give {OptionId.Use} one value for each stress.")
         : exposure.Rate(age);
 }

@@ -43,8 +43,9 @@ internal static class StressPlan
         IEnumerable<Note> defaults = stress.Use
             .Where(use => !given.Any(condition => condition.Name.Equals(use.Name, StringComparison.OrdinalIgnoreCase)))
             .Select(use => new Note(
-                "use-condition",
-                $"The life of a new unit is given at {use}, the mildest setting tested. Set another with --use {use.Name}=VALUE."));
+                NoteKind.UseCondition,
+                $"The life of a new unit is given at {use}, the mildest setting tested. Set another with {OptionId.Use} "
+                + $"{use.Name}=VALUE."));
         ModelSpec tested = TestedRange.Keep(new ModelSpec("data"), Ranges(stress.Factors, settings));
         return (stress.Write(spec), [.. defaults, .. TestedRange.Beyond(tested, stress.Use)]);
     }

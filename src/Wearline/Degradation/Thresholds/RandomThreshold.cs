@@ -36,7 +36,8 @@ public static class RandomThreshold
         string fact = $"The level {(process.Direction == Direction.Up ? "rises" : "falls")} from {Words.Number(process.Start)}, so "
             + $"{Words.Percent(behind)} of new units are already past their threshold";
         return behind > 0.5 ? throw new InputException($"{fact}. Give the law of the level at failure, in the readings' own values.")
-            : behind > 1e-9 ? new Note("failed-when-new", $"{fact}. They count as failing at age 0; 'life --age 0' leaves them out.")
+            : behind > 1e-9 ? new Note(NoteKind.FailedWhenNew,
+                $"{fact}. They count as failing at age 0; 'life {OptionId.Age} 0' leaves them out.")
             : null;
     }
 

@@ -29,7 +29,8 @@ internal abstract class UnitTracker
         if (unit.IsBelowLimit(0))
         {
             throw new InputException(
-                $"{unit.Place(0)}: the unit's first reading is below the detection limit, so its start is unknown. Give --start-level.");
+                $"{unit.Place(0)}: the unit's first reading is below the detection limit, so its start is unknown. Give "
+                + $"{OptionId.StartLevel}.");
         }
 
         bool hidesFalls = unit.Columns.BelowLimit is not null && !(process.Law.Rises && process.Direction == Direction.Up);

@@ -44,7 +44,7 @@ internal sealed class FreeClock : Clock
 
     private string Reason =>
         $"A free-form trend says nothing beyond its last knot, at age {Words.Number(ages[^1], 10)}, so this is outside the data. "
-        + "To go further, fit it with --extrapolate recent or average, or fit another --trend.";
+        + $"To go further, fit it with {OptionId.Extrapolate} recent or average, or fit another {OptionId.Trend}.";
 
     public static string ValueName(int knot) => $"trend_{knot + 1}";
 

@@ -83,7 +83,7 @@ internal sealed class LifeLikelihood
         {
             throw new NotEstimableException(
                 $"The records cannot determine {Words.List(free)}: they would all agree if every unit failed at one and the same age. "
-                + $"Add failures, or hold {(free.Contains("shape") ? "shape" : "sigma")} at a known value with --fix.");
+                + $"Add failures, or hold {(free.Contains("shape") ? "shape" : "sigma")} at a known value with {OptionId.Fix}.");
         }
     }
 

@@ -92,7 +92,8 @@ public sealed class LifeRecords
             one with { Lower = factor * one.Lower, Upper = factor * one.Upper, Entry = factor * one.Entry };
         return new LifeRecords(Records.Select(Converted), Covariates, place)
         {
-            Notes = [.. Notes, new Note("time-converted", $"Ages in {Words.Of(own)} were converted to the model's {Words.Of(unit)}.")],
+            Notes = [.. Notes, new Note(NoteKind.TimeConverted,
+                $"Ages in {Words.Of(own)} were converted to the model's {Words.Of(unit)}.")],
             Categories = Categories,
             FileName = FileName,
             TimeLabel = Words.Of(unit),

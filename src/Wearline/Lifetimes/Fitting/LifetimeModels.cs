@@ -104,7 +104,7 @@ public static class LifetimeModels
     {
         double oldest = records.Records.Where(record => record.Count > 0).Max(record => record.LastSeen);
         double share = law.Cdf(oldest);
-        return new Check("extrapolation", share >= 0.3, share >= 0.3
+        return new Check(NoteKind.Extrapolation, share >= 0.3, share >= 0.3
             ? $"The records reach the age of {Words.Number(oldest)}, by which {Words.Percent(share, 2)} fail."
             : $"The records end at the age of {Words.Number(oldest)}, by which only {Words.Percent(share, 2)} fail. Later lives, the mean "
                 + "and the cost of running to failure rest on the form of the law, which the intervals do not cover.");
@@ -156,7 +156,7 @@ public static class LifetimeModels
         if (records.FailureCount < FewFailures)
         {
             yield return new Note(
-                "few-failures",
+                NoteKind.FewFailures,
                 $"Only {Words.Count(records.FailureCount, "failure")} stand behind this fit, so its intervals are rough, and the choice of "
                 + "law matters more than they show.");
         }
@@ -164,7 +164,8 @@ public static class LifetimeModels
         if (Stress.Read(new SpecReader(spec)) is { } stress)
         {
             yield return new Note(
-                "use-condition", $"Lives are given at {Words.List(stress.Use.Select(use => $"{use}"))}; --use changes that.");
+                NoteKind.UseCondition,
+                    $"Lives are given at {Words.List(stress.Use.Select(use => $"{use}"))}; {OptionId.Use} changes that.");
         }
     }
 }

@@ -120,20 +120,21 @@ public sealed class FleetPlan
         if (unknown.Length > 0)
         {
             yield return new Note(
-                "units-left-out", $"The totals leave out {Words.List(unknown.Select(unit => unit.Unit))}. {unknown[0].Reason}");
+                NoteKind.UnitsLeftOut, $"The totals leave out {Words.List(unknown.Select(unit => unit.Unit))}. {unknown[0].Reason}");
         }
 
         if (Units.Count(unit => unit.Funded == false) is var deferred and > 0)
         {
             yield return new Note(
-                "over-budget",
+                NoteKind.OverBudget,
                 $"The budget leaves {Words.Count(deferred, "replacement")} of the first period unfunded, and keeps nothing back for new "
                 + "failures. The periods show what the plan needs, with nothing deferred.");
         }
 
         if (Options.LeadTime is not null && (1 - Options.ServiceLevel) * Options.Runs < 10)
         {
-            yield return new Note("few-runs", "So high a service level rests on the few worst simulated futures. Raise --runs.");
+            yield return new Note(NoteKind.FewRuns,
+                $"So high a service level rests on the few worst simulated futures. Raise {OptionId.Runs}.");
         }
     }
 }

@@ -35,7 +35,8 @@ internal sealed class UnitKind
             PlanPolicy.Age => [costs.Age()],
             PlanPolicy.Inspect => [costs.Inspect(levels)],
             PlanPolicy.Block => costs.Regime == FailureRegime.Hidden ? [costs.Block()] : throw new InputException(
-                "A plan follows the block policy only for hidden failures. Give --downtime-cost, or use --policy age, which costs less."),
+                $"A plan follows the block policy only for hidden failures. Give {OptionId.DowntimeCost}, or use {OptionId.Policy} age, "
+                + "which costs less."),
             _ => costs.IsEmpty ? [costs.Age()] : costs.Policies(levels).Where(policy => policy is not AnnouncedBlockReplacement),
         };
         List<(MaintenancePolicy Policy, PolicyOutcome Outcome)> found = [];

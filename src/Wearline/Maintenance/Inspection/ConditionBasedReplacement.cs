@@ -197,7 +197,7 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
         if (outcome is Optimum && best.Margin == 0)
         {
             yield return new Note(
-                "fixed-interval",
+                NoteKind.FixedInterval,
                 "The first inspection always replaces the unit, so its level plays no part. The "
                 + $"{(DowntimeCost is null ? "age" : "block")} policy does the same without paying for the inspection.");
         }
@@ -205,13 +205,14 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
         if (outcome is Optimum { SimulationError: double error })
         {
             yield return new Note(
-                "simulated",
+                NoteKind.Simulated,
                 $"This process has no integrals for the cost, so {Runs} lives were simulated from seed {Seed}. The "
                 + $"cost rate has a simulation standard error of {Words.Number(error, 2)}.");
             if (Math.Min(MaxFailureProbability ?? 1, PreventiveCost / FailureCost / 10) * Runs < 40)
             {
                 yield return new Note(
-                    "few-simulated-failures", "Failures matter here but are rare in the simulation, so the answer is rough. Raise --runs.");
+                    NoteKind.FewSimulatedFailures,
+                        $"Failures matter here but are rare in the simulation, so the answer is rough. Raise {OptionId.Runs}.");
             }
         }
     }

@@ -51,7 +51,7 @@ public sealed class PeriodicInspection(double inspectionCost, double replacement
         {
             throw new NotEstimableException(
                 "The mean life is infinite, so in the long run only the inspections cost anything, and no period is best. Give "
-                + "--discount-rate.");
+                + $"{OptionId.DiscountRate}.");
         }
 
         double median = life.Quantile(0.5 * life.FailureProbability);

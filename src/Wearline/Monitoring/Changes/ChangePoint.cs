@@ -98,7 +98,8 @@ public sealed class ChangePoint
         if (HasEmptyEnd)
         {
             notes.Add(
-                new Note("tests-left-out", "The series begins or ends with a run of zeros, so only ranks can be tested (--basis rank)."));
+                new Note(NoteKind.TestsLeftOut,
+                    $"The series begins or ends with a run of zeros, so only ranks can be tested ({OptionId.Basis} rank)."));
             return;
         }
 
@@ -112,7 +113,7 @@ public sealed class ChangePoint
     {
         if (basis == ChangeBasis.Exponential && (Least < 3 || HasEmptyEnd))
         {
-            notes.AddRange(HasEmptyEnd ? [] : [new Note("tests-left-out", "Ratios of mean lives need a least segment of 3 or more.")]);
+            notes.AddRange(HasEmptyEnd ? [] : [new Note(NoteKind.TestsLeftOut, "Ratios of mean lives need a least segment of 3 or more.")]);
             return;
         }
 
@@ -129,7 +130,8 @@ public sealed class ChangePoint
         if (basis == ChangeBasis.Rank && Options.Centred && Least == 1)
         {
             tests.RemoveAll(test => test.Statistic == ChangeStatistic.Quadratic);
-            notes.Add(new Note("tests-left-out", "With a least segment of 1, the centred quadratic of ranks is the same for every order."));
+            notes.Add(new Note(NoteKind.TestsLeftOut,
+                "With a least segment of 1, the centred quadratic of ranks is the same for every order."));
         }
     }
 

@@ -68,7 +68,7 @@ internal sealed record RankScore(ChartKind Kind, int M, int N, int? Rank, Func<i
             ChartKind.Savage => Savage(m, n, exact: MathNet.Numerics.SpecialFunctions.BinomialLn(m + n, n) <= Math.Log(MostOrderings)),
             ChartKind.Combined when rules is { Count: > 0 } =>
                 new(kind, m, n, null, (i, j) => rules.Count(rule => rule.Count == j && i < rule.Rank)),
-            ChartKind.Combined => throw new InputException("A combined chart needs its rules, such as --rules 3:3,17:5."),
+            ChartKind.Combined => throw new InputException($"A combined chart needs its rules, such as {OptionId.Rules} 3:3,17:5."),
             _ => new(kind, m, n, null, (i, _) => m - i),
         };
     }

@@ -123,14 +123,15 @@ public sealed class Backtest
         if (units.Length < 30)
         {
             yield return new Note(
-                "few-units", $"The forecasts of one unit rise and fall together, so with {units.Length} units the coverage is rough.");
+                NoteKind.FewUnits,
+                    $"The forecasts of one unit rise and fall together, so with {units.Length} units the coverage is rough.");
         }
 
         int reached = goal is null ? 0 : units.Count(unit => Crossing.Of(unit, goal.Levels, goal.Threshold) is not null);
         if (reached > 0 && reached < units.Length)
         {
             yield return new Note(
-                "early-failures-only",
+                NoteKind.EarlyFailuresOnly,
                 $"Remaining life is scored on the {reached} of {units.Length} units that reached the threshold. They are the "
                 + "fastest, so even a right model covers them less often than it says.");
         }

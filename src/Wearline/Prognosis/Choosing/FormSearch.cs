@@ -91,7 +91,7 @@ internal sealed class FormSearch(Readings readings, Survey survey, FormSpace spa
         double first = readings.Units.Average(unit => unit.Times[0]);
         double unseen = readings.Units.Average(unit => model.Setup.Clock.At(unit.Times[0])) / model.Setup.Clock.At(survey.LastTime);
         return space.ChoosesTrend && unseen > Math.Max(1 / 3.0, 1.1 * first / survey.LastTime)
-            ? "Its trend puts over a third of the wear before the first reading, where nothing was seen. Give --start-level."
+            ? $"Its trend puts over a third of the wear before the first reading, where nothing was seen. Give {OptionId.StartLevel}."
             : null;
     }
 }

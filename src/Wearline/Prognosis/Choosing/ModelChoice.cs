@@ -56,8 +56,9 @@ internal sealed class ModelChoice
         if (options.Trend == Trend.Free || options.Extrapolation != Extrapolation.None || options.Onset is not null)
         {
             throw new InputException(
-                $"{(options.Onset is null ? "--trend free and --extrapolate are" : "--onset is")} for one named model, not for a choice "
-                + "among them. Use 'wearline fit --model NAME'.");
+                $"{(options.Onset is null ? $"{OptionId.Trend} free and {OptionId.Extrapolate} are" : $"{OptionId.Onset} is")} for one "
+                + "named model, not for a choice "
+                + $"among them. Use 'wearline fit {OptionId.Model} NAME'.");
         }
     }
 
@@ -81,7 +82,7 @@ internal sealed class ModelChoice
         foreach (Candidate candidate in Candidates.Where(candidate => candidate.Fit is not null))
         {
             var note = new Note(
-                "ranked-on-sample",
+                NoteKind.RankedOnSample,
                 $"The models were ranked on a seeded sample of {candidate.Fit!.UnitCount} units, and the winner was fitted to all.");
             try
             {

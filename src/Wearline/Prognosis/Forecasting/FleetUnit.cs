@@ -62,7 +62,7 @@ internal sealed record FleetUnit(string Name, double Age, IReadOnlyList<Conditio
         if (records.FailureCount > 0)
         {
             yield return new Note(
-                "failed-left-out",
+                NoteKind.FailedLeftOut,
                 $"The records of {Words.Count(records.FailureCount, "failed unit")} are history, and are left out. Every other unit is "
                 + "taken to be in service at its last age.");
         }
@@ -72,7 +72,7 @@ internal sealed record FleetUnit(string Name, double Age, IReadOnlyList<Conditio
             && !fitted.Equals(records.TimeLabel, StringComparison.OrdinalIgnoreCase))
         {
             yield return new Note(
-                "time-unit", $"The model was fitted in '{fitted}', and these ages are '{records.TimeLabel}'. They must be one unit.");
+                NoteKind.TimeUnit, $"The model was fitted in '{fitted}', and these ages are '{records.TimeLabel}'. They must be one unit.");
         }
     }
 

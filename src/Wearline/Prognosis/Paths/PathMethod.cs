@@ -44,7 +44,7 @@ public static class PathMethod
         var marginal =
             new ParameterLaw(new Coordinates(fitted, own), law.Center[..2], [law.Factor[0][..2], law.Factor[1][..2]], law.DegreesOfFreedom);
         var note = new Note(
-            Name,
+            NoteKind.PathMethod,
             $"{Words.Count(logs.Length, "pseudo failure time")} came from {curves.Shape.Name} curves; {lives.Length - logs.Length} that "
             + $"never cross were censored, and {readings.Units.Count - curves.Lines.Count} units "
             + "gave no curve. The intervals ignore the error of each curve.");
@@ -53,7 +53,7 @@ public static class PathMethod
 
     private static double UseOf(StressFactor factor, IReadOnlyList<Condition> use) =>
         use.FirstOrDefault(condition => condition.Name.Equals(factor.Name, StringComparison.OrdinalIgnoreCase))?.Constant
-        ?? throw new InputException($"The path method needs the use condition. Give --use {factor.Name}=VALUE.");
+        ?? throw new InputException($"The path method needs the use condition. Give {OptionId.Use} {factor.Name}=VALUE.");
 
     /// <summary>
     /// Kind 0 is a crossing; 1 is a curve that heads away, so outlasts its readings; -1 is one that starts past the threshold.

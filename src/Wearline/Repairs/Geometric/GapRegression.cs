@@ -126,7 +126,7 @@ public sealed class GapRegression
         if (records.FailureCount - Points.Length is var zeros and > 0)
         {
             yield return new Note(
-                "zero-gaps",
+                NoteKind.ZeroGaps,
                 $"A gap of 0 has no logarithm, so the regression passes over {Words.Count(zeros, "gap")}; the later ones keep their "
                 + "numbers. 'repairs fit' uses them all.");
         }
@@ -135,7 +135,7 @@ public sealed class GapRegression
         {
             bool biased = 10 * open > Points.Length;
             yield return new Note(
-                biased ? "regression-biased" : "open-gaps",
+                biased ? NoteKind.RegressionBiased : NoteKind.OpenGaps,
                 $"The regression cannot use the {Words.Count(open, "gap")} that had not ended when observation did. "
                 + (biased ? "Long gaps are the likeliest to be cut off, so gaps will seem to shrink even if they do not. " : "")
                 + "'repairs fit' uses them.");
@@ -143,7 +143,7 @@ public sealed class GapRegression
 
         if (Degrees == 0)
         {
-            yield return new Note("no-interval", "Two gaps give a ratio, but no interval and no test.");
+            yield return new Note(NoteKind.NoInterval, "Two gaps give a ratio, but no interval and no test.");
         }
     }
 }

@@ -66,7 +66,7 @@ public sealed class RepairAdvice
         }
         catch (NotEstimableException error)
         {
-            byCount.LeftOut.Add(new Note("policy-left-out", $"The short-gap policy is left out. {error.Message}"));
+            byCount.LeftOut.Add(new Note(NoteKind.PolicyLeftOut, $"The short-gap policy is left out. {error.Message}"));
             return [byCount];
         }
     }
@@ -76,17 +76,18 @@ public sealed class RepairAdvice
         if (TrendIsUnsure)
         {
             yield return new Note(
-                "trend-unsure", "The data do not settle whether the system worsens at all. If it does not, replacing it never pays.");
+                NoteKind.TrendUnsure, "The data do not settle whether the system worsens at all. If it does not, replacing it never pays.");
         }
 
         if (Outcome is Optimum { Saving: < 0 })
         {
-            yield return new Note("repairs-do-not-pay", "A new system at every failure, at the replacement cost, would be cheaper still.");
+            yield return new Note(NoteKind.RepairsDoNotPay,
+                "A new system at every failure, at the replacement cost, would be cheaper still.");
         }
 
         if (Fit.Model is RenewalProcess { Law: not Exponential })
         {
-            yield return new Note("renewal", "Renewing the system before it fails may still pay: 'policy age' takes this model.");
+            yield return new Note(NoteKind.Renewal, "Renewing the system before it fails may still pay: 'policy age' takes this model.");
         }
     }
 }

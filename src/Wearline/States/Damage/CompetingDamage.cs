@@ -86,7 +86,8 @@ public sealed class CompetingDamage : IInspectable
 
     IInspectable IInspectable.Inspected(double period, IReadOnlyList<string> renewed) => renewed.Count == 0
         ? InspectedEvery(period)
-        : throw new InputException("An inspection renews excessive wear and any crack in a competing-damage model. Drop --renew.");
+        : throw new InputException(
+            $"An inspection renews excessive wear and any crack in a competing-damage model. Drop {OptionId.Renew}.");
 
     internal static int StateOf(DamageRecord record) => Array.IndexOf(States.Names, $"{(int)record.Wear}{(int)record.Crack}");
 

@@ -24,7 +24,7 @@ internal sealed record DamageAnalysis(DamageModel Kind, Fit<IInspectable> Fit, I
             _ => DamageFitter.Pair(records, kind == DamageModel.Dependent),
         };
         var maintained = new Note(
-            "field-rates",
+            NoteKind.FieldRates,
             "These rates include the effect of whatever maintenance the units had. For the wear without it, use 'states intrinsic'.");
         return new DamageAnalysis(kind, fitter.Fit<IInspectable>().WithConfidence(confidence).WithNotes([maintained]), test);
     }

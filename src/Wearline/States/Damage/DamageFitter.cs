@@ -36,8 +36,8 @@ internal sealed class DamageFitter
         string[] names = CompetingDamage.ParameterNames;
         double[] start =
         [
-            .. Start(Checked(records), names[..3], record => (int)record.Wear, " To fit cracks alone, use --model crack."),
-            .. Start(records, names[3..5], CrackStage, " To fit wear alone, use --model wear."),
+            .. Start(Checked(records), names[..3], record => (int)record.Wear, $" To fit cracks alone, use {OptionId.Model} crack."),
+            .. Start(records, names[3..5], CrackStage, $" To fit wear alone, use {OptionId.Model} wear."),
             0,
         ];
         return new DamageFitter(
@@ -64,7 +64,7 @@ internal sealed class DamageFitter
         {
             Context = new ModelSpec("data").With("on_bound", (double)atZero.Length),
             Notes = [.. atZero.Select(i => new Note(
-                "estimate-on-bound",
+                NoteKind.EstimateOnBound,
                 $"{names[i]} is estimated at 0 and has no standard error: "
                 + (i == Coupling ? "nothing shows a crack starting after excessive wear. " : "no unit failed by that mechanism. ")
                 + "The intervals do not allow for it being above 0, so the reliability may be overstated."))],

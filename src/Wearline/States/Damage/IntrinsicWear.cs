@@ -50,12 +50,12 @@ public sealed class IntrinsicWear
     public IReadOnlyList<Note> Notes =>
     [
         new Note(
-            "ill-conditioned",
+            NoteKind.IllConditioned,
             "The intrinsic rates are ill-conditioned: very different ones match the field almost equally well, and the first two can be "
             + "swapped. They have no intervals. The best match still misses the field reliability by "
             + $"{Words.Number(Math.Sqrt(Distance), 2)} (root mean square). Take what follows for other periods as a rough guide."),
         .. IsOnBound
-            ? [new Note("estimate-on-bound", "A rate ran to the edge of the search, so its value means nothing by itself.")]
+            ? [new Note(NoteKind.EstimateOnBound, "A rate ran to the edge of the search, so its value means nothing by itself.")]
             : Array.Empty<Note>(),
     ];
 

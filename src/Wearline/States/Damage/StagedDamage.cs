@@ -45,7 +45,7 @@ public sealed class StagedDamage : IInspectable
 
     IInspectable IInspectable.Inspected(double period, IReadOnlyList<string> renewed) => renewed.Count == 0
         ? InspectedEvery(period)
-        : throw new InputException("An inspection renews the last working stage of a staged-damage model. Drop --renew.");
+        : throw new InputException($"An inspection renews the last working stage of a staged-damage model. Drop {OptionId.Renew}.");
 
     internal static string RateName(int stage) => $"rate_{stage + 1}";
 

@@ -64,7 +64,7 @@ public sealed class GradeChain : IDescribed, IHasLifetime, IConditional, IInspec
 
     /// <summary>The same chain when an inspection every period renews a unit that it finds in one of these grades.</summary>
     public GradeChain InspectedEvery(double period, params IReadOnlyList<string> renewed) =>
-        new(Form.Inspected(period, Form.States.SetOf(renewed, "--renew")), parameters);
+        new(Form.Inspected(period, Form.States.SetOf(renewed, OptionId.Renew)), parameters);
 
     object IConditional.Under(IReadOnlyList<Condition> conditions) => Under(conditions);
 

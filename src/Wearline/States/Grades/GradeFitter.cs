@@ -13,13 +13,14 @@ internal sealed class GradeFitter
         this.data = data;
         TransitionGraph graph = TransitionGraph.Parse(options.Transitions, data.Columns.Labels);
         CovariateChoice covariates = CovariateChoice.Of(data, options.Covariates, graph.Count, graph.IndexOf);
-        ulong failed = options.FailedStates.Count > 0 ? graph.States.SetOf(options.FailedStates, "--failed")
-            : options.ExactFailures.Count > 0 ? graph.States.SetOf(options.ExactFailures, "--exact-failure") | graph.Absorbing
+        ulong failed = options.FailedStates.Count > 0 ? graph.States.SetOf(options.FailedStates, OptionId.Failed)
+            : options.ExactFailures.Count > 0 ? graph.States.SetOf(options.ExactFailures, OptionId.ExactFailure) | graph.Absorbing
             : graph.UsualFailures;
-        int start = options.NewState is null ? 0 : graph.States.IndexOf(options.NewState, "--new-state");
+        int start = options.NewState is null ? 0 : graph.States.IndexOf(options.NewState, OptionId.NewState);
         if (StateNames.Holds(failed, start))
         {
-            throw new InputException($"State {graph.States[start]} cannot be both new and failed. Set --new-state or --failed.");
+            throw new InputException(
+                $"State {graph.States[start]} cannot be both new and failed. Set {OptionId.NewState} or {OptionId.Failed}.");
         }
 
         form = new GradeForm(graph, start, failed) { Covariates = covariates.Names, Effects = covariates.Effects };
@@ -59,14 +60,14 @@ internal sealed class GradeFitter
     {
         string use = Words.List(fitted.Covariates.Select((name, j) => $"{name} = {Words.Number(fitted.Use[j])}"));
         yield return new Note(
-            "states",
+            NoteKind.States,
             $"A new unit is in state {fitted.States[fitted.Start]}, and has failed in state {fitted.States.Show(fitted.Failed)}."
-            + (use.Length > 0 ? $" Unless --use says otherwise, it has the mean covariates: {use}." : ""));
+            + (use.Length > 0 ? $" Unless {OptionId.Use} says otherwise, it has the mean covariates: {use}." : ""));
         string[] weak = [.. fitted.ParameterNames.Where((_, i) => covariance[i, i] > 1.5 * 1.5)];
         if (weak.Length > 0)
         {
             yield return new Note(
-                "weakly-identified", $"The data say little about {Words.List(weak)}, so intervals that rest on them are only rough.");
+                NoteKind.WeaklyIdentified, $"The data say little about {Words.List(weak)}, so intervals that rest on them are only rough.");
         }
     }
 
@@ -103,12 +104,13 @@ internal sealed class GradeFitter
         if (tame.Length < form.Effects.Length)
         {
             string kept = string.Join(',', tame.Select(effect => $"{form.Covariates[effect.Covariate]}@{Graph.Show(effect.Transition)}"));
-            return $" A slope runs to infinity; to leave it out, {(tame.Length > 0 ? $"use --covariates {kept}" : "drop --covariates")}.";
+            return " A slope runs to infinity; to leave it out, "
+                + $"{(tame.Length > 0 ? $"use {OptionId.Covariates} {kept}" : $"drop {OptionId.Covariates}")}.";
         }
 
         string Moves(Func<double, bool> ran) =>
             Words.List(Enumerable.Range(0, Graph.Count).Where(e => ran(point[e] - start[e])).Select(Graph.Show));
-        return Moves(shift => shift < -8) is { Length: > 0 } idle ? $" The rate of {idle} runs to 0: drop it from --transitions."
+        return Moves(shift => shift < -8) is { Length: > 0 } idle ? $" The rate of {idle} runs to 0: drop it from {OptionId.Transitions}."
             : Moves(shift => shift > 5) is { Length: > 0 } fast ? $" The move {fast} is too fast for these inspections: merge its states."
             : "";
     }
@@ -132,7 +134,7 @@ internal sealed class GradeFitter
                 .Where((_, e) => !StateNames.Holds(seen, Graph.From[e]) || !StateNames.Holds(seen, Graph.To[e]));
             throw new NotEstimableException(
                 $"The data cannot determine {Words.List(rates)}: no history visits state {form.States.Show(form.States.All & ~seen)}. "
-                + "Drop that state from --transitions, or add data.");
+                + $"Drop that state from {OptionId.Transitions}, or add data.");
         }
     }
 

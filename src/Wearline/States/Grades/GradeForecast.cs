@@ -33,7 +33,8 @@ public sealed class GradeForecast
         (this.panel, form, AsOf) = (panel, fit.Model.Form, asOf);
         double usual = panel.MedianGap() is var gap and > 0 ? gap : fit.Evidence.Context["gap"] as double? ?? double.NaN;
         Horizon = Require.Positive(
-            horizon ?? (usual > 0 ? usual : throw new InputException("Say how far to look ahead, with --horizon.")), "The horizon");
+            horizon ?? (usual > 0 ? usual : throw new InputException(
+                $"Say how far to look ahead, with {OptionId.Horizon}.")), "The horizon");
         if (panel.Units.Count == 0)
         {
             throw new NotEstimableException("No unit has a grade, so there is nothing to forecast from.");
@@ -94,11 +95,11 @@ public sealed class GradeForecast
         OrderedDictionary<LastSeen, Cohort> found = [];
         int CohortOf(LastSeen unit)
         {
-            double lag = Require.Finite(AsOf ?? unit.Time, "--as-of") - unit.Time;
+            double lag = Require.Finite(AsOf ?? unit.Time, OptionId.AsOf) - unit.Time;
             if (!(lag >= 0))
             {
                 throw new InputException(
-                    $"--as-of must be no earlier than the last grade, at {Words.Exact(panel.Units.Max(one => one.Time))}; "
+                    $"{OptionId.AsOf} must be no earlier than the last grade, at {Words.Exact(panel.Units.Max(one => one.Time))}; "
                     + $"got {Words.Exact(AsOf ?? 0)}.");
             }
             LastSeen key = unit with { Unit = "", Time = lag };

@@ -56,7 +56,7 @@ internal sealed record GradeForm(TransitionGraph Graph, int Start, ulong Failed)
         if (PeriodicRenewal.CheckPeriod(period) < double.PositiveInfinity && (renewed == 0 || (renewed & Failed) != 0))
         {
             throw new InputException(
-                $"Say which grades an inspection renews (--renew, or renew=[...]), among {States.Show(States.All & ~Failed)}.");
+                $"Say which grades an inspection renews ({OptionId.Renew}, or renew=[...]), among {States.Show(States.All & ~Failed)}.");
         }
 
         return this with { Period = period, Renewed = renewed };

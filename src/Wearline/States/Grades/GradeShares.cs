@@ -72,7 +72,7 @@ public sealed class GradeShares
     public GradeShare? Misfit { get; }
 
     internal IEnumerable<Note> Notes => Misfit is not { } worst ? [] : [new Note(
-        "poor-fit",
+        NoteKind.PoorFit,
         $"The model misses the grade shares: from {Words.Number(worst.From, 3)} to {Words.Number(worst.To, 3)} after the first grade, "
         + $"{Words.Percent(worst.Observed)} of inspections found state {worst.State}, where it expects "
         + $"{Words.Percent(worst.Expected.Value)}. Rates may change with age or differ between units, which no interval here covers. Try "

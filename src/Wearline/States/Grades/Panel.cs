@@ -27,8 +27,8 @@ internal sealed class Panel
     public Panel(GradeHistories data, TransitionGraph graph, GradeOptions options, CovariateChoice covariates, ulong failed)
     {
         (this.data, this.graph, this.options, this.covariates, this.failed) = (data, graph, options, covariates, failed);
-        setOfLabel = data.SetsOfLabels(graph.States, options.StateSets, "add it to --transitions");
-        exact = graph.States.SetOf(options.ExactFailures, "--exact-failure");
+        setOfLabel = data.SetsOfLabels(graph.States, options.StateSets, $"add it to {OptionId.Transitions}");
+        exact = graph.States.SetOf(options.ExactFailures, OptionId.ExactFailure);
         Array.ForEach(data.RowsOfUnit, AddUnit);
         if (firstImpossible is not null)
         {
@@ -74,9 +74,9 @@ internal sealed class Panel
         int unrated = data.Units.Count - Units.Count;
         if (blanks.Count > 0)
         {
-            string taken = options.Blanks == BlankGrades.Working ? "taken as 'not failed'" : "left out (--blanks changes that)";
+            string taken = options.Blanks == BlankGrades.Working ? "taken as 'not failed'" : $"left out ({OptionId.Blanks} changes that)";
             yield return new Note(
-                "rows-left-out",
+                NoteKind.RowsLeftOut,
                 $"{Words.Count(blanks.Count, "row")} without a grade {taken}: {data.Places(blanks)}."
                 + (unrated > 0 ? $" {Words.Count(unrated, "unit has", "units have")} no grade at all, and no forecast." : ""));
         }
@@ -90,7 +90,7 @@ internal sealed class Panel
                 ? $"Those intervals and the {intervalsAfterUpgrades} after them were left out."
                 : "Each of those intervals was left out, and the history restarts after it.";
             yield return new Note(
-                "upgrades",
+                NoteKind.Upgrades,
                 $"{Words.Count(upgrades.Count, "upgrade")} taken as repairs: {data.Places(upgrades)}. {fate} The model thus describes "
                 + "units that are left unrepaired. If some upgrades are only inspectors disagreeing, it overstates wear.");
         }
@@ -98,7 +98,8 @@ internal sealed class Panel
         if (Spells.Count(spell => !StateNames.IsSingle(spell[0].From)) is var vague and > 0)
         {
             yield return new Note(
-                "vague-start", $"{Words.Count(vague, "history starts", "histories start")} in a set of states, taken as equally likely.");
+                NoteKind.VagueStart,
+                    $"{Words.Count(vague, "history starts", "histories start")} in a set of states, taken as equally likely.");
         }
     }
 
@@ -183,8 +184,8 @@ internal sealed class Panel
 
         impossible.Add(row);
         firstImpossible ??= $"{data.Where(row)}: state {graph.States.Show(seen)} is impossible after state {graph.States.Show(was)} "
-            + $"({data.Columns.Place(before)}) with these transitions. Correct the record, or add the move to --transitions"
-            + (isUpgrade ? "; if it was a repair, use --upgrades restart." : ".");
+            + $"({data.Columns.Place(before)}) with these transitions. Correct the record, or add the move to {OptionId.Transitions}"
+            + (isUpgrade ? $"; if it was a repair, use {OptionId.Upgrades} restart." : ".");
     }
 
     private int PatternAt(int row)

@@ -48,7 +48,7 @@ internal sealed class TransitionGraph
         string[][] moves = [.. transitions.Select(text => Split(text, name => known.Contains(StateNames.Key(name))))];
         if (moves.Length == 0)
         {
-            throw new InputException("Say which direct moves are possible, as in --transitions 1-2,2-3.");
+            throw new InputException($"Say which direct moves are possible, as in {OptionId.Transitions} 1-2,2-3.");
         }
 
         var states = new StateNames(InOrder(moves));

@@ -55,8 +55,9 @@ internal sealed class StepFitter
         double[] center = [.. peak.Point[..Transitions], .. free.Select(k => peak.Point[Transitions + k])];
         string[] atZero = [.. chosen.Except(free).Select(k => form.SlopeName(Candidates[k]))];
         Note[] bound = atZero.Length == 0 ? [] : [new Note(
-            "estimate-on-bound",
-            $"{Words.List(atZero)}: held at the bound 0, with no standard error. If a covariate may slow wear, use --allow-negative.")];
+            NoteKind.EstimateOnBound,
+            $"{Words.List(atZero)}: held at the bound 0, with no standard error. If a covariate may slow wear, use "
+            + $"{OptionId.AllowNegative}.")];
         return Inference.Fit.Of<StepChain>(
             CovariateScale.Uncentered(coordinates, center, covariance, Array.ConvertAll(free, k => Candidates[k]), scales),
             evidence with
@@ -123,7 +124,7 @@ internal sealed class StepFitter
 
         return moves > 0 ? Math.Log(moves / exposure) : throw new NotEstimableException(
             $"The data cannot determine alpha_{data.States[transition]}: no unit is known to have made the move "
-            + $"{data.Graph.Show(transition)}. Drop a state from --states, or add data.");
+            + $"{data.Graph.Show(transition)}. Drop a state from {OptionId.States}, or add data.");
     }
 
     /// <summary>The mean covariates of the units that are still followed at each step, without repeats at the end.</summary>

@@ -20,12 +20,12 @@ internal sealed class StepHistories
     public StepHistories(GradeHistories data, StepOptions options)
     {
         (this.data, this.options) = (data, options);
-        Require.Positive(options.Step, "--step");
+        Require.Positive(options.Step, OptionId.Step);
         States = new StateNames(options.States.Count > 0 ? options.States : NumberedStates());
         int[] moves = [.. Enumerable.Range(0, States.Count - 1)];
         Graph = new TransitionGraph(States, moves, [.. moves.Select(move => move + 1)]);
         Covariates = CovariateChoice.Of(data, options.Covariates, Graph.Count, Graph.IndexOf);
-        setOfLabel = data.SetsOfLabels(States, options.StateSets, "add it to --states");
+        setOfLabel = data.SetsOfLabels(States, options.StateSets, $"add it to {OptionId.States}");
         Units = [.. data.RowsOfUnit.Select(HistoryOf).OfType<StepHistory>()];
     }
 
@@ -44,33 +44,33 @@ internal sealed class StepHistories
     public IEnumerable<Note> Notes()
     {
         yield return new Note(
-            "states",
+            NoteKind.States,
             $"The states run {string.Join(", ", States.Names)} from new to failed, and every history starts "
-            + (options.FromFirstGrade ? "at its first grade." : "new at time 0 (see --from-first-grade)."));
+            + (options.FromFirstGrade ? "at its first grade." : $"new at time 0 (see {OptionId.FromFirstGrade})."));
         double earliest = data.Columns.Times.Min();
         if (!options.FromFirstGrade && earliest > 0.9 * data.Columns.Times.Max())
         {
             yield return new Note(
-                "calendar-times",
+                NoteKind.CalendarTimes,
                 $"No time is below {Words.Number(earliest, 6)}. If these are dates and not ages, this fit is wrong: use "
-                + "--from-first-grade.");
+                + $"{OptionId.FromFirstGrade}.");
         }
 
         if (blanks > 0)
         {
             string meaning = options.Blanks == BlankGrades.Working ? "taken as 'not failed'" : "used for their covariates only";
-            yield return new Note("rows-left-out", $"{Words.Count(blanks, "row")} without a grade {meaning}.");
+            yield return new Note(NoteKind.RowsLeftOut, $"{Words.Count(blanks, "row")} without a grade {meaning}.");
         }
 
         if (data.Units.Count - Units.Length is var unused and > 0)
         {
-            yield return new Note("rows-left-out", $"{Words.Count(unused, "unit")} without a grade after the start left out.");
+            yield return new Note(NoteKind.RowsLeftOut, $"{Words.Count(unused, "unit")} without a grade after the start left out.");
         }
 
         if (backfilled > 0)
         {
             yield return new Note(
-                "covariates-backfilled",
+                NoteKind.CovariatesBackfilled,
                 $"{Words.Count(backfilled, "unit has", "units have")} no row at time 0, so the covariates of the first row hold "
                 + "from then.");
         }
@@ -83,7 +83,7 @@ internal sealed class StepHistories
         if (names.Any(name => Words.AsNumber(name) is null))
         {
             throw new InputException(
-                $"The grades {Words.List(names)} have no order of their own. List them from new to failed with --states.");
+                $"The grades {Words.List(names)} have no order of their own. List them from new to failed with {OptionId.States}.");
         }
 
         double[] numbers = [.. names.Select(name => Words.AsNumber(name) ?? 0).Order()];
@@ -91,7 +91,7 @@ internal sealed class StepHistories
         {
             throw new InputException(
                 $"The grades {Words.List(numbers.Select(Words.Exact), 20)} leave a gap, so one may be missing or mistyped. "
-                + "Correct the file, or list them from new to failed with --states.");
+                + $"Correct the file, or list them from new to failed with {OptionId.States}.");
         }
 
         return numbers.Length >= 2
@@ -115,7 +115,8 @@ internal sealed class StepHistories
         int[] steps = Array.ConvertAll(rows, row => StepOf(row, origin));
         stepCount += steps[^1];
         Require.That(
-            stepCount <= MostSteps, stepCount, "The number of steps in all histories", $"at most {MostSteps} (use a longer --step)");
+            stepCount <= MostSteps, stepCount,
+                "The number of steps in all histories", $"at most {MostSteps} (use a longer {OptionId.Step})");
         ulong[] seen = Observations(rows, sets, steps);
         return steps[^1] == 0 ? null : new StepHistory(seen, PathOf(rows, steps));
     }
@@ -145,8 +146,9 @@ internal sealed class StepHistories
             {
                 throw new InputException(
                     $"{data.Where(rows[i])}: state {States.Show(sets[i])} is impossible after state {States.Show(before)}, "
-                    + "since this chain never improves and moves on by at most one state in a step. Correct the record, check --states "
-                    + "and --step, or use 'states fit', which allows any transitions.");
+                    + "since this chain never improves and moves on by at most one state in a step. Correct the record, check "
+                    + $"{OptionId.States} "
+                    + $"and {OptionId.Step}, or use 'states fit', which allows any transitions.");
             }
         }
 
@@ -179,7 +181,8 @@ internal sealed class StepHistories
             ? (int)Math.Round(steps)
             : throw new InputException(
                 $"{data.Where(row)}: the time {Words.Number(data.Columns.Times[row], 10)} is not a whole number of steps of "
-                + $"{Words.Number(options.Step)} from the start, between 0 and {MostSteps}. Set --step, or use 'states fit', which takes "
+                + $"{Words.Number(options.Step)} from the start, between 0 and {MostSteps}. Set {OptionId.Step}, or use 'states fit', "
+                + "which takes "
                 + "any times.");
     }
 }

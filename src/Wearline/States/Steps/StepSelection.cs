@@ -98,20 +98,21 @@ public sealed class StepSelection
     private IEnumerable<Note> Notes(CovariateSearch search)
     {
         yield return new Note(
-            "whole-steps",
+            NoteKind.WholeSteps,
             "This model counts whole steps. As a time, its law is exact at the end of each step and spreads that step's failures over it, "
             + "so its mean is half a step less than the mean count of steps.");
         if (trail[^1].Length > 0)
         {
             yield return new Note(
-                "mean-path",
-                "Unless --use says otherwise, the model follows the mean covariates of the units still in service at each step, and keeps "
+                NoteKind.MeanPath,
+                $"Unless {OptionId.Use} says otherwise, the model follows the mean covariates of the units still in service at each step, "
+                + "and keeps "
                 + "the last of them for ever. That is one unit's law, and not the fleet's.");
         }
 
         if (search != CovariateSearch.None)
         {
-            yield return new Note("selected", "The intervals do not allow for the covariates having been chosen on the same data.");
+            yield return new Note(NoteKind.Selected, "The intervals do not allow for the covariates having been chosen on the same data.");
         }
     }
 }

@@ -18,8 +18,9 @@ internal sealed class PerturbedGammaFitter
     private PerturbedGammaFitter(Readings readings, ProcessOptions options)
     {
         plan = new ExactPlan(
-            PerturbedGammaProcess.Name, readings, options, "--stress", "--transform log", "--stride", "--method moments",
-            "--method two-stage", options.Method == FitMethod.Likelihood ? "--fix" : "");
+            PerturbedGammaProcess.Name, readings, options, OptionId.Stress,
+                $"{OptionId.Transform} log", OptionId.Stride, $"{OptionId.Method} moments",
+            $"{OptionId.Method} two-stage", options.Method == FitMethod.Likelihood ? OptionId.Fix : "");
         steps = plan.Steps(least: 5, mustWear: true);
         IReadOnlyList<StressFactor> factors = Stress.Read(new SpecReader(plan.Template))?.Factors ?? [];
         effects = [.. plan.ShapeParameters];
@@ -47,14 +48,15 @@ internal sealed class PerturbedGammaFitter
         if (status == MomentStatus.NoGammaPart)
         {
             throw new NotEstimableException(
-                "The steps are not skewed towards wear, so this estimator finds no gamma part. Fit wiener-process, or drop --method.");
+                "The steps are not skewed towards wear, so this estimator finds no gamma part. Fit wiener-process, or drop "
+                + $"{OptionId.Method}.");
         }
 
         if (!(diffusion > 0))
         {
             throw new NotEstimableException(
                 $"This estimator puts the variance of the Brownian part at {Words.Number(diffusion)}, which is not above 0. "
-                + "Fit gamma-process, or drop --method.");
+                + $"Fit gamma-process, or drop {OptionId.Method}.");
         }
     }
 
@@ -62,7 +64,7 @@ internal sealed class PerturbedGammaFitter
     {
         if (effects.Length > 0)
         {
-            throw new InputException("--method moments takes no --stress here. Use --method two-stage.");
+            throw new InputException($"{OptionId.Method} moments takes no {OptionId.Stress} here. Use {OptionId.Method} two-stage.");
         }
 
         var moments = new PerturbedMoments(steps.Clocks, steps.Wears);
@@ -76,7 +78,8 @@ internal sealed class PerturbedGammaFitter
     {
         if (effects.Length == 0)
         {
-            throw new InputException("--method two-stage needs --stress here. Without one, use --method moments.");
+            throw new InputException(
+                $"{OptionId.Method} two-stage needs {OptionId.Stress} here. Without one, use {OptionId.Method} moments.");
         }
 
         var found = new PerturbedRegression(steps.Clocks, steps.Wears, covariates);
@@ -138,11 +141,11 @@ internal sealed class PerturbedGammaFitter
     }
 
     private static Note Boundary(Fit<WearProcess> simpler) => simpler.Model is GammaProcess
-        ? new Note("pure-gamma", "The likelihood is highest with no Brownian part, so the fit is a plain gamma process.")
-        : new Note("pure-wiener", "The likelihood is highest with no jumps, so the fit is a plain Wiener process.");
+        ? new Note(NoteKind.PureGamma, "The likelihood is highest with no Brownian part, so the fit is a plain gamma process.")
+        : new Note(NoteKind.PureWiener, "The likelihood is highest with no jumps, so the fit is a plain Wiener process.");
 
     private static Note Weak(Fit<WearProcess> simpler) => new(
-        "parts-unclear",
+        NoteKind.PartsUnclear,
         $"A plain {simpler.Spec.Name} fits almost as well, so the split between jumps and Brownian motion is poorly known and "
         + "the intervals of the parameters are rough.");
 
@@ -153,7 +156,7 @@ internal sealed class PerturbedGammaFitter
         {
             throw new NotEstimableException(
                 $"Readings equal to the one before ({plan.Survey.Ties.Lines}) make the likelihood grow without bound as the volatility "
-                + "goes to 0. Fit gamma-process, which takes them as rounded, or use --method moments.");
+                + $"goes to 0. Fit gamma-process, which takes them as rounded, or use {OptionId.Method} moments.");
         }
     }
 

@@ -25,7 +25,8 @@ internal sealed class PerturbedRegression
         Matrix<double> regressors = Matrix<double>.Build.DenseOfColumnVectors(means, this.spans);
         Vector<double> excess = this.wears.PointwisePower(2) - means.PointwisePower(2);
         Vector<double> parts = LeastSquares(
-            regressors, excess, "The stresses have no effect, so this method cannot tell jumps from Brownian motion. Drop --stress.");
+            regressors, excess,
+                $"The stresses have no effect, so this method cannot tell jumps from Brownian motion. Drop {OptionId.Stress}.");
         (Scale, Diffusion) = (parts[0], parts[1]);
         Covariance = Sandwich(means, regressors, excess - (regressors * parts));
     }

@@ -48,7 +48,7 @@ internal sealed class PassageInversion
             ? PeakTerms(terms)
             : throw new NotEstimableException(
                 "This wear is too steady, over the distances that the threshold's law allows, for the inversion behind a perturbed "
-                + "process. Give a number as --threshold, or use gamma-process or wiener-process, which take any law.");
+                + $"process. Give a number as {OptionId.Threshold}, or use gamma-process or wiener-process, which take any law.");
         var inversion = new PassageInversion(motion, law.Median, LevelRule.Joined(LevelRule.Over(law, Resolved)));
         double Mean() => law.MeanOf(distance => motion.Undiscounted.Mean(PassageKind.First, distance));
         return new BandedLifetime(

@@ -40,7 +40,7 @@ public sealed class Analysis
 
         // The saved model carries the failed checks on its form, which hold whatever threshold it is later used with.
         IEnumerable<Check> failed =
-            Checks.Where(check => !check.Passed && (check.Code == LifeChecks.UnusableCode || !onLife.Contains(check)));
+            Checks.Where(check => !check.Passed && (check.Code == NoteKind.Unusable || !onLife.Contains(check)));
         Best = choice.Best.WithConfidence(options.Confidence).WithNotes(failed.Select(check => check.AsNote()));
         Life = Best.Select(process => process.TimeToReach(threshold));
         Forecast = FleetForecast.Of(Best, readings, threshold, options.Horizon ?? survey.MedianGap);

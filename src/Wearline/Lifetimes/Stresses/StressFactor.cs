@@ -65,16 +65,4 @@ public sealed record StressFactor(string Name, StressLink Link = StressLink.LogL
         StressLink.Power => Math.Exp(straight),
         _ => Floor - (1 / (BoltzmannInEv * straight)),
     };
-
-    /// <summary>The stress of a reading, which must be present and in range.</summary>
-    internal double Of(UnitReadings unit, int index)
-    {
-        double stress = unit.Condition(Name)[index];
-        return stress > Floor
-            ? stress
-            : throw new InputException(double.IsNaN(stress)
-                ? $"{unit.Place(index)}: {Name} is missing. Fill it in, or fit without that stress."
-                : $"{unit.Place(index)}: {Name} is {Words.Exact(stress)}, but the {Words.Of(Link)} link needs it above "
-                    + $"{Words.Exact(Floor)}.");
-    }
 }

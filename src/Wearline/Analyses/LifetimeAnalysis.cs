@@ -80,7 +80,7 @@ public sealed class LifetimeAnalysis
         double[] run = [0, .. seen.Select(band => HazardRun(band.End))];
         double statistic = seen.Select((band, i) => Math.Pow(band.Failures - run[i + 1] + run[i], 2) / (run[i + 1] - run[i])).Sum();
         double p = Significance.ChiSquare(statistic, seen.Length - 1);
-        return seen.Length < 3 ? null : new Check("law-misfit", p >= Check.Level, p >= Check.Level
+        return seen.Length < 3 ? null : new Check(NoteKind.LawMisfit, p >= Check.Level, p >= Check.Level
             ? $"The failures fall over {seen.Length} bands of age as the law expects."
             : $"The failures do not fall over the ages as even the best law expects (p = {Words.Number(p, 2)}). Look at the probability "
                 + "plot: there may be several ways to fail, a mixed fleet, or coarsely rounded ages.", p);
@@ -93,7 +93,7 @@ public sealed class LifetimeAnalysis
         double[] lives = [.. close.Select(fit => fit.Model.Quantile(0.1))];
         bool agree = lives.All(life => !(life < b10.Lower || life > b10.Upper));
         return close.Length < 2 ? null : new Check(
-            "models-disagree",
+            NoteKind.ModelsDisagree,
             agree,
             $"{close.Length} laws fit about equally well, and put B10 between {Words.Number(lives.Min())} and {Words.Number(lives.Max())}, "
             + (agree ? "within its interval." : "beyond its interval. The records cannot choose between them."));
@@ -128,7 +128,7 @@ public sealed class LifetimeAnalysis
         Fit<Lifetime>[] rivals = Close[1..];
         string[] others = [.. rivals.Select(Dissent).OfType<string>()];
         return rivals.Length == 0 ? null : new Check(
-            "policies-disagree",
+            NoteKind.PoliciesDisagree,
             others.Length == 0,
             others.Length == 0
                 ? "The advice costs within 10 % of the best under each of those laws."

@@ -67,43 +67,11 @@ internal sealed class Stress(StressFactor[] factors, double[] effects, Condition
         return Math.Exp(log);
     }
 
-    /// <summary>The clock and law of a unit under its own stresses or, for null, under <see cref="Use"/>.</summary>
-    public (Clock Clock, UnitLaw Law) Apply(Clock trend, UnitLaw law, UnitReadings? unit)
+    /// <summary>The age at the reference stresses that a unit has lived, under a profile of each factor.</summary>
+    public PiecewiseClock ExposureUnder(IReadOnlyList<Condition> profiles)
     {
-        PiecewiseClock exposure = Exposure(unit);
-        if (action == StressAction.Clock)
-        {
-            return (new ExposedClock(trend, exposure), law);
-        }
-
-        return exposure.SteadyRate is double factor
-            ? (trend, law.Faster(factor))
-            : throw new InputException(
-                $"The stress of {(unit is { } read ? $"unit {read.Name}" : "this profile")} changes, which only a stress that acts on the "
-                + "clock may do. Use --stress-acts-on clock.");
-    }
-
-    public PiecewiseClock Exposure(UnitReadings? unit)
-    {
-        if ((unit is null ? use : unit.Value.Profiles(factors.Select(factor => factor.Name))) is { } profiles)
-        {
-            double[] ages = Condition.AgesOfChange(profiles);
-            return new PiecewiseClock(ages, [.. ages.Prepend(0).Select(age => Acceleration(k => profiles[k].At(age)))]);
-        }
-
-        UnitReadings read = unit.GetValueOrDefault();
-        List<double> changes = [];
-        List<double> rates = [];
-        for (int i = read.Count > 1 && read.Times[0] == 0 ? 1 : 0; i < read.Count; i++)
-        {
-            if (rates.Count == 0 || (read.Times[i - 1] > changes.LastOrDefault() && Changes(read, i)))
-            {
-                changes.AddRange(rates.Count == 0 ? [] : [read.Times[i - 1]]);
-                rates.Add(Acceleration(k => factors[k].Of(read, i)));
-            }
-        }
-
-        return new PiecewiseClock([.. changes], [.. rates]);
+        double[] ages = Condition.AgesOfChange(profiles);
+        return new PiecewiseClock(ages, [.. ages.Prepend(0).Select(age => Acceleration(k => profiles[k].At(age)))]);
     }
 
     private static (StressFactor Factor, Condition Use) ReadTerm(ModelSpec term)
@@ -116,18 +84,5 @@ internal sealed class Stress(StressFactor[] factors, double[] effects, Condition
             : new Condition(factor.Name, reader.Number("use", reference));
         reader.RefuseUnknown();
         return (factor, use);
-    }
-
-    private bool Changes(UnitReadings unit, int index)
-    {
-        foreach (StressFactor factor in factors)
-        {
-            if (factor.Of(unit, index) != factor.Of(unit, index - 1))
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 }

@@ -57,7 +57,8 @@ internal sealed record Timeline(TimeUnit Unit, IReadOnlyDictionary<string, doubl
     public static string IsoDate(DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
     public static Note UnitNote(TimeUnit unit) =>
-        new("ages", $"Dates became ages in calendar {Words.Of(unit)}, the unit of every time given and shown; --time-unit sets it.");
+        new("ages",
+            $"Dates became ages in calendar {Words.Of(unit)}, the unit of every time given and shown; {OptionId.TimeUnit} sets it.");
 
     public DateOnly? DateAt(string unit, double age) =>
         Origins.TryGetValue(unit, out double origin) ? DateOf(origin + (age * SecondsIn(Unit) / 86_400)) : null;

@@ -61,10 +61,13 @@ internal static class Words
 
     /// <summary>The word for an enum value in expressions, options and JSON: LogLinear is log-linear.</summary>
     public static string Of<T>(T value)
-        where T : struct, Enum
+        where T : struct, Enum => Hyphenated(value.ToString());
+
+    /// <summary>A name in Pascal case as lower-case words with hyphens.</summary>
+    public static string Hyphenated(string name)
     {
         var word = new StringBuilder();
-        foreach (char letter in value.ToString())
+        foreach (char letter in name)
         {
             word.Append(char.IsUpper(letter) && word.Length > 0 ? "-" : "").Append(char.ToLowerInvariant(letter));
         }

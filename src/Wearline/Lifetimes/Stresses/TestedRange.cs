@@ -21,7 +21,7 @@ internal readonly record struct TestedRange(string Name, double Low, double High
             use.Name, context[$"{use.Name}_low"] as double? ?? double.NaN, context[$"{use.Name}_high"] as double? ?? double.NaN)
         where use.Values.Any(value => value < range.Low || value > range.High)
         select new Note(
-            "stress-extrapolation",
+            NoteKind.StressExtrapolation,
             $"The life at {use} is extrapolated from data between {Words.Number(range.Low)} and {Words.Number(range.High)}. It rests on "
             + "the form of the stress's effect, and on the same mechanism acting there; the interval covers neither.");
 }

@@ -8,5 +8,5 @@ internal sealed record LeftOut(string Place, string Reason)
     /// <summary>A note for each reason, with the first few places.</summary>
     public static IEnumerable<Note> Summarise(IEnumerable<LeftOut> all, string noun) =>
         all.GroupBy(one => one.Reason).Select(same => new Note(
-        "rows-left-out", $"{Words.Count(same.Count(), noun)} left out ({same.Key}): {Words.List(same.Select(one => one.Place))}."));
+        NoteKind.RowsLeftOut, $"{Words.Count(same.Count(), noun)} left out ({same.Key}): {Words.List(same.Select(one => one.Place))}."));
 }
