@@ -24,7 +24,7 @@ public class CellTests
         Assert.Equal(expected, Of(cells).Numbers());
 
     [Theory]
-    [InlineData("1,500 / 2,250", "--decimal comma for the first")]
+    [InlineData("1,500 / 2,250", "`Decimal` comma for the first")]
     [InlineData("0,5 / 0.75 / 1,500", "could be 1.5 or 1500")]
     [InlineData("0.5 mm / 0.02 in", "same unit")]
     [InlineData("5% / 0.06", "same unit")]
@@ -44,7 +44,7 @@ public class CellTests
         Assert.Equal("thousands-mark", Assert.Single(table.Notes).Code);
         Table unproved = Sample.Table("unit;hours / A;1.500 / A;2.250");
         Assert.Equal([1.5, 2.25], unproved.Columns[1].Numbers());
-        Assert.Contains("--decimal comma", Assert.Single(unproved.Notes).Message);
+        Assert.Contains("`Decimal` comma", Assert.Single(unproved.Notes).Message);
         Assert.Equal([1.5, 2.25], Sample.Table("hours;wear / 1,500;0,5 / 2,250;0,7").Columns[0].Numbers());
         Assert.Equal([1.5, 2.25], Of("1,500 / 2,250", new TableOptions { DecimalMark = DecimalMark.Comma }).Numbers());
         Assert.Equal([1500, 2250], Of("1,500 / 2,250", new TableOptions { DecimalMark = DecimalMark.Point }).Numbers());
@@ -80,8 +80,8 @@ public class CellTests
     }
 
     [Theory]
-    [InlineData("01/02/2024 / 01/03/2024", "--date-order day-first for 1 February 2024 or --date-order month-first for 2 January 2024")]
-    [InlineData("24-01-15 / 24-02-15", "--date-order year-first")]
+    [InlineData("01/02/2024 / 01/03/2024", "`DateOrder` day-first for 1 February 2024 or `DateOrder` month-first for 2 January 2024")]
+    [InlineData("24-01-15 / 24-02-15", "`DateOrder` year-first")]
     [InlineData("13/02/2024 / 02/13/2024", "Write all dates in one way")]
     [InlineData("2024-02-28 / 2024-02-29 / 2024-02-30", "line 4, column 'x': '2024-02-30' is not a date")]
     public void Dates_InDoubt_AreRefused(string cells, string expected) =>

@@ -79,7 +79,7 @@ public sealed class LargeFileTests : IDisposable
                                    from unit in Enumerable.Range(1, 20_000)
                                    select $"pump {unit},0{month}/01/2020,{month}.5";
         string path = tool.Write("fleet.csv", string.Join('\n', rows.Prepend("unit,date,wear")));
-        Assert.Contains("--date-order", Assert.Throws<InputException>(() => ReadingsFile.Load(path)).Message);
+        Assert.Contains("`DateOrder`", Assert.Throws<InputException>(() => ReadingsFile.Load(path)).Message);
         Assert.Equal(31, ReadingsFile.Load(path, new() { DateOrder = DateOrder.MonthFirst }).Units[0].Times[1]);
     }
 

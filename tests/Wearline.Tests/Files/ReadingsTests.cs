@@ -26,14 +26,14 @@ public class ReadingsTests
         Assert.Equal(Clean, Sample.Show(Sample.Read(text, new ReadingsFileOptions { Layout = Layout.Wide })));
 
     [Theory]
-    [InlineData("unit,hours,cycles,wear / A,0,0,0 / A,1,9,1", "'hours' and 'cycles'. Name one with --time")]
-    [InlineData("unit,hours,left,right / A,0,0,0 / A,1,9,1", "'left' and 'right'. Name one with --value")]
-    [InlineData("unit,hours,wear,thickness / A,0,0,9 / A,1,1,8", "'wear' and 'thickness'. Name one with --value")]
-    [InlineData("unit,year,month,wear / A,2019,3,0 / A,2020,1,1", "'month' and 'year'. Name one with --time")]
-    [InlineData("hours,wear / 0,0 / 1,0.5 / 0,0 / 1,0.7", "--unit none")]
-    [InlineData("hours,wear / 1,0.1 / 5,0.9 / 2,0.5 / 4,0.4", "--unit none")]
-    [InlineData("hours,north,south / 0,0,0 / 1,0.5,0.7", "--layout unit-columns")]
-    [InlineData("unit,hours,celsius,wear / A,0,80, / A,1,80,", "--value")]
+    [InlineData("unit,hours,cycles,wear / A,0,0,0 / A,1,9,1", "'hours' and 'cycles'. Name one with `Time`")]
+    [InlineData("unit,hours,left,right / A,0,0,0 / A,1,9,1", "'left' and 'right'. Name one with `Value`")]
+    [InlineData("unit,hours,wear,thickness / A,0,0,9 / A,1,1,8", "'wear' and 'thickness'. Name one with `Value`")]
+    [InlineData("unit,year,month,wear / A,2019,3,0 / A,2020,1,1", "'month' and 'year'. Name one with `Time`")]
+    [InlineData("hours,wear / 0,0 / 1,0.5 / 0,0 / 1,0.7", "`Unit` none")]
+    [InlineData("hours,wear / 1,0.1 / 5,0.9 / 2,0.5 / 4,0.4", "`Unit` none")]
+    [InlineData("hours,north,south / 0,0,0 / 1,0.5,0.7", "`Layout` unit-columns")]
+    [InlineData("unit,hours,celsius,wear / A,0,80, / A,1,80,", "`Value`")]
     [InlineData("asset,hours,value,unit / A,0,1,mm / A,1,0.05,in", "Convert them to one unit")]
     [InlineData("unit,hours,wear / A,0,0 / A,1,<LOD / A,2,1", "as in <0.5")]
     [InlineData("unit,hours,wear / A,-1,0 / A,1,1", "line 2: hours is -1")]
@@ -41,9 +41,9 @@ public class ReadingsTests
         Assert.Contains(expected, Sample.Refusal(text));
 
     [Theory]
-    [InlineData("0,1,2 / 1,1.5,2.5 / 2,2.5,3", "--layout unit-rows")]
+    [InlineData("0,1,2 / 1,1.5,2.5 / 2,2.5,3", "`Layout` unit-rows")]
     [InlineData("unit,0,6 months,12 months,2 years / A,0,1,2,3 / B,0,1,2,4", "Write all times in one way")]
-    [InlineData("unit,wear 0,wear 5,heat 0,heat 5 / A,0,1,2,3 / B,0,1,2,4", "give --value")]
+    [InlineData("unit,wear 0,wear 5,heat 0,heat 5 / A,0,1,2,3 / B,0,1,2,4", "give `Value`")]
     public void Read_WideInDoubt_Asks(string text, string expected) =>
         Assert.Contains(expected, Sample.Refusal(text, new ReadingsFileOptions { Layout = Layout.Wide }));
 

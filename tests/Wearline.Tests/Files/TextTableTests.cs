@@ -64,7 +64,7 @@ public class TextTableTests
     public void Read_AnotherCodePage_IsNotedAndCanBeNamed()
     {
         byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(1251).GetBytes("unit,hours,wear\nНасос,0,0\nНасос,1,2\n");
-        Assert.Contains("--encoding", Sample.Said(Sample.Read(bytes), "encoding"));
+        Assert.Contains("`Encoding`", Sample.Said(Sample.Read(bytes), "encoding"));
         Assert.Equal("Насос", Sample.Read(bytes, new ReadingsFileOptions { Encoding = "windows-1251" }).Units[0].Name);
     }
 

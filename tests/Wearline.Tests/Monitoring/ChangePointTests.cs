@@ -59,7 +59,7 @@ public class ChangePointTests
     {
         Assert.All(ChangePoint.Of([5, 5, 5, 5, 5, 5, 5]).Tests, test => Assert.Equal(1, test.PValue));
         Assert.Throws<NotEstimableException>(() => ChangePoint.Of([3, 2, 1]));
-        Assert.Contains("--basis rank", Assert.Throws<InputException>(() => ChangePoint.Of([4, 5, 6, 0, 0, 0])).Message);
+        Assert.Contains("`Basis` rank", Assert.Throws<InputException>(() => ChangePoint.Of([4, 5, 6, 0, 0, 0])).Message);
         Near.Relative(1.0 / 20, ChangePoint.Of([4, 5, 6, 0, 0, 0], new() { Basis = ChangeBasis.Rank }).Test.PValue, 1e-12);
         Assert.Throws<InputException>(() => ChangePoint.Of(
             [4, 5, 6, 1], new() { Basis = ChangeBasis.Rank, Statistic = ChangeStatistic.Quadratic, Centred = true, LeastSegment = 1 }));
