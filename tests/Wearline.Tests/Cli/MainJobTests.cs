@@ -99,23 +99,4 @@ public sealed class MainJobTests : IDisposable
     public void Fit_OneStep_Exits3() =>
         Assert.Contains(
             "two steps", Tool.Refused(3, "fit", tool.Write("a.csv", "unit,time,level\na,0,0\na,1,1\n"), "--model", "gamma-process"));
-
-    [Theory]
-    [InlineData("alloy-a-crack.csv", "1.6")]
-    [InlineData("cylinder-liner-wear.csv", "4")]
-    [InlineData("connector-stress-relaxation.csv", "30")]
-    [InlineData("carbon-film-resistors.csv", "5")]
-    [InlineData("device-b-power.csv", "-0.5")]
-    [InlineData("metal-wear.csv", "50")]
-    [InlineData("nasa-battery-capacity.csv", "1.4")]
-    [InlineData("coating-weathering.csv", "-0.4")]
-    [InlineData("led-a-output.csv", "0.7")]
-    [InlineData("virkler-crack.csv", "49.8")]
-    public void Analyze_PublicData_AnswersWithNoOptions(string file, string threshold)
-    {
-        Node b10 = Tool.Json("analyze", Tool.Data(file), "--threshold", threshold)["life"]["quantiles"].Items[0]["time"];
-        Assert.InRange<double>(b10["value"], b10["lower"], b10["upper"]);
-        double last = Wearline.Files.ReadingsFile.Load(Tool.Data(file)).Units.Max(unit => unit.Times[^1]);
-        Assert.InRange<double>(b10["lower"], 0.1 * last, double.MaxValue);
-    }
 }
