@@ -26,7 +26,7 @@ public sealed class Analysis
     {
         (Readings, Threshold) = (readings, threshold);
         var survey = new Survey(readings, options.Process.Direction);
-        ModelLife.CheckThreshold(new LevelScale(options.Process.NewLevel ?? survey.MeanStart, survey.Direction), threshold);
+        FailureLevel.Check(new LevelScale(options.Process.NewLevel ?? survey.MeanStart, survey.Direction), threshold);
 
         // A missing cost is refused before the long work.
         options.Costs.Policies(readsLevels: true);

@@ -18,6 +18,8 @@ internal sealed class AcceleratedLifetime : Lifetime, IDescribed, IConditional
 
     public Stress Stress { get; }
 
+    public IReadOnlyList<Condition> Use => Stress.Use;
+
     public override double Mean => inUse.Mean;
 
     public override double Variance => inUse.Variance;
@@ -32,9 +34,7 @@ internal sealed class AcceleratedLifetime : Lifetime, IDescribed, IConditional
     public static Lifetime Read(SpecReader spec, Lifetime law) =>
         Stress.Read(spec) is { } stress ? new AcceleratedLifetime(law, stress) : law;
 
-    /// <summary>The covariates under which any model's new unit is taken to work.</summary>
-    public static IReadOnlyList<Condition> ConditionsOf(object? model) =>
-        (model as AcceleratedLifetime)?.Stress.Use ?? (model as WearProcess)?.Conditions ?? [];
+    public static IReadOnlyList<Condition> ConditionsOf(object? model) => IConditional.UseOf(model);
 
     public object Under(IReadOnlyList<Condition> conditions) => new AcceleratedLifetime(AtReference, Stress.WithUse(Stress, conditions));
 

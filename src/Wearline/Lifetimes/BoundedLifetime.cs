@@ -25,7 +25,7 @@ internal sealed class BoundedLifetime(Lifetime extended, double knownUntil, stri
     /// <summary>Another life with the same bound.</summary>
     public BoundedLifetime Around(Lifetime other) => new(other, knownUntil, reason);
 
-    public BoundedLifetime From(double age) => new(extended.After(Known(age)), knownUntil - age, reason);
+    internal override Lifetime From(double age) => new BoundedLifetime(extended.After(Known(age)), knownUntil - age, reason);
 
     public override double PartialMean(double time) => extended.PartialMean(Known(time));
 

@@ -80,7 +80,7 @@ public abstract class Lifetime
     public double MeanDowntime(double time) => (Require.NonNegative(time, "The time") * Cdf(time)) - PartialMean(time);
 
     /// <summary>The life that remains to a unit known only to have reached <paramref name="age"/>.</summary>
-    public Lifetime After(double age) => this is BoundedLifetime bounded ? bounded.From(age) : new ResidualLifetime(this, age);
+    public Lifetime After(double age) => From(age);
 
     /// <summary>One random life; infinite for a unit that never fails.</summary>
     public virtual double Sample(Random random) => Quantile(random.NextDouble());
@@ -91,6 +91,9 @@ public abstract class Lifetime
         double.PositiveInfinity => Numerics.Tails.FromLower(FailureProbability),
         _ => TailsAt(time),
     };
+
+    /// <summary>What <see cref="After"/> gives, for a distribution that has its own way.</summary>
+    internal virtual Lifetime From(double age) => new ResidualLifetime(this, age);
 
     /// <summary>The cdf to about 1e-7, and four digits where it is small, for a law that is asked for a few values only.</summary>
     internal virtual double RoughCdf(double time) => Cdf(time);

@@ -20,6 +20,8 @@ public sealed class BlockReplacement(double preventiveCost, double downtimeCost,
 
     internal override string Name => "block";
 
+    private protected override bool FollowsWholeLives => false;
+
     /// <inheritdoc/>
     public override double CostRate(Lifetime life, double interval)
     {

@@ -46,14 +46,18 @@ public sealed record Costs
     public IReadOnlyList<PolicyAdvice> Compare<TModel>(Fit<TModel> model, double? threshold = null)
         where TModel : class
     {
-        Fit<object> fit = model.Select(one => (object)one);
+        return IsEmpty ? [] : Compare(WeightedModels.Of(model, threshold));
+    }
+
+    internal IReadOnlyList<PolicyAdvice> Compare(IWeightedModels models)
+    {
         List<PolicyAdvice> all = [];
         List<Note> gaps = [];
-        foreach (MaintenancePolicy policy in Policies(fit.Model is WearProcess))
+        foreach (MaintenancePolicy policy in Policies(models.Wear is not null))
         {
             try
             {
-                all.Add(Advise(policy, fit, threshold));
+                all.Add(policy.Advise(models));
             }
             catch (Exception error) when (error is NotEstimableException or ConvergenceException && all.Count > 0)
             {
@@ -65,44 +69,44 @@ public sealed record Costs
         return [.. all.OrderBy(advice => advice.CostRate.Value).Select(advice => advice with { Notes = [.. advice.Notes, .. gaps] })];
     }
 
-    /// <summary>The advice of any policy for any model.</summary>
-    internal static PolicyAdvice Advise(
-        MaintenancePolicy policy, Fit<object> fit, Threshold threshold, double? currentInterval = null, double? currentThreshold = null)
+    internal static PolicyAdvice Advise<T>(
+        MaintenancePolicy policy, Fit<T> fit, Threshold threshold, double? currentInterval = null, double? currentThreshold = null)
+        where T : class => policy.Advise(WeightedModels.Of(fit, threshold), currentInterval, currentThreshold);
+
+    internal AgeReplacement Age()
     {
-        if (policy is ConditionBasedReplacement && threshold.Law is not null)
+        if (IsHidden)
         {
             throw new InputException(
-                $"The inspect policy takes a number as {OptionId.Threshold}, not a law. Give a number, or use the age or block policy.");
+                $"Age replacement needs failures that are seen at once. Drop {OptionId.DowntimeCost}, or use the block policy.");
         }
 
-        Fit<Lifetime> life = ModelLife.New(fit, threshold);
-        return policy is ConditionBasedReplacement byCondition
-            ? byCondition.Advise(fit.Select(model => (WearProcess)model), threshold.Level!.Value, currentInterval, currentThreshold)
-            : ((IntervalPolicy)policy).Advise(life, currentInterval);
+        return new AgeReplacement(Needed(Preventive, OptionId.PreventiveCost), Needed(Failure, OptionId.FailureCost))
+        {
+            DiscountRate = DiscountRate,
+            MaxFailureProbability = MaxFailureProbability,
+        };
     }
 
-    internal AgeReplacement Age() => IsHidden
-        ? throw new InputException(
-            $"Age replacement needs failures that are seen at once. Drop {OptionId.DowntimeCost}, or use the block policy.")
-        : new AgeReplacement(Needed(Preventive, OptionId.PreventiveCost), Needed(Failure, OptionId.FailureCost))
+    internal IntervalPolicy Block()
+    {
+        double preventive = Needed(Preventive, OptionId.PreventiveCost);
+        if (IsHidden)
         {
-            DiscountRate = DiscountRate,
-            MaxFailureProbability = MaxFailureProbability,
-        };
-
-    internal IntervalPolicy Block() => IsHidden
-        ? new BlockReplacement(Needed(Preventive, OptionId.PreventiveCost), Needed(Downtime, OptionId.DowntimeCost), Failure)
-        {
-            DiscountRate = DiscountRate,
-            MaxFailureProbability = MaxFailureProbability,
+            return new BlockReplacement(preventive, Needed(Downtime, OptionId.DowntimeCost), Failure)
+            {
+                DiscountRate = DiscountRate,
+                MaxFailureProbability = MaxFailureProbability,
+            };
         }
-        : new AnnouncedBlockReplacement(
-            Needed(Preventive, OptionId.PreventiveCost), Needed(Failure,
-                $"{OptionId.FailureCost} or, if failures stay hidden, {OptionId.DowntimeCost}"))
+
+        double failure = Needed(Failure, $"{OptionId.FailureCost} or, if failures stay hidden, {OptionId.DowntimeCost}");
+        return new AnnouncedBlockReplacement(preventive, failure)
         {
             DiscountRate = DiscountRate,
             MaxFailureProbability = MaxFailureProbability,
         };
+    }
 
     /// <param name="readsLevels">Whether the model is a wear process. Otherwise an inspection can only find a failure.</param>
     internal MaintenancePolicy Inspect(bool readsLevels)
@@ -137,10 +141,24 @@ public sealed record Costs
     internal IReadOnlyList<MaintenancePolicy> Policies(bool readsLevels)
     {
         bool inspects = Inspection is not null && (readsLevels || IsHidden);
-        IEnumerable<MaintenancePolicy> timed = IsEmpty || (IsHidden && inspects && Preventive is null)
-            ? []
-            : IsHidden ? [Block()] : [Age(), Block()];
-        return inspects ? [.. timed, Inspect(readsLevels)] : [.. timed];
+        bool onlyInspects = IsHidden && inspects && Preventive is null;
+        List<MaintenancePolicy> policies = [];
+        if (!IsEmpty && !IsHidden)
+        {
+            policies.Add(Age());
+        }
+
+        if (!IsEmpty && !onlyInspects)
+        {
+            policies.Add(Block());
+        }
+
+        if (inspects)
+        {
+            policies.Add(Inspect(readsLevels));
+        }
+
+        return policies;
     }
 
     /// <summary>Notes on the costs that play no part in some policies.</summary>

@@ -1,3 +1,5 @@
+using Wearline.Prognosis;
+
 namespace Wearline.Maintenance;
 
 /// <summary>A policy with one thing to choose: the age or period at which to act.</summary>
@@ -39,7 +41,14 @@ public abstract class IntervalPolicy : MaintenancePolicy
         };
     }
 
-    /// <summary>The chance that the cap is on, which rises with the interval.</summary>
+    internal override PolicyAdvice Advise(IWeightedModels models, double? currentInterval = null, double? currentThreshold = null) =>
+        Advise(models.NewLife, currentInterval);
+
+    internal override PolicyOutcome Optimize(IWeightedModels models) => Optimize(models.NewLife.Model);
+
+    internal override double Longest(Lifetime life, Optimum found) => Longest(life);
+
+    /// <summary>The probability of failure that a cap limits. It rises with the interval.</summary>
     internal virtual double FailureProbability(Lifetime life, double interval) => life.Cdf(interval);
 
     /// <summary>The longest interval that the cap allows.</summary>

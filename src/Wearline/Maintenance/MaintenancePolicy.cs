@@ -1,3 +1,5 @@
+using Wearline.Prognosis;
+
 namespace Wearline.Maintenance;
 
 /// <summary>A rule for when to replace or inspect. Replacement is instant and as good as new.</summary>
@@ -27,6 +29,22 @@ public abstract class MaintenancePolicy
 
     internal abstract string Name { get; }
 
+    /// <summary>Whether a unit is replaced on what an inspection reads, or finds.</summary>
+    internal virtual bool Inspects => false;
+
+    /// <summary>Whether a cycle ends with the unit's life, so that one that lasts for ever must be cut off somewhere.</summary>
+    private protected virtual bool FollowsWholeLives => true;
+
+    /// <summary>The advice under any models, with the practice in use today costed beside it.</summary>
+    internal abstract PolicyAdvice Advise(IWeightedModels models, double? currentInterval = null, double? currentThreshold = null);
+
+    /// <summary>The best setting under the central model.</summary>
+    internal abstract PolicyOutcome Optimize(IWeightedModels models);
+
+    /// <summary>The longest interval that the cap allows, given the best that was found.</summary>
+    internal virtual double Longest(Lifetime life, Optimum found) =>
+        found.Bound == OptimumBound.FailureCap ? found.Interval : double.PositiveInfinity;
+
     /// <summary>The cost rate of replacing at each failure and at no other time.</summary>
     private protected static double RunningToFailure(DiscountedLife life, double failureCost) =>
         failureCost * life.WholeFailure / life.WholeUptime;
@@ -45,7 +63,7 @@ public abstract class MaintenancePolicy
     /// <summary>What the reader of an outcome should know.</summary>
     private protected IEnumerable<Note> Caveats(Lifetime life, PolicyOutcome outcome)
     {
-        if (Discounted(life).ServiceLimit is var limit and < double.PositiveInfinity && (Name, Failures) != ("block", FailureRegime.Hidden))
+        if (FollowsWholeLives && Discounted(life).ServiceLimit is var limit and < double.PositiveInfinity)
         {
             yield return new Note(
                 NoteKind.ServiceLimit,

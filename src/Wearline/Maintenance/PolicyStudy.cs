@@ -17,6 +17,28 @@ internal sealed class PolicyStudy<TModel>(
     /// <summary>An interval is nearly as good as the best if it costs at most this much more.</summary>
     private const double NearlyAsGood = 1.01;
 
+    /// <summary>A best interval that bends by this many standard errors, over one of a parameter, is not linear in it.</summary>
+    private const double MostBend = 0.5;
+
+    /// <summary>Running to failure is in doubt if over this share of the plausible models save <see cref="WorthSaving"/>.</summary>
+    private const double DoubtfulShare = 0.05;
+
+    private const double WorthSaving = 0.01;
+
+    /// <summary>The figures that are estimated together, in their order.</summary>
+    private enum Figure
+    {
+        Interval,
+        Margin,
+        CostRate,
+        Saving,
+        FailureProbability,
+        CurrentInterval,
+        CurrentCostRate,
+        CurrentFailureProbability,
+        SavingOnCurrent,
+    }
+
     /// <summary>The cost rate of never intervening.</summary>
     public required Func<TModel, double> Never { get; init; }
 
@@ -32,25 +54,40 @@ internal sealed class PolicyStudy<TModel>(
     /// <summary>The step of the delta method; a long one marks an answer that is costly or noisy.</summary>
     public double Step { get; init; } = DeltaMethod.SmoothStep;
 
+    private bool IsSmooth => Step == DeltaMethod.SmoothStep;
+
     public PolicyAdvice Advise(Lifetime life, IEnumerable<Note> caveats)
     {
-        Estimate[] all = fit.EstimateAll(Figures, Scale, Step);
+        Estimate[] all = fit.EstimateAll(Figures, index => Scale((Figure)index), Step);
+        Estimate Of(Figure figure) => all[(int)figure];
+
         List<Note> notes = [.. caveats];
-        if (fit.Law.Dimension > 0 && Step == DeltaMethod.SmoothStep && fit.Law.Posterior is null && outcome is Optimum && IsFragile(all[0]))
+        var found = outcome as Optimum;
+        bool isLinearised = fit.Law.Dimension > 0 && fit.Law.Posterior is null;
+        if (isLinearised && IsSmooth && found is not null && IsFragile(Of(Figure.Interval)))
         {
             all = fit.EstimateByResampling(Figures, all);
             notes.Add(new Note(NoteKind.ResampledInterval, "The best interval is far from linear in the parameters, so it was resampled."));
         }
 
-        notes.AddRange(fit.Law.Dimension > 0 ? Doubts(all[0]) : []);
-        var found = outcome as Optimum;
-        return new PolicyAdvice(policy, outcome, all[2], found is null ? new Estimate(0) : all[3])
+        if (fit.Law.Dimension > 0)
         {
-            Interval = found is null ? null : all[0],
-            PreventiveThreshold = found is null || LevelAt is null ? null : Level(all[1], LevelAt),
-            FailureProbability = found is null ? null : all[4],
+            notes.AddRange(Doubts(Of(Figure.Interval)));
+        }
+
+        CurrentPractice? current = Current is null ? null : new CurrentPractice(
+            Of(Figure.CurrentInterval).Value,
+            PreventiveThreshold: null,
+            Of(Figure.CurrentCostRate),
+            Of(Figure.CurrentFailureProbability),
+            Of(Figure.SavingOnCurrent));
+        return new PolicyAdvice(policy, outcome, Of(Figure.CostRate), found is null ? new Estimate(0) : Of(Figure.Saving))
+        {
+            Interval = found is null ? null : Of(Figure.Interval),
+            PreventiveThreshold = found is null || LevelAt is null ? null : Level(Of(Figure.Margin), LevelAt),
+            FailureProbability = found is null ? null : Of(Figure.FailureProbability),
             NearOptimal = found is null ? null : NearOptimal(found, life),
-            Current = Current is null ? null : new CurrentPractice(all[5].Value, null, all[6], all[7], all[8]),
+            Current = current,
             Notes = notes,
             Life = life,
             NeverCostRate = Never(fit.Model),
@@ -71,7 +108,7 @@ internal sealed class PolicyStudy<TModel>(
         double Bend(int axis) => Math.Abs(((best(fit.Moved(axis, 1)).Interval + best(fit.Moved(axis, -1)).Interval) / 2) - interval.Value);
         try
         {
-            return Enumerable.Range(0, fit.Law.Dimension).Any(axis => Bend(axis) > (0.5 * error) + (1e-6 * interval.Value));
+            return Enumerable.Range(0, fit.Law.Dimension).Any(axis => Bend(axis) > (MostBend * error) + (1e-6 * interval.Value));
         }
         catch (Exception fault) when (fault is InputException or NotEstimableException or ConvergenceException)
         {
@@ -102,11 +139,12 @@ internal sealed class PolicyStudy<TModel>(
         ];
     }
 
-    private Domain Scale(int figure) => figure switch
+    private Domain Scale(Figure figure) => figure switch
     {
-        3 => outcome is Optimum { Bound: OptimumBound.FailureCap } or Optimum { Saving: <= 0 } ? Domain.Real : Domain.Probability,
-        4 or 7 => Domain.Probability,
-        1 or 8 => Domain.Real,
+        // A cap can make the best setting dearer than running to failure.
+        Figure.Saving when outcome is Optimum { Bound: OptimumBound.FailureCap } or Optimum { Saving: <= 0 } => Domain.Real,
+        Figure.Saving or Figure.FailureProbability or Figure.CurrentFailureProbability => Domain.Probability,
+        Figure.Margin or Figure.SavingOnCurrent => Domain.Real,
         _ => Domain.Positive,
     };
 
@@ -117,13 +155,19 @@ internal sealed class PolicyStudy<TModel>(
             yield return new Note(
                 NoteKind.OptimumUncertain, "Within the uncertainty of the fit, never intervening could be as cheap as this interval.");
         }
-        else if (outcome is not Optimum && Step == DeltaMethod.SmoothStep
-            && fit.Plausible.Count(model => best(model).Saving > 0.01) is var paying && paying > 0.05 * fit.Plausible.Count)
+
+        if (outcome is Optimum || !IsSmooth)
+        {
+            yield break;
+        }
+
+        int paying = fit.Plausible.Count(model => best(model).Saving > WorthSaving);
+        if (paying > DoubtfulShare * fit.Plausible.Count)
         {
             yield return new Note(
                 NoteKind.OptimumUncertain,
                 $"The data do not settle this: under {Words.Percent((double)paying / fit.Plausible.Count, 2)} of the plausible models, "
-                + "the policy would save more than 1 %.");
+                + $"the policy would save more than {Words.Percent(WorthSaving)}.");
         }
     }
 
@@ -147,8 +191,7 @@ internal sealed class PolicyStudy<TModel>(
             return stride > 1 ? double.PositiveInfinity : 0;
         }
 
-        double longest = (policy as IntervalPolicy)?.Longest(life)
-            ?? (found.Bound == OptimumBound.FailureCap ? found.Interval : double.PositiveInfinity);
+        double longest = policy.Longest(life, found);
         double lower = found.Bound == OptimumBound.ShortestInterval ? 0 : End(1 / Stride, 1e-3 * found.Interval);
         return new IntervalRange(lower, Math.Min(longest, End(Stride, 100 * Math.Max(found.Interval, life.TypicalTime))));
     }

@@ -11,7 +11,7 @@ internal static class Caveats
     public static IEnumerable<Note> Of<TModel>(Fit<TModel> fit, Threshold threshold)
     {
         IEnumerable<Note> notes = fit.Notes.Where(note => note.Kind.Scope is NoteScope.Model or NoteScope.NewUnit);
-        if (AcceleratedLifetime.ConditionsOf(fit.Model) is { Count: > 0 } conditions)
+        if (IConditional.UseOf(fit.Model) is { Count: > 0 } conditions)
         {
             notes = notes.Append(new Note(
                 NoteKind.UseCondition,

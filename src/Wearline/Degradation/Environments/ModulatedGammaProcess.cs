@@ -79,6 +79,8 @@ public sealed partial class ModulatedGammaProcess : WearProcess, IConditional
     public ModulatedGammaProcess Under(params IReadOnlyList<Condition> conditions) =>
         new(Environment, Scale, RecoveryScale, Pacing, Levels) { Presence = PresenceReader.Read(this, conditions), Paths = Paths };
 
+    IReadOnlyList<Condition> IConditional.Use => Conditions;
+
     object IConditional.Under(IReadOnlyList<Condition> conditions) => Under(conditions);
 
     /// <summary>Readings as from <see cref="WearProcess.Simulate"/>, with the record of each unit's environment.</summary>

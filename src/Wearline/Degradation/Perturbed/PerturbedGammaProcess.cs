@@ -49,6 +49,8 @@ public sealed class PerturbedGammaProcess : PerturbedProcess, IConditional
     public PerturbedGammaProcess Under(params IReadOnlyList<Condition> conditions) =>
         conditions.Count == 0 ? this : new(ShapeRate, Scale, Volatility, Drift, Stress.WithUse(stress, conditions), Levels);
 
+    IReadOnlyList<Condition> IConditional.Use => Conditions;
+
     object IConditional.Under(IReadOnlyList<Condition> conditions) => Under(conditions);
 
     internal static PerturbedGammaProcess Read(SpecReader spec) => new(

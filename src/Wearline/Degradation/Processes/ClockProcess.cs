@@ -22,6 +22,8 @@ public abstract class ClockProcess : WearProcess, IConditional
     public ClockProcess Under(params IReadOnlyList<Condition> conditions) =>
         conditions.Count == 0 ? this : (ClockProcess)ModelCatalog.Create(Stress.WithUse(Setup.Stress, conditions).Write(Describe()));
 
+    IReadOnlyList<Condition> IConditional.Use => Conditions;
+
     object IConditional.Under(IReadOnlyList<Condition> conditions) => Under(conditions);
 
     /// <summary>The log-likelihood of every reading after each unit's first.</summary>

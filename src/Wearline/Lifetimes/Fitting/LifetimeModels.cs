@@ -71,7 +71,7 @@ public static class LifetimeModels
             Context = TestedRange.Keep(context, factors.Select(factor => RangeOf(records, factor.Name))),
         };
         Fit<Lifetime> fit = Inference.Fit.Of<Lifetime>(law, evidence);
-        IEnumerable<Note> beyond = TestedRange.Beyond(evidence.Context, AcceleratedLifetime.ConditionsOf(fit.Model));
+        IEnumerable<Note> beyond = TestedRange.Beyond(evidence.Context, IConditional.UseOf(fit.Model));
         return fit.WithNotes(Extrapolation(fit.Model, records) is { Passed: false } reach ? beyond.Append(reach.AsNote()) : beyond);
     }
 

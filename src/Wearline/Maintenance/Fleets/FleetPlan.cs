@@ -58,8 +58,7 @@ public sealed class FleetPlan
     /// <summary>The plan from each unit's readings. Now is its last reading, and it stays under its latest stresses.</summary>
     public static FleetPlan Of<TProcess>(Fit<TProcess> process, Readings readings, double threshold, PlanOptions options)
         where TProcess : WearProcess => Of(
-            process.Select(model => (object)model),
-            threshold,
+            WeightedModels.Of(process, threshold),
             [.. readings.InService().Units.Select(unit => FleetUnit.Of(unit, process.Model))],
             options,
             [.. Forecaster.Mismatches(process, readings)],
@@ -69,27 +68,25 @@ public sealed class FleetPlan
     /// The plan from the ages of the units that are still running. Records of failed units are history, and are left out.
     /// </summary>
     public static FleetPlan Of(Fit<Lifetime> life, LifeRecords units, PlanOptions options) => Of(
-        life.Select(model => (object)model),
-        null,
+        WeightedModels.Of(life, null),
         FleetUnit.InService(units, life.Model),
         options,
         FleetUnit.Remarks(units, life.Evidence),
         units.TimeLabel is "age" or "time" ? life.Evidence.TimeLabel : units.TimeLabel);
 
     private static FleetPlan Of(
-        Fit<object> fit, double? threshold, List<FleetUnit> units, PlanOptions options, IEnumerable<Note> notes, string? timeLabel)
+        IWeightedModels models, List<FleetUnit> units, PlanOptions options, IEnumerable<Note> notes, string? timeLabel)
     {
         options.Check();
-        ModelLife.New(fit, threshold);
-        foreach (string stranger in options.UnitCosts.Keys.Except(units.Select(unit => unit.Name)))
+        if (options.UnitCosts.Keys.Except(units.Select(unit => unit.Name)).FirstOrDefault() is string stranger)
         {
             throw new InputException($"Costs are given for the unit '{stranger}', which is not in service in the fleet. Correct its name.");
         }
 
         int[] positions = (options.Shard ?? new Shard(1, 1)).Among(units.Select(unit => unit.Name));
-        (UnitPlan[] plans, Ledger ledger) = new Planner(fit, threshold, options).Plan(Array.ConvertAll(positions, i => units[i]));
+        (UnitPlan[] plans, Ledger ledger) = new Planner(models, options).Plan(Array.ConvertAll(positions, i => units[i]));
         IEnumerable<Note> unused = options.Costs.Unused(options.Policy is PlanPolicy.Age or PlanPolicy.Block ? [] : ["inspect"]);
-        return new FleetPlan(plans, ledger, options, fit.Confidence, notes.Concat(unused))
+        return new FleetPlan(plans, ledger, options, models.NewLife.Confidence, notes.Concat(unused))
         {
             TimeLabel = timeLabel,
             FleetSize = units.Count,

@@ -4,7 +4,7 @@ using Wearline.Prognosis;
 namespace Wearline.Maintenance;
 
 /// <summary>Finds each unit's next step, and simulates its futures into a ledger.</summary>
-internal sealed class Planner(Fit<object> fit, double? threshold, PlanOptions options)
+internal sealed class Planner(IWeightedModels models, PlanOptions options)
 {
     /// <summary>Units are simulated in at most this many groups, each with a ledger of its own.</summary>
     private const int MostGroups = 8;
@@ -28,7 +28,7 @@ internal sealed class Planner(Fit<object> fit, double? threshold, PlanOptions op
         List<(int Run, double Start, Service Service)> services = [];
         try
         {
-            UnitKind kind = kinds.GetOrAdd(unit.ConditionKey, _ => new(() => new UnitKind(unit.Under(fit), threshold, options))).Value;
+            UnitKind kind = kinds.GetOrAdd(unit.ConditionKey, _ => new(() => new UnitKind(models.Under(unit.Conditions), options))).Value;
             Regimen regimen = kind.For(options.UnitCosts.GetValueOrDefault(unit.Name, options.Costs));
             (UnitPlan plan, Regimen.Draw present) = regimen.Next(unit);
 

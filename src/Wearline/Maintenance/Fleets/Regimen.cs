@@ -29,15 +29,15 @@ internal sealed class Regimen
                 + "costs, and that the period is in the model's unit of time.");
         }
 
-        if (policy is ConditionBasedReplacement byCondition && outcome is Optimum { PreventiveThreshold: double level })
+        if (outcome is Optimum { PreventiveThreshold: double level })
         {
-            wear = byCondition.Inspect((WearProcess)kind.Fit.Model, kind.Threshold!.Value);
+            wear = new InspectedWear(Wear.Model, kind.Models.Wear!.Level, policy.Failures, policy.DiscountRate);
             margin = wear.MarginAt(level);
         }
 
         Successors = ReadsLevels
-            ? Inspected([.. kind.Fit.Plausible.Select(model => ((WearProcess)model).NewUnit())], wear!.Process.NewUnit())
-            : Timed(kind.Life.Plausible, policy is PeriodicInspection ? double.PositiveInfinity : interval);
+            ? Inspected([.. Wear.Plausible.Select(process => process.NewUnit())], wear!.Process.NewUnit())
+            : Timed(kind.Life.Plausible, OnlyFindsFailures ? double.PositiveInfinity : interval);
     }
 
     /// <summary>Draws a service under one of the plausible models, given the time that is left in the plan.</summary>
@@ -49,16 +49,20 @@ internal sealed class Regimen
 
     private bool ReadsLevels => margin > 0;
 
+    private Fit<WearProcess> Wear => kind.Models.Wear!.Fit;
+
+    private bool OnlyFindsFailures => policy.Inspects && kind.Models.Wear is null;
+
     private bool IsHidden => policy.Failures == FailureRegime.Hidden;
 
     /// <summary>The next step for a unit, decided at the estimated parameters, and the means to draw the rest of its service.</summary>
     public (UnitPlan Plan, Draw Service) Next(FleetUnit unit)
     {
-        Lifetime remaining = unit.Remaining(kind.Fit.Model, kind.Threshold);
-        Lifetime[] plausible = [.. kind.Fit.Plausible.Select(model => unit.Remaining(model, kind.Threshold))];
+        Lifetime remaining = kind.Models.RemainingLife(unit);
+        Lifetime[] plausible = kind.Models.PlausibleRemainingLives(unit);
         bool failed = remaining.Cdf(0) > 0.5;
         double due = IsHidden && outcome is RunToFailure ? double.PositiveInfinity : failed ? 0 : ReplacementTime(unit, remaining);
-        bool inspects = double.IsInfinity(due) && outcome is Optimum && (ReadsLevels || policy is PeriodicInspection);
+        bool inspects = double.IsInfinity(due) && outcome is Optimum && (ReadsLevels || OnlyFindsFailures);
         (NextAction action, double? cost) = inspects ? (NextAction.Inspect, Prices.Inspection)
             : double.IsInfinity(due) ? (NextAction.RunToFailure, (double?)null)
             : failed ? (NextAction.ReplaceFailed, Prices.Failure)
@@ -79,7 +83,7 @@ internal sealed class Regimen
                 : (outcome as RunToFailure)?.Reason ?? "From here on, this unit is no more likely to fail than its successors on average.",
         };
         return (plan, inspects && ReadsLevels
-            ? Inspected([.. kind.Fit.Plausible.Select(unit.Outlook)], unit.Outlook(kind.Fit.Model))
+            ? Inspected([.. Wear.Plausible.Select(unit.Outlook)], unit.Outlook(Wear.Model))
             : Timed(plausible, due, rough: true));
     }
 
@@ -87,11 +91,11 @@ internal sealed class Regimen
     {
         if (ReadsLevels)
         {
-            double level = unit.Level ?? unit.Outlook(kind.Fit.Model).Level;
+            double level = unit.Level ?? unit.Outlook(Wear.Model).Level;
             return wear!.Process.Levels.HasReached(level, wear.LevelAt(margin)) ? 0 : double.PositiveInfinity;
         }
 
-        if (policy is PeriodicInspection)
+        if (OnlyFindsFailures)
         {
             return double.PositiveInfinity;
         }
@@ -140,7 +144,7 @@ internal sealed class Regimen
     {
         double last = Math.Min(due, options.End);
         double[] chances = [.. lives.Select(life => rough ? life.RoughCdf(last) : life.Cdf(last))];
-        bool inspects = policy is PeriodicInspection && outcome is Optimum && double.IsInfinity(due);
+        bool inspects = OnlyFindsFailures && outcome is Optimum && double.IsInfinity(due);
         return (run, _, random) =>
         {
             double u = random.NextDouble();

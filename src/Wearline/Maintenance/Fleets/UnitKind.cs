@@ -1,35 +1,25 @@
 using System.Collections.Concurrent;
-using Wearline.Degradation;
 using Wearline.Prognosis;
 
 namespace Wearline.Maintenance;
 
 /// <summary>The model of all units that work under the same conditions, and the policy that each set of costs gives them.</summary>
-internal sealed class UnitKind
+internal sealed class UnitKind(IWeightedModels models, PlanOptions options)
 {
-    private readonly PlanOptions options;
     private readonly ConcurrentDictionary<Costs, Lazy<Regimen>> regimens = new();
     private readonly ConcurrentDictionary<(FailureRegime, double), Lazy<(InspectedWear, InspectionTable)>> tables = new();
 
-    public UnitKind(Fit<object> fit, double? threshold, PlanOptions options)
-    {
-        (Fit, Threshold, this.options) = (fit, threshold, options);
-        Life = ModelLife.New(fit, threshold);
-    }
+    public IWeightedModels Models => models;
 
-    public Fit<object> Fit { get; }
-
-    public double? Threshold { get; }
-
-    /// <summary>The life of a new unit. Its plausible laws are in the order of those of <see cref="Fit"/>.</summary>
-    public Fit<Lifetime> Life { get; }
+    /// <summary>The life of a new unit.</summary>
+    public Fit<Lifetime> Life => models.NewLife;
 
     public Regimen For(Costs costs) => regimens.GetOrAdd(costs, _ => new(() => Choose(costs))).Value;
 
     // Replacing all units together never beats replacing each by its age, so that policy is not planned.
     private Regimen Choose(Costs costs)
     {
-        bool levels = Fit.Model is WearProcess;
+        bool levels = models.Wear is not null;
         IEnumerable<MaintenancePolicy> policies = options.Policy switch
         {
             PlanPolicy.Age => [costs.Age()],
@@ -44,7 +34,7 @@ internal sealed class UnitKind
         {
             try
             {
-                found.Add((policy, (policy as IntervalPolicy)?.Optimize(Life.Model) ?? Inspect((ConditionBasedReplacement)policy, costs)));
+                found.Add((policy, Optimize(policy, costs)));
             }
             catch (NotEstimableException) when (found.Count > 0)
             {
@@ -57,17 +47,16 @@ internal sealed class UnitKind
     }
 
     // The common costs get the full search. Costs of a unit's own share one simulated table, since each search takes a moment.
-    private PolicyOutcome Inspect(ConditionBasedReplacement policy, Costs costs)
+    private PolicyOutcome Optimize(MaintenancePolicy any, Costs costs)
     {
-        var process = (WearProcess)Fit.Model;
-        if (costs == options.Costs || DiscountedLife.Of(Life.Model, 0).IsEndless)
+        if (costs == options.Costs || any is not ConditionBasedReplacement policy || DiscountedLife.Of(Life.Model, 0).IsEndless)
         {
-            return policy.Optimize(process, Threshold!.Value);
+            return any.Optimize(models);
         }
 
         (InspectedWear wear, InspectionTable table) = tables.GetOrAdd((policy.Failures, policy.DiscountRate), _ => new(() =>
         {
-            InspectedWear inspected = policy.Inspect(process, Threshold!.Value);
+            InspectedWear inspected = policy.Inspect(models.Wear!.Fit.Model, models.Wear.Level);
             return (inspected, new InspectionSimulation(inspected, policy.Seed).Table(policy.Runs / 2));
         })).Value;
         return policy.Judge(wear, table.Best(policy), error: null);

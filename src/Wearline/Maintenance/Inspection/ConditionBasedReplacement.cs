@@ -1,4 +1,5 @@
 using Wearline.Degradation;
+using Wearline.Prognosis;
 
 namespace Wearline.Maintenance;
 
@@ -41,6 +42,8 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
     public override FailureRegime Failures => DowntimeCost is null ? FailureRegime.Announced : FailureRegime.Hidden;
 
     internal override string Name => "inspect";
+
+    internal override bool Inspects => true;
 
     /// <summary>The long-run cost per unit of time at one setting, with a standard error where it is simulated.</summary>
     /// <param name="process">How units wear.</param>
@@ -97,6 +100,18 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
         };
     }
 
+    internal override PolicyAdvice Advise(IWeightedModels models, double? currentInterval = null, double? currentThreshold = null)
+    {
+        WearToFailure wear = WearOf(models);
+        return Advise(wear.Fit, wear.Level, currentInterval, currentThreshold);
+    }
+
+    internal override PolicyOutcome Optimize(IWeightedModels models)
+    {
+        WearToFailure wear = WearOf(models);
+        return Optimize(wear.Fit.Model, wear.Level);
+    }
+
     internal InspectedWear Inspect(WearProcess process, double threshold) => new(process, threshold, Failures, DiscountRate);
 
     internal (InspectionCycle Cycle, double? Error) Evaluate(WearProcess process, double threshold, double interval, double level)
@@ -133,6 +148,9 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
             : new RunToFailure(never, "Inspections and replacements cost as much as the "
                 + $"{(DowntimeCost is null ? "failures" : "downtime")} that they would prevent, or more.");
     }
+
+    private static WearToFailure WearOf(IWeightedModels models) =>
+        models.Wear ?? throw new InputException("This policy reads each unit's level, so it needs a wear process.");
 
     private static NotEstimableException Endless() =>
         new("Under this model over 5 % of the units never fail, or nearly so, and an inspection policy cannot be costed. Check the "

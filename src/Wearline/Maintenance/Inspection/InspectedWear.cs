@@ -7,7 +7,7 @@ internal sealed class InspectedWear
 {
     public InspectedWear(WearProcess process, double threshold, FailureRegime failures, double discountRate)
     {
-        (Process, Threshold, Failures) = (process, Prognosis.ModelLife.CheckThreshold(process, threshold), failures);
+        (Process, Threshold, Failures) = (process, FailureLevel.Check(process, threshold), failures);
         Life = DiscountedLife.Of(process.TimeToReach(threshold), discountRate);
         Limit = process.Levels.WearAt(threshold);
         Median = Life.Life.Quantile(0.5 * Life.Life.FailureProbability);

@@ -22,6 +22,8 @@ public sealed class PeriodicInspection(double inspectionCost, double replacement
 
     internal override string Name => "inspect";
 
+    internal override bool Inspects => true;
+
     /// <inheritdoc/>
     public override double CostRate(Lifetime life, double interval)
     {

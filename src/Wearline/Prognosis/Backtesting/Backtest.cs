@@ -52,7 +52,7 @@ public sealed class Backtest
         ProcessOptions form = (options ?? new ProcessOptions()) with { Direction = survey.Direction };
         var levels = new LevelScale(form.NewLevel ?? survey.MeanStart, survey.Direction);
         Goal? goal = threshold is double limit
-            ? new Goal(levels, ModelLife.CheckThreshold(levels, limit), LongestLife * survey.LastTime)
+            ? new Goal(levels, FailureLevel.Check(levels, limit), LongestLife * survey.LastTime)
             : null;
         UnitReadings[] units = [.. readings.Sample(0, MostUnits).Units.Where(unit => unit.Count > 1)];
         if (units.Length < 3)

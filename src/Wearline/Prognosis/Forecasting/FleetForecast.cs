@@ -41,7 +41,7 @@ public sealed class FleetForecast
         FleetUnit[] distinct = [.. units.DistinctBy(unit => (unit.Age, unit.ConditionKey))];
         UnitForecast Forecast(FleetUnit unit)
         {
-            RemainingLife left = new LifeBlock([unit.Under(fit).Predictive(life => unit.Remaining(life, null))]).Remaining(horizon)[0];
+            RemainingLife left = new LifeBlock([fit.Under(unit.Conditions).Predictive(unit.Remaining)]).Remaining(horizon)[0];
             UnitStatus status = double.IsInfinity(left.P95) ? UnitStatus.MayNeverFail : UnitStatus.Ok;
             return new UnitForecast(unit.Name, unit.Age, double.NaN, left.Risk, left.P05, left.P50, left.P95, status);
         }

@@ -29,7 +29,7 @@ internal sealed record FleetUnit(string Name, double Age, IReadOnlyList<Conditio
     {
         int running = records.UnitCount - records.FailureCount;
         Require.That(running is >= 1 and <= MostUnits, running, "The number of units still running", $"from 1 to {MostUnits}");
-        string[] covariates = [.. AcceleratedLifetime.ConditionsOf(model).Select(one => one.Name).Where(records.Covariates.ContainsKey)];
+        string[] covariates = [.. IConditional.UseOf(model).Select(one => one.Name).Where(records.Covariates.ContainsKey)];
         List<FleetUnit> units = [];
         HashSet<string> names = [];
         foreach ((int row, LifeRecord record) in records.Records.Index().Where(pair => pair.Item is { IsRunning: true, Count: > 0 }))
@@ -76,14 +76,22 @@ internal sealed record FleetUnit(string Name, double Age, IReadOnlyList<Conditio
         }
     }
 
-    /// <summary>The model under this unit's conditions.</summary>
-    public Fit<T> Under<T>(Fit<T> fit) => Conditions.Count == 0 ? fit : fit.Select(model => (T)((IConditional)model!).Under(Conditions));
+    public UnitOutlook Outlook(WearProcess process) => process.Outlook(Readings!.Value);
 
-    public UnitOutlook Outlook(object process) => ((WearProcess)process).Outlook(Readings!.Value);
+    /// <summary>What is left of a new unit's life at this unit's age.</summary>
+    public Lifetime Remaining(Lifetime life)
+    {
+        if (Age == 0)
+        {
+            return life;
+        }
 
-    public Lifetime Remaining(object model, double? threshold) => Readings is not null ? Outlook(model).TimeToReach(threshold!.Value)
-        : Age == 0 ? (Lifetime)model
-        : double.IsFinite(((Lifetime)model).LogSurvival(Age)) ? ((Lifetime)model).After(Age)
-        : throw new NotEstimableException(
-            $"No unit reaches the age {Words.Number(Age)} of unit {Name} under this model. Check the unit of time.");
+        if (!double.IsFinite(life.LogSurvival(Age)))
+        {
+            throw new NotEstimableException(
+                $"No unit reaches the age {Words.Number(Age)} of unit {Name} under this model. Check the unit of time.");
+        }
+
+        return life.After(Age);
+    }
 }

@@ -36,7 +36,7 @@ internal sealed class Forecaster
 
     /// <summary>The level of failure, or NaN for a law. A caller may ask before it reads a long file.</summary>
     public static double Check(WearProcess process, Threshold threshold) =>
-        threshold.Law is null ? ModelLife.CheckThreshold(process, threshold.Level) : double.NaN;
+        threshold.Law is null ? FailureLevel.Check(process, threshold.Level) : double.NaN;
 
     public UnitForecast[] Forecast(Readings readings)
     {

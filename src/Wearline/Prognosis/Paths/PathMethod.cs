@@ -17,7 +17,7 @@ public static class PathMethod
     {
         var survey = new Survey(readings, options?.Direction);
         var levels = new LevelScale(options?.NewLevel ?? survey.MeanStart, survey.Direction);
-        ModelLife.CheckThreshold(levels, threshold);
+        FailureLevel.Check(levels, threshold);
         var curves = new PathCurves(readings, levels);
         IReadOnlyList<StressFactor> factors = options?.Stresses ?? [];
         double[] use = [.. factors.Select(factor => factor.Straighten(UseOf(factor, options!.Use)))];
