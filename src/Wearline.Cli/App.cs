@@ -1,6 +1,7 @@
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using Wearline.Numerics;
+using Wearline.Reports;
 
 namespace Wearline.Cli;
 

@@ -2,12 +2,13 @@ using System.Runtime.ExceptionServices;
 
 namespace Wearline.Numerics;
 
-/// <summary>Parallel loops whose results, and whose first error, do not depend on the number of threads.</summary>
+/// <summary>Parallel loops whose results, and whose first error, do not depend on the threads. They stop with their job.</summary>
 internal static class Chunks
 {
     /// <summary>The results for 0 to count - 1, in order. If several fail, the error of the lowest is thrown.</summary>
     public static T[] Map<T>(int count, Func<int, T> body, CancellationToken cancellation = default)
     {
+        Work.StopIfCancelled();
         if (count == 1)
         {
             return [body(0)];
@@ -20,6 +21,7 @@ internal static class Chunks
         {
             try
             {
+                Work.StopIfCancelled();
                 results[index] = body(index);
             }
             catch (Exception error)
@@ -32,9 +34,21 @@ internal static class Chunks
         return results;
     }
 
+    /// <summary>The same for long steps, each of which is reported as progress in the named <paramref name="stage"/>.</summary>
+    public static T[] Map<T>(string stage, int count, Func<int, T> body)
+    {
+        Work.Stage progress = Work.Begin(stage, count);
+        return Map(count, index =>
+        {
+            T result = body(index);
+            progress.Advance();
+            return result;
+        });
+    }
+
     /// <summary>The results for consecutive ranges (start, end) of at most <paramref name="size"/> items.</summary>
-    public static T[] MapRanges<T>(int count, int size, Func<int, int, T> body, CancellationToken cancellation = default) =>
-        Map((count + size - 1) / size, chunk => body(chunk * size, Math.Min(count, (chunk + 1) * size)), cancellation);
+    public static T[] MapRanges<T>(int count, int size, Func<int, int, T> body) =>
+        Map((count + size - 1) / size, chunk => body(chunk * size, Math.Min(count, (chunk + 1) * size)));
 
     /// <summary>
     /// The results for a sequence, in order. The caller's thread makes the items and takes the results while others work.
@@ -44,6 +58,7 @@ internal static class Chunks
         Queue<Task<TResult>> running = [];
         foreach (TItem item in items)
         {
+            Work.StopIfCancelled();
             running.Enqueue(Task.Run(() => work(item)));
             if (running.Count > 2 * Math.Min(Environment.ProcessorCount, 16))
             {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Wearline.Maintenance;
 using Wearline.Prognosis;
 
@@ -8,26 +7,14 @@ namespace Wearline.Reports;
 public static class HtmlReport
 {
     /// <summary>The page's text.</summary>
-    public static string Render(Analysis analysis) => Page(() => new AnalysisResult(analysis));
+    public static string Render(Analysis analysis) => Page(() => new AnalysisResult(analysis, AnalysisFigures.Of(analysis), []));
 
     /// <summary>The page for failure records.</summary>
-    public static string Render(LifetimeAnalysis analysis) => Page(() => new LifetimeAnalysisResult(analysis));
+    public static string Render(LifetimeAnalysis analysis) =>
+        Page(() => new LifetimeAnalysisResult(analysis, AnalysisFigures.Of(analysis), []));
 
     /// <summary>The page for a fleet's plan.</summary>
     public static string Render(FleetPlan plan) => Page(() => new PlanResult(plan, []));
 
-    // The page is in English, so its numbers take a decimal point whatever the caller's locale.
-    private static string Page(Func<IResult> result)
-    {
-        CultureInfo callers = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        try
-        {
-            return HtmlRenderer.Render(result());
-        }
-        finally
-        {
-            CultureInfo.CurrentCulture = callers;
-        }
-    }
+    private static string Page(Func<IResult> result) => InvariantCulture.During(() => HtmlRenderer.Render(result()));
 }

@@ -9,8 +9,9 @@ public class ArchitectureTests
     [InlineData("Wearline.Numerics")]
     [InlineData("Wearline", "Wearline.Numerics")]
     [InlineData("Wearline.Populations", "Wearline.Numerics", "Wearline")]
-    [InlineData("Wearline.Files", "Wearline.Numerics", "Wearline")]
-    [InlineData("Wearline.Reports", "Wearline.Numerics", "Wearline")]
+    [InlineData("Wearline.Files", "Wearline.Numerics", "Wearline", "Wearline.Populations")]
+    [InlineData("Wearline.Reports", "Wearline.Numerics", "Wearline", "Wearline.Populations")]
+    [InlineData("Wearline.Workflows", "Wearline.Numerics", "Wearline", "Wearline.Populations", "Wearline.Files", "Wearline.Reports")]
     public void Assembly_DependsOnlyOnTheLayersBelowIt(string name, params string[] allowed)
     {
         IEnumerable<string> used = Assembly.Load(name).GetReferencedAssemblies().Select(reference => reference.Name);

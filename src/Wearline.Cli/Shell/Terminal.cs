@@ -12,14 +12,15 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error, bool 
         stream.Flush();
     }
 
-    /// <summary>Does some work. On a terminal, work that lasts shows the time taken so far, and wipes it at the end.</summary>
-    public T Working<T>(string what, Func<T> work)
+    /// <summary>Does some work. On a terminal, work that lasts shows its stage and the time so far, and wipes it at the end.</summary>
+    public T Working<T>(string what, Func<IProgress<RunProgress>?, T> work)
     {
         if (!ShowsProgress)
         {
-            return work();
+            return work(null);
         }
 
+        var progress = new LatestStage();
         using var done = new ManualResetEventSlim();
         var ticker = new Thread(() =>
         {
@@ -27,7 +28,9 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error, bool 
             string line = "";
             while (!done.Wait(1000))
             {
-                Write(Error, line = $"\r{what}: working, {Stopwatch.GetElapsedTime(start).TotalSeconds:F0} s (Ctrl-C stops)");
+                double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+                line = $"\r{what}: {progress.Text}, {seconds:F0} s (Ctrl-C stops)".PadRight(line.Length);
+                Write(Error, line);
             }
 
             Write(Error, line.Length > 0 ? $"\r{new string(' ', line.Length)}\r" : "");
@@ -35,12 +38,20 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Error, bool 
         ticker.Start();
         try
         {
-            return work();
+            return work(progress);
         }
         finally
         {
             done.Set();
             ticker.Join();
         }
+    }
+
+    private sealed class LatestStage : IProgress<RunProgress>
+    {
+        public string Text { get; private set; } = "working";
+
+        public void Report(RunProgress value) =>
+            Text = value.Total is int total ? $"{value.Stage} ({value.Done} of {total})" : value.Stage;
     }
 }

@@ -1,75 +1,70 @@
-using System.Text;
+using Wearline.Reports;
 
 namespace Wearline.Cli;
 
-/// <summary>A command. It turns arguments into one result record; this class renders that as text, JSON or a report.</summary>
-internal abstract class WearlineCommand : Command
+/// <summary>A command. It binds its arguments to a request, runs that, and prints the answer as text or JSON.</summary>
+internal class WearlineCommand : Command
 {
-    private readonly Option<bool> json = new("--json") { Description = "Print one JSON object instead of text." };
-    private readonly Option<string?> report = Opt.Text("--report", "FILE.html", "Also write a self-contained HTML report.");
-    private readonly Option<double?> confidence = Opt.Number("--confidence", "P", "The level of all intervals (default 0.95).");
+    private readonly Func<Arguments, Request> bind;
 
-    protected WearlineCommand(string name, string description, string example)
-        : base(name, description) => Example = example;
+    /// <param name="name">The word that calls it.</param>
+    /// <param name="description">One line for the help.</param>
+    /// <param name="example">A whole command line, shown in the help.</param>
+    /// <param name="bind">Names each option once, in the order of the help: see <see cref="Arguments"/>.</param>
+    public WearlineCommand(string name, string description, string example, Func<Arguments, Request> bind)
+        : base(name, description)
+    {
+        Example = example;
+        this.bind = bind;
+        Bind(new Arguments(this, parsed: null));
+    }
 
-    /// <summary>A whole command line, shown in the help.</summary>
     public string Example { get; }
+
+    /// <summary>What a parsed command line asks for. Any front end that can name options by their flags can start here.</summary>
+    public BoundCommand Bind(ParseResult parsed) => Bind(new Arguments(this, parsed));
 
     public void Execute(ParseResult parsed, Terminal terminal)
     {
-        using var call = new Invocation(parsed, terminal);
-        IResult result = terminal.Working(Name, () =>
+        BoundCommand bound = Bind(parsed);
+        RunContext context = RunContext.OnConsole(new StandardStreams(terminal.Input, bound.Json));
+        Answer answer = terminal.Working(Name, progress => bound.Request.Run(context with { Progress = progress }));
+        IEnumerable<Note> asides = bound.Notes;
+        if (answer.StandardOutput is { } writeFile)
         {
-            IResult answer = Run(call);
-            call.Write(call.Get(report), stream => stream.Write(Encoding.UTF8.GetBytes(HtmlRenderer.Render(answer))));
-            if (call.WritesStandardOutput && call.Get(json))
-            {
-                throw new InputException("--json and a file cannot both go to standard output. Give the file a name.");
-            }
-
-            call.WriteFiles();
-            return answer;
-        });
-        if (call.WritesStandardOutput)
-        {
-            call.WriteStandardOutput();
-            Terminal.Write(terminal.Error, string.Concat(result.Notes.Select(note => $"note: {TextRenderer.Harmless(note.Message)}\n")));
+            writeFile(terminal.Output);
+            asides = answer.Notes.Concat(asides);
         }
-        else if (call.Get(json))
+        else if (bound.Json)
         {
-            JsonRenderer.Write(result, terminal.Output);
+            answer.WriteJson(terminal.Output);
         }
         else
         {
-            Terminal.Write(terminal.Output, TextRenderer.Render(result));
+            Terminal.Write(terminal.Output, answer.ToText());
         }
-    }
 
-    /// <summary>Adds the command's own arguments, options and option sets, and after them those that every command has.</summary>
-    protected void Takes(params object[] symbols)
-    {
-        foreach (object symbol in symbols.SelectMany(symbol => symbol is IOptionSet set ? set.Symbols : [symbol])
-            .Concat([confidence, report, json]))
+        foreach (Note note in asides)
         {
-            if (symbol is Argument argument)
-            {
-                Add(argument);
-            }
-            else
-            {
-                Add((Option)symbol);
-            }
+            Terminal.Write(terminal.Error, $"note: {TextRenderer.Harmless(Flags.Spell(note.Message))}\n");
         }
     }
 
-    /// <summary>The level of intervals that was asked for.</summary>
-    protected double Confidence(Invocation call) => Require.OpenProbability(call.Get(confidence) ?? 0.95, "--confidence");
+    // The command's own options, and after them those that every command has.
+    private BoundCommand Bind(Arguments args)
+    {
+        Request request = bind(args);
+        double? confidence = args.Number("--confidence", "P", "The level of all intervals (default 0.95).");
+        request = request with { Report = args.Text("--report", "FILE.html", "Also write a self-contained HTML report.") };
+        bool json = args.Flag("--json", "Print one JSON object instead of text.");
+        if (confidence is double level && request is IntervalRequest withIntervals)
+        {
+            return new BoundCommand(withIntervals with { Confidence = level }, json, []);
+        }
 
-    protected abstract IResult Run(Invocation call);
+        return new BoundCommand(request, json, Unused.If(confidence is not null, "--confidence plays no part in this command."));
+    }
 }
 
-/// <summary>Arguments and options that several commands share.</summary>
-internal interface IOptionSet
-{
-    IEnumerable<object> Symbols { get; }
-}
+/// <summary>A request, whether its answer is wanted as JSON, and notes on options that it has no place for.</summary>
+internal sealed record BoundCommand(Request Request, bool Json, IReadOnlyList<Note> Notes);

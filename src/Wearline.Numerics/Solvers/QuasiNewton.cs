@@ -30,6 +30,7 @@ internal static class QuasiNewton
         bool fresh = true;
         for (int step = 0; step < MaxSteps; step++)
         {
+            Work.StopIfCancelled();
             double[] direction = [.. inverse.Select(row => -Dot(row, slope))];
             double fall = -Dot(direction, slope);
             if (fall <= tolerance + (1e-14 * Math.Abs(value)) && fall >= 0)

@@ -36,9 +36,9 @@ internal sealed record Paragraph(string Text) : Block;
 /// <summary>Something that the reader must not miss.</summary>
 internal sealed record Caution(string Text) : Block
 {
-    /// <summary>The notes with these codes, which can change the answer and so stand beside it.</summary>
-    public static IEnumerable<Caution> Among(IEnumerable<Note> notes, params string[] codes) =>
-        notes.Where(note => codes.Contains(note.Code)).Select(note => new Caution(note.Message));
+    /// <summary>The notes that can change the answer, and so stand beside it.</summary>
+    public static IEnumerable<Caution> Among(IEnumerable<Note> notes) =>
+        notes.Where(note => note.IsWarning).Select(note => new Caution(note.Message));
 }
 
 /// <summary>Findings that each passed or did not. The terminal shows only those that did not.</summary>

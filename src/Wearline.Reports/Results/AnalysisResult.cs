@@ -6,24 +6,21 @@ namespace Wearline.Reports;
 /// <summary>The whole analysis of a file of readings.</summary>
 internal sealed class AnalysisResult : IResult
 {
-    /// <summary>Notes that can change the answer, and so stand beside it.</summary>
-    private static readonly string[] Urgent =
-        ["likely-typo", "likely-replacement", "repeated-times", "no-start", "use-condition", "stress-extrapolation"];
-
     private readonly Analysis analysis;
     private readonly ForecastResult fleet;
 
-    public AnalysisResult(Analysis analysis)
+    public AnalysisResult(Analysis analysis, AnalysisFigures figures, IEnumerable<Note> notes)
     {
         this.analysis = analysis;
         fleet = new ForecastResult(analysis.Forecast, analysis.Readings.Source, []);
         Best = FitResult.Of(analysis.Best);
-        Candidates = [.. analysis.Candidates.Select(candidate => FittedCandidate.Of(candidate, analysis.Threshold))];
-        Life = new LifeResult(analysis.Life, LifeSummary.Of(analysis.Life, [], LifeSummary.UsualQuantiles));
+        Candidates = [.. analysis.Candidates.Zip(figures.CandidateB10s, FittedCandidate.Of)];
+        Life = new LifeResult(analysis.Life, figures.Life);
         Policies = [.. analysis.Policies.Select(advice => new PolicyResult(advice))];
         IEnumerable<Note> failed = Checks.Where(check => !check.Passed).Select(check => check.AsNote());
-        Notes = [.. Best.Notes.Concat(failed).Concat(Life.Notes).Concat(analysis.Forecast.Notes)
-            .Concat(Policies.SelectMany(p => p.Notes)).Distinct()];
+        IEnumerable<Note> ofPolicies = Policies.SelectMany(policy => policy.Notes);
+        Note[] all = [.. Best.Notes, .. failed, .. Life.Notes, .. analysis.Forecast.Notes, .. ofPolicies, .. notes];
+        Notes = [.. all.Distinct()];
     }
 
     public double Threshold => analysis.Threshold;
@@ -75,7 +72,11 @@ internal sealed class AnalysisResult : IResult
 
     private IEnumerable<Caution> Cautions()
     {
-        IEnumerable<Caution> urgent = Caution.Among(Notes, Notes.Any(note => note.Code == "no-start") ? [.. Urgent, "new-level"] : Urgent);
+        // Where wear before the first readings is not used, the level that a new unit is taken to have matters as much.
+        bool lacksStart = Notes.Any(note => note.Is(NoteKind.NoStart));
+        IEnumerable<Caution> urgent = Notes
+            .Where(note => note.IsWarning || (lacksStart && note.Is(NoteKind.NewLevel)))
+            .Select(note => new Caution(note.Message));
         int failed = Checks.Count(check => !check.Passed);
         return failed == 0 || Refusal is not null ? urgent : urgent.Append(new Caution(
             $"The model fails {failed} of its {Checks.Count} checks, so these figures are less sure than their intervals say. "

@@ -3,21 +3,10 @@ using Wearline.Degradation;
 namespace Wearline.Reports;
 
 /// <summary>How a file of readings was read: the columns, the units, what was left out and what looks wrong.</summary>
-internal sealed class CheckResult : IResult
+internal sealed class CheckResult(Readings readings, Survey survey, IReadOnlyList<Note> notes) : IResult
 {
     private const int UnitsShown = 20;
     private const int PlacesShown = 30;
-
-    private static readonly string[] Warnings = ["likely-typo", "likely-replacement", "repeated-times"];
-
-    private readonly Readings readings;
-    private readonly Survey survey;
-
-    public CheckResult(Readings readings)
-    {
-        (this.readings, survey) = (readings, new Survey(readings));
-        Notes = [.. readings.Notes, .. Repeats()];
-    }
 
     public string? File => Source.FileName;
 
@@ -46,7 +35,7 @@ internal sealed class CheckResult : IResult
 
     public IReadOnlyList<LeftOut> LeftOut => Source.LeftOut;
 
-    public IReadOnlyList<Note> Notes { get; }
+    public IReadOnlyList<Note> Notes => notes;
 
     private ReadingSource Source => readings.Source;
 
@@ -60,7 +49,7 @@ internal sealed class CheckResult : IResult
 
         if (all.Count > PlacesShown)
         {
-            yield return new Paragraph($"{all.Count - PlacesShown} more; --json lists them all.");
+            yield return new Paragraph($"{all.Count - PlacesShown} more; {OptionId.Json} lists them all.");
         }
     }
 
@@ -68,13 +57,13 @@ internal sealed class CheckResult : IResult
         $"Check of {Path.GetFileName(File)}",
         $"Read {Words.Count(ReadingCount, "reading")} of {Words.Count(UnitCount, "unit")} from {File} ({Format}). {Trend()}",
         [
-            .. Caution.Among(Notes, Warnings),
+            .. Caution.Among(Notes),
             new Figure(Paths),
             new Heading("Units"),
             new TextTable(
                 [Source.UnitLabel, "readings", TimeLabel, Source.ValueLabel, .. Source.Timeline is null ? [] : (string[])["last read"]],
                 [.. Units.Take(UnitsShown).Select(Row)]),
-            UnitCount > UnitsShown ? new Paragraph($"{UnitCount - UnitsShown} more; --json lists them all.") : null,
+            UnitCount > UnitsShown ? new Paragraph($"{UnitCount - UnitsShown} more; {OptionId.Json} lists them all.") : null,
             .. LeftOutBlocks(LeftOut),
         ]);
 
@@ -98,19 +87,6 @@ internal sealed class CheckResult : IResult
             : $" {Words.Count(BelowLimitCount, "reading is", "readings are")} below a detection limit.";
         string way = Direction == Direction.Up ? "rises" : "falls";
         return (survey.StepCount == 0 ? "No unit was read twice." : $"The level {way} with age{against}.") + below;
-    }
-
-    private IEnumerable<Note> Repeats()
-    {
-        if (survey.Repeats.Count > 0)
-        {
-            (UnitReadings unit, int i) = survey.Repeats.First;
-            yield return new Note(
-                "repeated-times",
-                $"{unit.Place(i)} has the same time as {unit.Line(i - 1)} ({Words.Count(survey.Repeats.Count, "repeat")} in all). Correct "
-                + "them; or fit with --gauge-error if they are repeated measurements; or, if another column tells them apart, add it, "
-                + "as in --unit asset,position.");
-        }
     }
 
     private Chart Paths()

@@ -33,7 +33,7 @@ internal sealed class DatesResult(ReplacementDates dates, double? age, bool hasC
             "Replacement date",
             LossAsymmetric is double loss
                 ? $"{when}, at an expected loss of {Words.Number(loss)}."
-                : $"{when}, if being late and being early cost the same. --late-cost and --early-cost weigh them.",
+                : $"{when}, if being late and being early cost the same. {OptionId.LateCost} and {OptionId.EarlyCost} weigh them.",
             [new TextTable(["loss", "best date"], hasCosts ? rows : rows[..2])]);
     }
 }

@@ -12,8 +12,8 @@ internal sealed record FittedCandidate : FitResult
 
     public double? HeldOutScore { get; }
 
-    public static object Of(Candidate candidate, double threshold) => candidate.Fit is { } fit
-        ? new FittedCandidate(fit.Select(model => (object)model), LifeChecks.B10(fit.Model, threshold), candidate.HeldOutScore)
+    public static object Of(Candidate candidate, double b10) => candidate.Fit is { } fit
+        ? new FittedCandidate(fit.Select(model => (object)model), b10, candidate.HeldOutScore)
         : new RefusedCandidate(candidate.Model, candidate.Description, candidate.Reason ?? "");
 
     /// <summary>The best few as a table, and for a report the reason of each that has no fit.</summary>

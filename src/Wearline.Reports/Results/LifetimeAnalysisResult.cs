@@ -6,25 +6,22 @@ namespace Wearline.Reports;
 /// <summary>The whole analysis of a file of failure records, under the same keys as that of readings.</summary>
 internal sealed class LifetimeAnalysisResult : IResult
 {
-    /// <summary>Notes that can change the answer, and so stand beside it.</summary>
-    private static readonly string[] Urgent =
-        ["likely-repairs", "all-failed", "few-failures", "policies-disagree", "use-condition", "stress-extrapolation"];
-
     private readonly LifetimeAnalysis analysis;
     private readonly ForecastResult fleet;
 
-    public LifetimeAnalysisResult(LifetimeAnalysis analysis, IEnumerable<Note>? notes = null)
+    public LifetimeAnalysisResult(LifetimeAnalysis analysis, AnalysisFigures figures, IEnumerable<Note> notes)
     {
         this.analysis = analysis;
         fleet = new ForecastResult(analysis.Forecast, ForecastResult.SourceOf(analysis.Records), []);
         Best = new LifetimeFitResult(analysis.Best, analysis.Records, analysis.Curve);
-        Candidates = [.. analysis.Candidates.Select(one => one.Fit is { } fit
-            ? new FittedCandidate(fit.Select(model => (object)model), fit.Model.Quantile(0.1))
+        Candidates = [.. analysis.Candidates.Zip(figures.CandidateB10s, (one, b10) => one.Fit is { } fit
+            ? new FittedCandidate(fit.Select(model => (object)model), b10)
             : (object)new RefusedCandidate(one.Model, one.Model, one.Reason ?? ""))];
-        Life = new LifeResult(analysis.Best, LifeSummary.Of(analysis.Best, [], LifeSummary.UsualQuantiles));
+        Life = new LifeResult(analysis.Best, figures.Life);
         Policies = [.. analysis.Policies.Select(advice => new PolicyResult(advice))];
         IEnumerable<Note> failed = Checks.Where(check => !check.Passed).Select(check => check.AsNote());
-        Notes = [.. Best.Notes.Concat(notes ?? []).Concat(failed).Concat(Life.Notes).Concat(Policies.SelectMany(p => p.Notes)).Distinct()];
+        Note[] all = [.. Best.Notes, .. notes, .. failed, .. Life.Notes, .. Policies.SelectMany(policy => policy.Notes)];
+        Notes = [.. all.Distinct()];
     }
 
     public double Horizon => fleet.Horizon;
@@ -51,7 +48,7 @@ internal sealed class LifetimeAnalysisResult : IResult
         int failed = Checks.Count(check => !check.Passed);
         string[] sentences =
         [
-            .. Notes.Any(note => note.Code == "likely-repairs")
+            .. Notes.Any(note => note.Code == NoteKind.LikelyRepairs)
                 ? ["This may be a log of repairs, to which none of the following applies."]
                 : (string[])[],
             $"One new unit in ten fails within {Phrases.Time(Life.Quantiles[0].Time, label)}.",
@@ -61,7 +58,7 @@ internal sealed class LifetimeAnalysisResult : IResult
         return new Document($"Life analysis of {Path.GetFileName(analysis.Records.FileName) ?? "the records"}", string.Join(' ', sentences),
         [
             new Highlights([.. Life.Cards(label), .. Policies.Take(1).Select(best => best.Highlight())]),
-            .. Caution.Among(Notes, Urgent),
+            .. Caution.Among(Notes),
             failed == 0 ? null : new Caution(
                 $"The law fails {failed} of its {Checks.Count} checks, so these figures are less sure than their intervals say."),
             new Heading("Life of a new unit"),

@@ -54,7 +54,7 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
         Policies(),
         StepTable(),
         UnitCount > RowsShown || savedTo is not null
-            ? new Paragraph(savedTo is null ? "--out writes the step of every unit." : $"Every unit is in {savedTo}.")
+            ? new Paragraph(savedTo is null ? $"{OptionId.Out} writes the step of every unit." : $"Every unit is in {savedTo}.")
             : null,
         new Heading("Period by period"),
         PeriodTable(),

@@ -16,7 +16,7 @@ internal sealed class PolicyResult(PolicyAdvice advice, IEnumerable<Note>? notes
     };
 
     public string? Reason => (advice.Outcome as RunToFailure)?.Reason
-        ?? advice.Notes.FirstOrDefault(note => note.Code is "continuous-monitoring" or "cap-binds" or "fixed-interval")?.Message;
+        ?? advice.Notes.FirstOrDefault(note => note.Is(NoteKind.ContinuousMonitoring, NoteKind.CapBinds, NoteKind.FixedInterval))?.Message;
 
     public Estimate? Interval => advice.Interval;
 

@@ -5,20 +5,12 @@ namespace Wearline.Reports;
 /// <summary>A posterior, with its check by Markov chains and, at a threshold, the lives that it and its prior predict.</summary>
 internal sealed record PosteriorResult : FitResult
 {
-    public PosteriorResult(GammaPosterior posterior, Fit<GammaProcess> fit, IReadOnlyList<SamplerCheck> checks, double? threshold)
+    public PosteriorResult(Fit<GammaProcess> fit, bool hasStatedPrior, Estimate wearRate, IReadOnlyList<SamplerCheck> checks)
         : base(fit.Select(model => (object)model))
     {
-        Prior = posterior.Prior.IsProper ? "stated" : "jeffreys";
+        Prior = hasStatedPrior ? "stated" : "jeffreys";
+        WearRate = wearRate;
         Diagnostics = checks;
-        WearRate = fit.Estimate(process => process.ShapeRate * process.Scale);
-        if (threshold is double limit)
-        {
-            IReadOnlyList<PredictedLife>? Lives(Fit<GammaProcess>? law) =>
-                law?.Predictive(process => process.TimeToReach(limit)) is { } life
-                ? [.. LifeSummary.UsualQuantiles.Select(p => new PredictedLife(p, life.Quantile(p)))]
-                : null;
-            (PredictiveLife, PriorLife) = (Lives(fit), Lives(posterior.PriorFit()));
-        }
     }
 
     public string Prior { get; }
@@ -28,10 +20,10 @@ internal sealed record PosteriorResult : FitResult
 
     public IReadOnlyList<SamplerCheck> Diagnostics { get; }
 
-    public IReadOnlyList<PredictedLife>? PredictiveLife { get; }
+    public IReadOnlyList<PredictedLife>? PredictiveLife { get; init; }
 
     /// <summary>The same before the readings, so that an engineer can see what the prior claims.</summary>
-    public IReadOnlyList<PredictedLife>? PriorLife { get; }
+    public IReadOnlyList<PredictedLife>? PriorLife { get; init; }
 
     public override Document Describe() => new(
         $"Posterior of a {Description}",

@@ -22,6 +22,7 @@ internal sealed partial record NoteKind
     public static readonly NoteKind LikelyTypo = new("likely-typo", "A reading or a name looks mistyped.", Severity: NoteSeverity.Warning);
     public static readonly NoteKind Lives = new("lives", "Replacements split a position's readings into lives.", NoteScope.Run);
     public static readonly NoteKind NoHeader = new("no-header", "The first line was counted as data.");
+    public static readonly NoteKind OptionUnused = new("option-unused", "An option plays no part in this answer.", NoteScope.Run);
     public static readonly NoteKind Percent = new("percent", "Percentages were read as they are shown.");
     public static readonly NoteKind RepeatedTimes =
         new("repeated-times", "A unit has two readings at one time.", Severity: NoteSeverity.Warning);

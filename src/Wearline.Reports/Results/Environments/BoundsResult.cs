@@ -8,25 +8,13 @@ internal sealed record BoundedQuantile(double P, Bounded Time);
 internal sealed record BoundedPoint(double Time, Bounded Cdf);
 
 /// <summary>A life in a random environment, between the two that bound it.</summary>
-internal sealed class BoundsResult : IResult
+internal sealed class BoundsResult(Fit<Lifetime> life, Lifetime shortest, Lifetime? longest) : IResult
 {
-    private readonly Fit<Lifetime> life;
-    private readonly Fit<(Lifetime Shortest, Lifetime? Longest)> bounds;
+    public required Bounded Mean { get; init; }
 
-    public BoundsResult(Fit<Lifetime> life, Fit<(Lifetime, Lifetime?)> bounds, double[] ages)
-    {
-        (this.life, this.bounds) = (life, bounds);
-        Mean = Of(law => law.Mean, Domain.Positive, double.PositiveInfinity);
-        Quantiles = [.. LifeSummary.UsualQuantiles.Select(
-            p => new BoundedQuantile(p, Of(law => law.Quantile(p), Domain.Positive, double.PositiveInfinity)))];
-        At = [.. ages.Select(age => new BoundedPoint(age, Of(law => law.Cdf(age), Domain.Probability, 0)))];
-    }
+    public required IReadOnlyList<BoundedQuantile> Quantiles { get; init; }
 
-    public Bounded Mean { get; }
-
-    public IReadOnlyList<BoundedQuantile> Quantiles { get; }
-
-    public IReadOnlyList<BoundedPoint> At { get; }
+    public required IReadOnlyList<BoundedPoint> At { get; init; }
 
     public IReadOnlyList<Note> Notes { get; init; } = [];
 
@@ -43,14 +31,9 @@ internal sealed class BoundsResult : IResult
                     .. At.Select(point => Row($"failed by {Words.Number(point.Time, 10)}", point.Cdf)),
                 ]),
             new Figure(() => LifeCharts.Beside(
-                life, "this environment", ("harshest state", bounds.Model.Shortest), ("mildest state", bounds.Model.Longest))),
+                life, "this environment", ("harshest state", shortest), ("mildest state", longest))),
         ]);
 
     private static string[] Row(string name, Bounded figure) =>
         [name, .. new[] { figure.Harshest, figure.Actual, figure.Mildest }.Select(estimate => Phrases.Number(estimate.Value))];
-
-    private Bounded Of(Func<Lifetime, double> figure, Domain domain, double withoutWear) => new(
-        bounds.Estimate(pair => figure(pair.Shortest), domain),
-        life.Estimate(figure, domain),
-        bounds.Estimate(pair => pair.Longest is null ? withoutWear : figure(pair.Longest), domain));
 }

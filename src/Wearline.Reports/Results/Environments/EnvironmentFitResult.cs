@@ -5,9 +5,9 @@ namespace Wearline.Reports;
 /// <summary>A modulated process fitted to readings and the record of their environment.</summary>
 internal sealed record EnvironmentFitResult : FitResult
 {
-    public EnvironmentFitResult(Fit<ModulatedGammaProcess> fit, EnvironmentTally tally)
+    public EnvironmentFitResult(Fit<ModulatedGammaProcess> fit, IReadOnlyList<RegimeRow> states, EnvironmentTally tally)
         : base(fit.Select(process => (object)process)) =>
-        (States, SwitchCounts, TimeInState) = (EnvironmentResult.Rows(fit), tally.Switches, tally.Times);
+        (States, SwitchCounts, TimeInState) = (states, tally.Switches, tally.Times);
 
     /// <summary>The part of the log-likelihood that is of the readings, and so compares with that of another wear model.</summary>
     public double WearLoglik => Fit.Evidence.Context.Number(ModulatedFitter.WearLikelihoodKey);

@@ -10,32 +10,15 @@ internal sealed record WearPoint(
     double Time, Estimate Mean, Estimate Variance, Estimate? MomentGenerating, IReadOnlyDictionary<string, double> StateProbabilities);
 
 /// <summary>A random environment, and the moments of the wear in it.</summary>
-internal sealed class EnvironmentResult(Fit<ModulatedGammaProcess> fit, double[] ages, double? theta) : IResult
+internal sealed class EnvironmentResult(Fit<ModulatedGammaProcess> fit) : IResult
 {
     public string Expression => $"{fit.Model}";
 
-    public IReadOnlyList<RegimeRow> States { get; } = Rows(fit);
+    public required IReadOnlyList<RegimeRow> States { get; init; }
 
-    public IReadOnlyList<WearPoint> At { get; } =
-    [
-        .. ages.Select(age => new WearPoint(
-            age,
-            fit.Estimate(process => process.WearMoments(age).Mean),
-            fit.Estimate(process => process.WearMoments(age).Variance),
-            theta is double x ? fit.Estimate(process => process.MomentGenerating(x, age)) : null,
-            fit.Model.Environment.Names.Names.Zip(fit.Model.StateProbabilities(age)).ToDictionary())),
-    ];
+    public required IReadOnlyList<WearPoint> At { get; init; }
 
-    public IReadOnlyList<Note> Notes { get; } = [.. Prognosis.Caveats.Of(fit, null).Where(note => note.Code != "environment-state")];
-
-    public static RegimeRow[] Rows(Fit<ModulatedGammaProcess> fit) =>
-    [
-        .. fit.Model.Environment.Names.Names.Select((name, state) => new RegimeRow(
-            name,
-            fit.Model.Pacing.IsLinear ? fit.Estimate(process => process.NetRates[state]) : null,
-            fit.Estimate(process => 1 / process.Environment.Markov.Outflow[state]),
-            fit.Estimate(process => process.Environment.LongRunShares[state], Domain.Probability))),
-    ];
+    public required IReadOnlyList<Note> Notes { get; init; }
 
     public static TextTable Table(IEnumerable<RegimeRow> rows, string? timeLabel) => new TextTable(
         ["state", $"wear {Phrases.PerTime(timeLabel)}", "mean stay", "long-run share"],

@@ -1,5 +1,3 @@
-using Wearline.Degradation;
-
 namespace Wearline.Reports;
 
 /// <summary>The law of an occupation time at one value; the last two are null unless the series was asked for.</summary>
@@ -8,31 +6,15 @@ internal sealed record OccupationPoint(double Time, Estimate Cdf, Estimate Pdf, 
 /// <summary>The time that an environment of two states spends in the one in which it starts.</summary>
 internal sealed class OccupationResult : IResult
 {
-    public OccupationResult(Fit<ModulatedGammaProcess> fit, double span, double[] times, int? terms)
-    {
-        Fit<OccupationTime> law = fit.Select(process => process.Occupation(span).Law);
-        OccupationPoint Point(double time)
-        {
-            (double Sum, double ErrorBound)? series = terms is int count ? law.Model.Series(time, count) : null;
-            return new OccupationPoint(
-                time, law.Estimate(one => one.Cdf(time), Domain.Probability), law.Estimate(one => one.Density(time)), series?.Sum,
-                series?.ErrorBound);
-        }
+    public required string State { get; init; }
 
-        (State, Span, At) = (fit.Model.Occupation(span).State, span, [.. times.Select(Point)]);
-        StayingProbability = law.Estimate(one => one.StayingProbability, Domain.Probability);
-        Notes = [.. Prognosis.Caveats.Of(fit, null).Where(note => note.Code != "environment-state")];
-    }
+    public required double Span { get; init; }
 
-    public string State { get; }
+    public required Estimate StayingProbability { get; init; }
 
-    public double Span { get; }
+    public required IReadOnlyList<OccupationPoint> At { get; init; }
 
-    public Estimate StayingProbability { get; }
-
-    public IReadOnlyList<OccupationPoint> At { get; }
-
-    public IReadOnlyList<Note> Notes { get; }
+    public required IReadOnlyList<Note> Notes { get; init; }
 
     public Document Describe() => new(
         $"Time spent in {State}",

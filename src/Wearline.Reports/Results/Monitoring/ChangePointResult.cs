@@ -47,7 +47,8 @@ internal sealed class ChangePointResult(ChangePoint change, string label, Func<i
         [
             Changed || !(OppositePValue <= change.Level) ? null : new Caution(
                 $"They seem to have got {(Direction == Direction.Down ? "longer" : "shorter")} instead (p = "
-                + $"{Words.Number(OppositePValue ?? 1, 2)}); --direction {(Direction == Direction.Down ? "up" : "down")} finds where."),
+                + $"{Words.Number(OppositePValue ?? 1, 2)}); {OptionId.Direction} {(Direction == Direction.Down ? "up" : "down")} finds "
+                + "where."),
             new Figure(LivesChart),
             new TextTable(
                 ["test", "statistic", "p", "simulation error"],

@@ -6,19 +6,12 @@ namespace Wearline.Reports;
 /// <summary>How a chart does under one shift. The run length is null where the chart is too large for it.</summary>
 internal sealed record ChartPerformance(string Shift, int Lehmann, double Gamma, double AlarmRate, RunLength? RunLength);
 
+/// <summary>A chart with its performance, of which the first entry is for no change.</summary>
+internal sealed record ChartStudy(ControlChart Chart, long Seed, IReadOnlyList<ChartPerformance> Performance, IReadOnlyList<Note> Notes);
+
 /// <summary>A control chart's limit, and how it performs.</summary>
-internal class ChartDesignResult : IResult
+internal class ChartDesignResult(ChartStudy study) : IResult
 {
-    private readonly List<Note> notes;
-
-    public ChartDesignResult(ControlChart chart, ChartOptions options, IEnumerable<Note> given)
-    {
-        (Design, Seed, notes) = (chart, options.Seed, [.. given]);
-        Performance = [.. options.Shifts.Prepend(LifeShift.None).Select(shift => new ChartPerformance(
-            $"{shift}", shift.Gamma == 1 ? 0 : shift.IsEarly ? 1 : 2, shift.Gamma, chart.AlarmRate(shift), RunLengthUnder(shift)))];
-        notes.AddRange(Remarks(options.RunLength));
-    }
-
     public ChartKind Chart => Design.Kind;
 
     public int ReferenceSize => Design.Score.M;
@@ -35,15 +28,15 @@ internal class ChartDesignResult : IResult
 
     public double FalseAlarmRate => Design.FalseAlarmRate;
 
-    public long Seed { get; }
+    public long Seed => study.Seed;
 
     /// <summary>The first entry is for no change.</summary>
-    public IReadOnlyList<ChartPerformance> Performance { get; }
+    public IReadOnlyList<ChartPerformance> Performance => study.Performance;
 
     [JsonPropertyOrder(9)]
-    public IReadOnlyList<Note> Notes => notes;
+    public IReadOnlyList<Note> Notes => study.Notes;
 
-    protected ControlChart Design { get; }
+    protected ControlChart Design => study.Chart;
 
     public virtual Document Describe() => new("Design of a control chart", Rule(), [PerformanceTable(), new Figure(PowerChart)]);
 
@@ -95,49 +88,5 @@ internal class ChartDesignResult : IResult
                 Curve("hazard x s", Tone.Blue, LifeShift.Hazard),
                 Curve("early failures, F^(1/s)", Tone.Orange, s => LifeShift.EarlyFailures(1 / s)),
             ]);
-    }
-
-    private RunLength? RunLengthUnder(LifeShift shift)
-    {
-        try
-        {
-            return notes.Exists(note => note.Code == "no-run-length") ? null : Design.RunLength(shift, Seed);
-        }
-        catch (NotEstimableException error)
-        {
-            notes.Add(new Note("no-run-length", $"{error.Message} Its average is at least 1 over the share of samples that signal."));
-            return null;
-        }
-    }
-
-    private IEnumerable<Note> Remarks(double? target)
-    {
-        if (Performance.Any(one => one.RunLength?.Average is double.PositiveInfinity))
-        {
-            yield return new Note(
-                "infinite-run-length",
-                "An average of inf is no error: a reference that happens to hold very short lives makes the chart nearly blind, and often "
-                + "enough to make the average infinite. Go by the median, or use a larger reference.");
-        }
-        else if (Performance[0].RunLength?.TailIndex <= 2 + 1e-9)
-        {
-            yield return new Note(
-                "infinite-variance",
-                "The time to a false alarm depends so much on the luck of the reference that its variance is infinite. Go by the median.");
-        }
-
-        if (Performance[0].RunLength?.Median is double median && 5 * median < target)
-        {
-            yield return new Note(
-                "early-false-alarms",
-                $"The target is met by rare, very long runs: half of all charts raise a false alarm by sample {Words.Number(median)}. "
-                + "Design for a false-alarm rate instead, or use a larger reference.");
-        }
-
-        if (Design.Score.Grid is double step)
-        {
-            yield return new Note(
-                "rounded-scores", $"Savage scores are rounded to {step}, both in the design and on samples, so the rates are exact.");
-        }
     }
 }

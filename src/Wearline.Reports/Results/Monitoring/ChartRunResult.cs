@@ -1,5 +1,4 @@
 using Wearline.Degradation;
-using Wearline.Monitoring;
 
 namespace Wearline.Reports;
 
@@ -7,9 +6,7 @@ namespace Wearline.Reports;
 internal sealed record JudgedSample(string Sample, double Statistic, bool Signal);
 
 /// <summary>A control chart, run on new samples.</summary>
-internal sealed class ChartRunResult(
-    ControlChart chart, ChartOptions options, Direction direction, IReadOnlyList<JudgedSample> samples, IEnumerable<Note> notes)
-    : ChartDesignResult(chart, options, notes)
+internal sealed class ChartRunResult(ChartStudy study, Direction direction, IReadOnlyList<JudgedSample> samples) : ChartDesignResult(study)
 {
     public Direction Direction => direction;
 
@@ -20,13 +17,6 @@ internal sealed class ChartRunResult(
     public IReadOnlyList<JudgedSample> Samples => samples;
 
     private IEnumerable<JudgedSample> Signals => samples.Where(sample => sample.Signal);
-
-    public static IEnumerable<Note> TieNotes(double[] reference, double[][] values) =>
-        values.SelectMany(sample => sample).Count(reference.ToHashSet().Contains) is var ties and > 0
-            ? [new Note(
-                "ties",
-                $"Ties with the reference ({ties}) count against a signal, so false alarms are rarer than stated, and detection slower.")]
-            : [];
 
     public override Document Describe() => new(
         "Control chart",

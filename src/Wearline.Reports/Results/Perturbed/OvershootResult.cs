@@ -1,48 +1,36 @@
-using Wearline.Degradation;
-
 namespace Wearline.Reports;
 
 /// <summary>The chances that the failing jump ends, and starts, further than some size from the threshold.</summary>
 internal sealed record JumpSize(double Size, Estimate OvershootAbove, Estimate UndershootAbove);
 
 /// <summary>How the threshold is first crossed. With a discount rate, each figure is a present value.</summary>
-internal sealed class OvershootResult : IResult
+internal sealed class OvershootResult(double confidence) : IResult
 {
-    private readonly double confidence;
+    public required double DiscountRate { get; init; }
 
-    public OvershootResult(Fit<Passages> passages, double[] sizes, double[]? penalty, double discountRate, Note[] notes)
-    {
-        Estimate Chance(Func<Passages, double> chance) => passages.Estimate(chance, Domain.Probability);
-        (DiscountRate, Notes, confidence) = (discountRate, notes, passages.Confidence);
-        Creep = Chance(one => one.Creep(discountRate));
-        Jump = Chance(one => one.OvershootAbove(0, discountRate));
-        MeanOvershoot = passages.Estimate(one => one.PolynomialPenalty([0, 1], discountRate));
-        Penalty = penalty is null ? null : passages.Estimate(one => one.PolynomialPenalty(penalty, discountRate));
-        Sizes = [.. sizes.Select(size => new JumpSize(
-            size, Chance(one => one.OvershootAbove(size, discountRate)), Chance(one => one.UndershootAbove(size, discountRate))))];
-    }
+    public required Estimate Creep { get; init; }
 
-    public double DiscountRate { get; }
-
-    public Estimate Creep { get; }
-
-    public Estimate Jump { get; }
+    public required Estimate Jump { get; init; }
 
     /// <summary>Over all failures, the gradual ones counting as 0.</summary>
-    public Estimate MeanOvershoot { get; }
+    public required Estimate MeanOvershoot { get; init; }
 
-    public Estimate? Penalty { get; }
+    public required Estimate? Penalty { get; init; }
 
-    public IReadOnlyList<JumpSize> Sizes { get; }
+    public required IReadOnlyList<JumpSize> Sizes { get; init; }
 
-    public IReadOnlyList<Note> Notes { get; }
+    public required IReadOnlyList<Note> Notes { get; init; }
 
     public Document Describe()
     {
         List<(string, Estimate)> rows = [("reached gradually", Creep), ("crossed by a jump", Jump), ("mean overshoot", MeanOvershoot)];
         rows.AddRange(Sizes.Select(one => ($"ends over {Words.Number(one.Size)} past it", one.OvershootAbove)));
         rows.AddRange(Sizes.Select(one => ($"starts over {Words.Number(one.Size)} short of it", one.UndershootAbove)));
-        rows.AddRange(Penalty is Estimate cost ? [("mean penalty", cost)] : []);
+        if (Penalty is Estimate cost)
+        {
+            rows.Add(("mean penalty", cost));
+        }
+
         return new Document(
             "How the threshold is crossed",
             DiscountRate == 0

@@ -3,20 +3,9 @@ using Wearline.Degradation;
 namespace Wearline.Reports;
 
 /// <summary>The law of one kind of passage of a threshold.</summary>
-internal sealed class PassageResult : IResult
+internal sealed class PassageResult(PassageKind kind, Fit<Lifetime> time, LifeResult law) : IResult
 {
-    private readonly Fit<Lifetime> time;
-    private readonly LifeResult law;
-
-    public PassageResult(
-        Fit<Passages> passages, PassageKind kind, double[] times, IReadOnlyList<double> shares, double? discountRate, Note[] notes)
-    {
-        (Kind, DiscountRate, time) = (kind, discountRate, passages.Select(one => one.Time(kind)));
-        law = new LifeResult(time, LifeSummary.Of(time, times, shares), null, notes);
-        PresentValue = discountRate is double rate ? passages.Estimate(one => one.PresentValue(kind, rate), Domain.Probability) : null;
-    }
-
-    public PassageKind Kind { get; }
+    public PassageKind Kind => kind;
 
     public Estimate Mean => law.Mean;
 
@@ -24,10 +13,10 @@ internal sealed class PassageResult : IResult
 
     public IReadOnlyList<LifeQuantile> Quantiles => law.Quantiles;
 
-    public double? DiscountRate { get; }
+    public required double? DiscountRate { get; init; }
 
     /// <summary>Of 1 paid at the passage.</summary>
-    public Estimate? PresentValue { get; }
+    public required Estimate? PresentValue { get; init; }
 
     public IReadOnlyList<Note> Notes => law.Notes;
 

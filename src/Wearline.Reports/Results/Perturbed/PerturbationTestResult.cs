@@ -17,7 +17,7 @@ internal sealed class PerturbationTestResult(PerturbationTests tests, double con
     [
         .. notes,
         new Note(
-            "tests-assume",
+            NoteKind.TestsAssume,
             "Both tests take the units as alike, the trend as linear and the readings as exact. Gauge error also makes falls, and units "
             + "that differ also skew the steps; 'wearline analyze' weighs those."),
     ];

@@ -10,7 +10,7 @@ internal sealed class FailureCountResult(Fit<RepairModel> fit, IReadOnlyList<Cou
     public IReadOnlyList<CountAtAge> At => at;
 
     public IReadOnlyList<Note> Notes => at.Any(one => one.IsLowerBound)
-        ? [new Note("lower-bound", "Some simulated histories had too many failures to finish, so a count marked > is a lower bound.")]
+        ? [new Note(NoteKind.LowerBound, "Some simulated histories had too many failures to finish, so a count marked > is a lower bound.")]
         : [];
 
     private string? Label => fit.Evidence.TimeLabel;

@@ -19,13 +19,11 @@ internal sealed class GapRegressionResult(GapRegression regression, Fit<Geometri
 
     public double? Sigma => regression.Sigma;
 
-    public Estimate MeanFirstGap { get; } = fit?.Estimate(process => process.Law.Mean) ?? new Estimate(regression.PseudoGaps.Average());
+    public required Estimate MeanFirstGap { get; init; }
 
     public IReadOnlyList<double> PseudoGaps => regression.PseudoGaps;
 
-    public IReadOnlyList<Line> Sequences { get; } = [.. GapSequence.Usual.Union([regression.Sequence])
-        .Select(sequence => GapRegression.Of(records, sequence, confidence))
-        .Select(one => new Line($"{one.Sequence}", one.A, one.PValue, one.Sigma, one.Sequence.IsListed ? null : IsExplosive(one)))];
+    public required IReadOnlyList<Line> Sequences { get; init; }
 
     public FitResult? Fit => fit is null ? null : FitResult.Of(fit);
 
@@ -37,15 +35,13 @@ internal sealed class GapRegressionResult(GapRegression regression, Fit<Geometri
             + $"with b = {Sequence}{(PValue is double p ? $", p = {Words.Number(p, 2)}" : "")}. "
             + $"The mean first gap is {Phrases.Time(MeanFirstGap, records.TimeLabel)}.",
         [
-            .. Caution.Among(Notes, "regression-biased", "sorted"),
+            .. Caution.Among(Notes),
             new Figure(GapChart),
             SequenceTable(),
             fit is null ? null : new Paragraph($"The model is a {fit.Model.Title}."),
             Fit?.Parameters.Count > 0 ? Fit.ParameterTable() : null,
             new Figure(LawChart),
         ]);
-
-    private static bool IsExplosive(GapRegression one) => new GeometricProcess(one.A.Value, new Exponential(1), one.Sequence).IsExplosive;
 
     private string Verdict() =>
         PValue is null ? "Two gaps cannot show a trend"

@@ -3,7 +3,7 @@ using Wearline.Repairs;
 namespace Wearline.Reports;
 
 /// <summary>The whole study of repair records.</summary>
-internal sealed class RepairAnalysisResult(RepairAnalysis analysis, RepairPoliciesResult? advice) : IResult
+internal sealed class RepairAnalysisResult(RepairAnalysis analysis, RepairFitResult best, RepairPoliciesResult? advice) : IResult
 {
     public RepairTrend Trend => analysis.Trend;
 
@@ -15,7 +15,7 @@ internal sealed class RepairAnalysisResult(RepairAnalysis analysis, RepairPolici
 
     public TrendTest? LewisRobinson => analysis.LewisRobinson;
 
-    public RepairFitResult Best { get; } = new(analysis.Best, analysis.Records);
+    public RepairFitResult Best => best;
 
     public IReadOnlyList<object> Candidates => [.. analysis.Candidates.Select(one => one.Fit is null
         ? new RefusedCandidate(Words.Of(one.Form.Kind), one.Form.Title, one.Reason ?? "")
@@ -37,7 +37,7 @@ internal sealed class RepairAnalysisResult(RepairAnalysis analysis, RepairPolici
         "Repairable systems",
         $"{Verdict()} {Outlook()}{(advice is null ? "" : $" {advice.Answer()}")}",
         [
-            .. Caution.Among(Notes, "systems-differ", "weak-trend", "trend-unsure", "sorted"),
+            .. Caution.Among(Notes),
             new Paragraph("The range is that of the expected number. The number that comes will scatter more widely."),
             new Figure(() => Best.CumulativeChart(MeanCumulative)),
             new TextTable(

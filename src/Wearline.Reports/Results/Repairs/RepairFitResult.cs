@@ -7,9 +7,11 @@ internal sealed record RepairFitResult : FitResult
 {
     private readonly RepairModel model;
     private readonly RepairRecords records;
+    private readonly Estimate? meanGap;
 
-    public RepairFitResult(Fit<RepairModel> fit, RepairRecords records)
-        : base(fit.Select(one => (object)one)) => (model, this.records) = (fit.Model, records);
+    /// <summary>Only <see cref="Meaning"/> needs the <paramref name="meanGap"/>, and only where all gaps are alike.</summary>
+    public RepairFitResult(Fit<RepairModel> fit, RepairRecords records, Estimate? meanGap = null)
+        : base(fit.Select(one => (object)one)) => (model, this.records, this.meanGap) = (fit.Model, records, meanGap);
 
     public string Title => model.Title;
 
@@ -40,7 +42,7 @@ internal sealed record RepairFitResult : FitResult
             PowerLawProcess => Either("shape", "Failures come more slowly with age", "Failures come faster with age"),
             VirtualAgeProcess process => $"A repair takes back {Words.Percent(1 - process.AgeKept, 2)} of the ageing "
                 + $"{(process.Reach == RepairReach.LastGap ? "since the last" : "so far")} ({Shown("age_kept")}).",
-            _ => $"The mean gap is {Phrases.Time(Fit.Estimate(one => ((RepairModel)one).TimeToFirstFailure.Mean), records.TimeLabel)}.",
+            _ => $"The mean gap is {Phrases.Time(meanGap!.Value, records.TimeLabel)}.",
         };
     }
 

@@ -5,7 +5,7 @@ using Wearline.Repairs;
 namespace Wearline.Reports;
 
 /// <summary>The cheapest form of one policy for a repaired system, under the keys of any policy.</summary>
-internal class RepairPolicyResult(RepairAdvice advice)
+internal class RepairPolicyResult(RepairAdvice advice, Lazy<RepairPolicyResult.CostPoint[]> curve)
 {
     public string Policy => advice.Policy;
 
@@ -30,7 +30,7 @@ internal class RepairPolicyResult(RepairAdvice advice)
     public double? SimulationError => (advice.Outcome as Optimum)?.SimulationError;
 
     [JsonPropertyOrder(5)]
-    public IReadOnlyList<CostPoint> CostCurve => field ??= advice.Outcome is Optimum best ? Curve(best) : [];
+    public IReadOnlyList<CostPoint> CostCurve => curve.Value;
 
     internal string Advice => advice.Setting is not Estimate setting
         ? (advice.Outcome is NeverReplace ? "keep repairing" : "replace at every failure")
@@ -60,9 +60,6 @@ internal class RepairPolicyResult(RepairAdvice advice)
         ShortGapReplacement => "shortest gap allowed",
         _ => "age",
     };
-
-    private CostPoint[] Curve(Optimum best) =>
-        [.. advice.Rule.Curve(advice.Fit.Model, best.Interval).Select(point => new CostPoint(point.Setting, point.CostRate))];
 
     internal sealed record CostPoint(double Setting, double CostRate);
 }

@@ -7,22 +7,21 @@ internal sealed record DamageResult : FitResult
 {
     private readonly Fit<Lifetime> life;
 
-    public DamageResult(DamageAnalysis analysis, double[]? times)
+    public DamageResult(DamageAnalysis analysis, Fit<Lifetime> life)
         : base(analysis.Fit.Select(model => (object)model))
     {
-        (Mechanisms, Independence) = (analysis.Kind, analysis.Test);
-        life = analysis.Fit.Select(model => model.TimeToFailure);
-        MeanLife = life.Estimate(law => law.Mean);
-        At = ReliabilityPoint.Of(life, times ?? ReliabilityPoint.UsualTimes(life.Model));
+        Mechanisms = analysis.Kind;
+        Independence = analysis.Test;
+        this.life = life;
     }
 
     public DamageModel Mechanisms { get; }
 
     public IndependenceTest? Independence { get; }
 
-    public Estimate MeanLife { get; }
+    public required Estimate MeanLife { get; init; }
 
-    public IReadOnlyList<ReliabilityPoint> At { get; }
+    public required IReadOnlyList<ReliabilityPoint> At { get; init; }
 
     public override Document Describe() => new(
         "Damage mechanisms",

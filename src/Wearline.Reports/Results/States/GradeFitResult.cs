@@ -11,10 +11,10 @@ internal sealed record GradeFitResult : FitResult
     private readonly Fit<Lifetime> life;
     private readonly GradeShare? misfit;
 
-    public GradeFitResult(Fit<GradeChain> fit, GradeShares shares, GradeForecastResult forecast)
+    public GradeFitResult(Fit<GradeChain> fit, GradeSummary summary, GradeShares shares, GradeForecastResult forecast)
         : base(fit.Select(model => (object)model))
     {
-        (summary, this.forecast, misfit, Shares) = (new GradeSummary(fit, forecast.Horizon), forecast, shares.Misfit, shares.Rows);
+        (this.summary, this.forecast, misfit, Shares) = (summary, forecast, shares.Misfit, shares.Rows);
         life = fit.Select(model => model.TimeToFailure);
         (States, SharesPredictedFrom) = (fit.Model.States, shares.PredictedFrom);
     }

@@ -40,7 +40,7 @@ internal sealed class GradeForecastResult(Fit<GradeChain> fit, GradeForecast for
         string when = AsOf is double now
             ? $"At {Label ?? "time"} {Words.Number(now + Horizon, 8)}"
             : $"{Phrases.Time(Horizon, Label)} after each unit's last grade";
-        when += fit.Notes.Any(note => note.Code == "upgrades") ? " and with no repairs" : "";
+        when += fit.Notes.Any(note => note.Code == NoteKind.Upgrades) ? " and with no repairs" : "";
         return $"{when}, {Count(end.Failed.Value)} of the {UnitCount} units are expected to be in {Failed} "
             + $"({Words.Percent(fit.Confidence)} range {end.FewestFailed} to {end.MostFailed}), "
             + $"against {UnitCount - Working.Count()} when last seen.";

@@ -7,7 +7,7 @@ namespace Wearline.Reports;
 internal sealed record PeriodOutlook(double Period, double MeanLife, double Lowest, double Highest, double B10);
 
 /// <summary>The wear that maintenance hides, and what it implies for other periods of inspection.</summary>
-internal sealed class IntrinsicWearResult(IntrinsicWear fit, StagedDamage observed, double[] periods, string? label) : IResult
+internal sealed class IntrinsicWearResult(IntrinsicWear fit, StagedDamage observed, string? label) : IResult
 {
     public string Expression => ((IDescribed)fit.Model).Spec.ToString();
 
@@ -23,11 +23,10 @@ internal sealed class IntrinsicWearResult(IntrinsicWear fit, StagedDamage observ
 
     public IReadOnlyList<IReadOnlyList<double>> AlternativeRates => [.. fit.Alternatives.Select(model => model.Rates)];
 
-    public double FieldMeanLife => observed.TimeToFailure.Mean;
+    public required double FieldMeanLife { get; init; }
 
     /// <summary>The present period first, and no inspection last.</summary>
-    public IReadOnlyList<PeriodOutlook> Periods { get; } =
-        [.. periods.Prepend(fit.Model.Period).Append(double.PositiveInfinity).Distinct().Select(period => Outlook(fit, period))];
+    public required IReadOnlyList<PeriodOutlook> Periods { get; init; }
 
     public IReadOnlyList<Note> Notes { get; init; } = [];
 
@@ -57,13 +56,6 @@ internal sealed class IntrinsicWearResult(IntrinsicWear fit, StagedDamage observ
         ]);
 
     private static string Span(double[] values) => $"{Words.Number(values.Min(), 3)} to {Words.Number(values.Max(), 3)}";
-
-    private static PeriodOutlook Outlook(IntrinsicWear fit, double period)
-    {
-        Lifetime life = fit.Model.InspectedEvery(period).TimeToFailure;
-        double[] means = [life.Mean, .. fit.Alternatives.Select(model => model.InspectedEvery(period).TimeToFailure.Mean)];
-        return new PeriodOutlook(period, life.Mean, means.Min(), means.Max(), life.Quantile(0.1));
-    }
 
     private Chart Draw()
     {

@@ -3,19 +3,9 @@ using Wearline.States;
 namespace Wearline.Reports;
 
 /// <summary>The life of a unit under several periods of inspection, and under none.</summary>
-internal sealed class MaintenanceEffectResult : IResult
+internal sealed class MaintenanceEffectResult((double Period, Fit<Lifetime> Life)[] lives) : IResult
 {
-    private readonly (double Period, Fit<Lifetime> Life)[] lives;
-
-    public MaintenanceEffectResult(Fit<IInspectable> fit, double[] periods, IReadOnlyList<string> renewed, double[]? times)
-    {
-        Fit<Lifetime> Under(double period) => fit.Select(model => model.Inspected(period, renewed).TimeToFailure);
-        lives = [.. periods.Append(double.PositiveInfinity).Distinct().Select(period => (period, Under(period)))];
-        double[] shown = times ?? ReliabilityPoint.UsualTimes(lives[^1].Life.Model)[2..];
-        Periods = [.. lives.Select(one => PeriodEffect.Of(one.Life, one.Period, shown))];
-    }
-
-    public IReadOnlyList<PeriodEffect> Periods { get; }
+    public required IReadOnlyList<PeriodEffect> Periods { get; init; }
 
     public IReadOnlyList<Note> Notes { get; init; } = [];
 

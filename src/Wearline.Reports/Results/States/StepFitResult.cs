@@ -7,34 +7,22 @@ internal sealed record StepFitResult : FitResult
 {
     private readonly Fit<StepChain> chain;
 
-    public StepFitResult(StepSelection selection, double confidence, double[]? times)
-        : base(selection.Fit.WithConfidence(confidence).Select(model => (object)model))
-    {
-        chain = selection.Fit.WithConfidence(confidence);
-        Trail = selection.Trail;
-        MeanSteps = chain.Estimate(model => model.MeanSteps);
-        times ??= ReliabilityPoint.UsualTimes(chain.Model.TimeToFailure);
-        At = ReliabilityPoint.Of(Life, times);
-        if (chain.Model.Form.Effects.Length > 0)
-        {
-            FleetMeanSteps = selection.Fleet.WithConfidence(confidence).Estimate(mixture => mixture.MeanSteps);
-            FleetAt = ReliabilityPoint.Of(selection.FleetLife.WithConfidence(confidence), times);
-        }
-    }
+    public StepFitResult(Fit<StepChain> chain)
+        : base(chain.Select(model => (object)model)) => this.chain = chain;
 
     public IReadOnlyList<string> States => chain.Model.States;
 
-    public IReadOnlyList<SelectionStep> Trail { get; }
+    public required IReadOnlyList<SelectionStep> Trail { get; init; }
 
     /// <summary>On the mean path of the covariates, like <see cref="At"/>.</summary>
-    public Estimate MeanSteps { get; }
+    public required Estimate MeanSteps { get; init; }
 
-    public IReadOnlyList<ReliabilityPoint> At { get; }
+    public required IReadOnlyList<ReliabilityPoint> At { get; init; }
 
     /// <summary>Averaged over the units' own paths, each held at its last values; null without covariates.</summary>
-    public Estimate? FleetMeanSteps { get; }
+    public Estimate? FleetMeanSteps { get; init; }
 
-    public IReadOnlyList<ReliabilityPoint>? FleetAt { get; }
+    public IReadOnlyList<ReliabilityPoint>? FleetAt { get; init; }
 
     private Fit<Lifetime> Life => chain.Select(model => model.TimeToFailure);
 

@@ -1,5 +1,4 @@
 using Wearline.Numerics;
-using Wearline.States;
 using Wearline.Systems;
 
 namespace Wearline.Reports;
@@ -11,27 +10,15 @@ internal sealed record AvailabilityPoint(double Time, Estimate Availability, Est
 internal sealed record WindowEstimate(double Level, Estimate From, Estimate To, Estimate Width);
 
 /// <summary>The availability of a redundant system over time, and its zero-one window.</summary>
-internal sealed class AvailabilityResult : IResult
+internal sealed class AvailabilityResult(Fit<RedundantSystem> system, Func<double[], AvailabilityPoint[]> curve) : IResult
 {
-    private readonly Fit<RedundantSystem> system;
-
-    public AvailabilityResult(Fit<RedundantSystem> system, double[]? times, double level)
-    {
-        this.system = system;
-        static double[] Figures(FailureWindow span) => [span.From, span.To, span.Width];
-        Estimate[] window = system.EstimateAll(model => Figures(model.Window(level)), _ => Domain.Positive);
-        Window = new WindowEstimate(level, window[0], window[1], window[2]);
-        At = Points(times ?? ReliabilityPoint.UsualTimes(system.Model.Part.TimeToFailure));
-        LongRun = Points([double.PositiveInfinity])[0];
-    }
-
     public string Expression => system.Spec.ToString();
 
-    public IReadOnlyList<AvailabilityPoint> At { get; }
+    public required IReadOnlyList<AvailabilityPoint> At { get; init; }
 
-    public AvailabilityPoint LongRun { get; }
+    public required AvailabilityPoint LongRun { get; init; }
 
-    public WindowEstimate Window { get; }
+    public required WindowEstimate Window { get; init; }
 
     public IReadOnlyList<Note> Notes { get; init; } = [];
 
@@ -56,14 +43,6 @@ internal sealed class AvailabilityResult : IResult
             new Figure(Draw),
         ]);
 
-    private AvailabilityPoint[] Points(double[] times)
-    {
-        Estimate[] both = system.EstimateShares(model => [.. times.SelectMany(
-            time => DerivedFits.EachAgainstRest([model.Availability(time), model.Unavailability(time)]))]);
-        return [.. times.Select(
-            (time, i) => new AvailabilityPoint(time, both[2 * i], both[(2 * i) + 1], system.Model.Part.MeanScore(time)))];
-    }
-
     private string WindowSentence()
     {
         (string low, string high) = (Words.Percent(Window.Level), Words.Percent(1 - Window.Level));
@@ -79,7 +58,7 @@ internal sealed class AvailabilityResult : IResult
             ? 1.5 * Window.To.Value
             : Math.Max(At.Max(point => point.Time), 1e-9);
         double[] times = Grid.Linear(0, end, 121);
-        Estimate[] down = [.. Points(times).Select(point => point.Unavailability)];
+        Estimate[] down = [.. curve(times).Select(point => point.Unavailability)];
         return new Chart(
             "Chance that the system is down",
             new ChartAxis(Label ?? "time", 0, end),

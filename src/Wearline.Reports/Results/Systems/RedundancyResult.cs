@@ -7,7 +7,7 @@ namespace Wearline.Reports;
 internal sealed record RedundancyRow(int K, double? Loglik, double PartMean, string? Part);
 
 /// <summary>How many failed parts bring a system down, as far as its lifetimes tell.</summary>
-internal sealed class RedundancyResult(Redundancy estimate, int systemCount, double confidence) : IResult
+internal sealed class RedundancyResult(Redundancy estimate, int systemCount) : IResult
 {
     private const int MostRowsShown = 15;
 
@@ -18,7 +18,7 @@ internal sealed class RedundancyResult(Redundancy estimate, int systemCount, dou
     public int UnitCount => systemCount;
 
     /// <summary>The values that a likelihood-ratio test does not reject; null without a likelihood.</summary>
-    public IReadOnlyList<int>? PlausibleK => estimate.Plausible(confidence);
+    public required IReadOnlyList<int>? PlausibleK { get; init; }
 
     public IReadOnlyList<RedundancyRow> Candidates { get; } =
         [.. estimate.Candidates.Select(

@@ -7,36 +7,23 @@ namespace Wearline.Reports;
 internal sealed record PartScore(double Time, double Mean, double Variance);
 
 /// <summary>The time to the first failure of a redundant system, beside its large-n limit.</summary>
-internal sealed class SystemLifeResult : IResult
+internal sealed class SystemLifeResult(Fit<RedundantSystem> system, LifeResult life) : IResult
 {
-    private readonly Fit<RedundantSystem> system;
-    private readonly LifeResult life;
-
-    public SystemLifeResult(Fit<RedundantSystem> system, double[] times, IReadOnlyList<double> quantiles, IEnumerable<Note> notes)
-    {
-        this.system = system;
-        Fit<Lifetime> law = system.Select(model => model.TimeToFailure);
-        life = new LifeResult(law, LifeSummary.Of(law, times, quantiles), notes: notes);
-        StandardDeviation = Math.Sqrt(law.Model.Variance);
-        Limit = system.Model.Structure.Kind == StructureKind.KOutOfN ? system.Model.Limit() : null;
-    }
-
     public string Expression => system.Spec.ToString();
 
     public SystemLaw Law => system.Model.IsApproximated ? SystemLaw.Normal : SystemLaw.Exact;
 
     public Estimate Mean => life.Mean;
 
-    public double StandardDeviation { get; }
+    public required double StandardDeviation { get; init; }
 
     public IReadOnlyList<LifePoint> At => life.At;
 
     public IReadOnlyList<LifeQuantile> Quantiles => life.Quantiles;
 
-    public LargeSystemLimit? Limit { get; }
+    public required LargeSystemLimit? Limit { get; init; }
 
-    public IReadOnlyList<PartScore> PartScores =>
-        [.. At.Select(at => new PartScore(at.Time, system.Model.Part.MeanScore(at.Time), system.Model.Part.ScoreVariance(at.Time)))];
+    public required IReadOnlyList<PartScore> PartScores { get; init; }
 
     public IReadOnlyList<Note> Notes => life.Notes;
 

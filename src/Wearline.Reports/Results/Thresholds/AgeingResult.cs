@@ -4,30 +4,13 @@ using Wearline.Numerics;
 namespace Wearline.Reports;
 
 /// <summary>The ageing class of a life, and its hazard at some ages.</summary>
-internal sealed class AgeingResult : IResult
+internal sealed class AgeingResult(AgeingClass found, Fit<Lifetime> life, IReadOnlyList<LifePoint> at, IReadOnlyList<Note> notes) : IResult
 {
-    private static readonly double[] Shares = [0.01, 0.1, 0.5, 0.9, 0.99];
-
-    private readonly Fit<Lifetime> life;
-    private readonly AgeingClass found;
-
-    public AgeingResult(Fit<GammaProcess> fit, Threshold threshold, Fit<Lifetime> life, double[]? ages, IEnumerable<Note> notes)
-    {
-        AgeingClass ClassOf(GammaProcess process) =>
-            threshold.Law is Lifetime law ? Degradation.Ageing.Of(process, law) : Degradation.Ageing.Of(process);
-        (this.life, found) = (life, ClassOf(fit.Model));
-        At = LifeSummary.Of(life, ages ?? [.. Shares.Select(life.Model.Quantile)], []).At;
-        Notes = fit.Plausible.Count(process => ClassOf(process) != found) > 0.025 * fit.Plausible.Count
-            ? [.. notes, new Note(
-                "ageing-uncertain", "The class holds at the estimated trend, but not at every trend that the data allow.")]
-            : [.. notes];
-    }
-
     public string Ageing => Degradation.Ageing.Name(found);
 
-    public IReadOnlyList<LifePoint> At { get; }
+    public IReadOnlyList<LifePoint> At => at;
 
-    public IReadOnlyList<Note> Notes { get; }
+    public IReadOnlyList<Note> Notes => notes;
 
     private string Label => life.Evidence.TimeLabel ?? "time";
 

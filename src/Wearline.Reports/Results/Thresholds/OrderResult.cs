@@ -6,21 +6,14 @@ namespace Wearline.Reports;
 internal sealed record SurvivalPair(double Time, Estimate First, Estimate Second);
 
 /// <summary>The stochastic order of two thresholds, and of the lives that they give.</summary>
-internal sealed class OrderResult(Ordering thresholds, Ordering lives, Fit<Lifetime> first, Fit<Lifetime> second, double[]? ages) : IResult
+internal sealed class OrderResult(Ordering thresholds, Ordering lives, Fit<Lifetime> first, Fit<Lifetime> second) : IResult
 {
-    private static readonly double[] Shares = [0.01, 0.1, 0.5, 0.9, 0.99];
-
     public Ordering Thresholds => thresholds;
 
     /// <summary>The first life beside the second; null where the thresholds do not settle it.</summary>
     public Ordering? Lives => lives == Ordering.Crossing ? null : lives;
 
-    public IReadOnlyList<SurvivalPair> At { get; } =
-    [
-        .. (ages ?? Shares.Select(share => first.Model.Quantile(share * first.Model.FailureProbability))).Select(age => new SurvivalPair(
-            age, first.Estimate(law => law.Survival(age), Domain.Probability),
-            second.Estimate(law => law.Survival(age), Domain.Probability))),
-    ];
+    public required IReadOnlyList<SurvivalPair> At { get; init; }
 
     public IReadOnlyList<Note> Notes { get; init; } = [];
 

@@ -13,10 +13,13 @@ internal sealed class Planner(IWeightedModels models, PlanOptions options)
 
     public (UnitPlan[] Plans, Ledger Ledger) Plan(IReadOnlyList<FleetUnit> units)
     {
+        Work.Stage stage = Work.Begin("planning units", units.Count);
         (UnitPlan[] Plans, Ledger Ledger)[] groups = Chunks.MapRanges(units.Count, 1 + (units.Count / MostGroups), (first, end) =>
         {
             var ledger = new Ledger(options);
-            return (Enumerable.Range(first, end - first).Select(i => Plan(units[i], ledger)).ToArray(), ledger);
+            UnitPlan[] plans = [.. Enumerable.Range(first, end - first).Select(i => Plan(units[i], ledger))];
+            stage.Advance(plans.Length);
+            return (plans, ledger);
         });
         var all = new Ledger(options);
         Array.ForEach(groups, group => all.Add(group.Ledger.Cells));
@@ -36,6 +39,7 @@ internal sealed class Planner(IWeightedModels models, PlanOptions options)
             long seed = options.Seed ^ unchecked((long)StableHash.Of(unit.Name));
             for (int run = 0; run < options.Runs; run++)
             {
+                Work.StopIfCancelled();
                 var random = new RandomStream(seed, run);
                 Regimen.Draw draw = present;
                 for (double start = 0; start < options.End; start += services[^1].Service.End, draw = regimen.Successors)

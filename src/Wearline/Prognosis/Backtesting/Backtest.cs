@@ -62,7 +62,7 @@ public sealed class Backtest
         }
 
         folds = Math.Min(Require.AtLeast(folds, 2, "The number of folds"), units.Length);
-        (string Model, Outcome[] Outcomes)[] results = Chunks.Map(folds, fold =>
+        (string Model, Outcome[] Outcomes)[] results = Chunks.Map("scoring folds", folds, fold =>
         {
             UnitReadings[] held = [.. units.Where((_, i) => i % folds == fold)];
             HashSet<int> offsets = [.. held.Select(unit => unit.Offset)];

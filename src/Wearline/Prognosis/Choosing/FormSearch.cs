@@ -51,7 +51,8 @@ internal sealed class FormSearch(Readings readings, Survey survey, FormSpace spa
     private void Try(IEnumerable<ModelForm> forms)
     {
         ModelForm[] all = [.. forms];
-        foreach ((ModelForm form, Candidate candidate) in all.Zip(Chunks.Map(all.Length, i => Evaluate(all[i]))))
+        Candidate[] candidates = Chunks.Map("trying models", all.Length, i => Evaluate(all[i]));
+        foreach ((ModelForm form, Candidate candidate) in all.Zip(candidates))
         {
             tried[form] = candidate;
         }

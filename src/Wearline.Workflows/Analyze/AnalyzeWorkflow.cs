@@ -1,0 +1,67 @@
+using Wearline.Degradation;
+using Wearline.Lifetimes;
+using Wearline.Maintenance;
+using Wearline.Numerics;
+using Wearline.Prognosis;
+
+namespace Wearline.Workflows;
+
+/// <summary>Tells readings from failure records, and analyses whichever the table holds.</summary>
+internal sealed class AnalyzeWorkflow(AnalyzeRequest request, RunFiles files)
+{
+    private readonly RecordsReader records = new(request.Records, request.Readings);
+
+    public IResult Run()
+    {
+        var options = new AnalysisOptions
+        {
+            Process = request.Process,
+            Costs = Checked.Costs(request.Costs, request.Seed),
+            Horizon = request.Horizon,
+            Confidence = request.Confidence,
+        };
+        IEnumerable<string> stresses = request.Process.StressNames();
+        bool hasThreshold = request.Threshold is not null;
+        if (hasThreshold && !request.Records.IsGiven && request.Readings.OpenLarge(files, request.File, stresses)?.ReadAll() is { } fleet)
+        {
+            return AnalyzeReadings(request.Readings.Adjust(fleet), options);
+        }
+
+        Table table = request.File.Read(files);
+        return records.Applies(table, surely: hasThreshold, stresses)
+            ? AnalyzeRecords(table, options)
+            : AnalyzeReadings(request.Readings.Read(table, stresses), options);
+    }
+
+    private AnalysisResult AnalyzeReadings(Readings readings, AnalysisOptions options)
+    {
+        if (request.Threshold is not double threshold)
+        {
+            throw new InputException($"Readings need {OptionId.Threshold}, the level at which a unit has failed.");
+        }
+
+        Work.Begin("analysing");
+        Analysis analysis = Analysis.Of(readings, threshold, options);
+        files.Save(request.Out, analysis.Best);
+        return new AnalysisResult(analysis, AnalysisFigures.Of(analysis), UnusedTerms());
+    }
+
+    private LifetimeAnalysisResult AnalyzeRecords(Table table, AnalysisOptions options)
+    {
+        (LifeRecords lives, LifetimeOptions form) = records.Read(table, request.Process);
+        Work.Begin("analysing");
+        LifetimeAnalysis analysis = LifetimeAnalysis.Of(lives, options, form);
+        files.Save(request.Out, analysis.Best);
+        List<Note> notes = [.. UnusedTerms()];
+        if (request.Threshold is not null)
+        {
+            notes.Add(new Note(NoteKind.ThresholdUnused, $"These are failure records, so {OptionId.Threshold} plays no part."));
+        }
+
+        return new LifetimeAnalysisResult(analysis, AnalysisFigures.Of(analysis), notes);
+    }
+
+    private Note[] UnusedTerms() => Unused.If(
+        request.Costs.IsEmpty && request.Costs != new Costs(),
+        $"No cost is given, so there is no policy, and terms such as {OptionId.Failures} and {OptionId.DiscountRate} play no part.");
+}

@@ -1,0 +1,68 @@
+using Wearline.Degradation;
+using Wearline.Lifetimes;
+using Wearline.Models;
+
+namespace Wearline.Workflows;
+
+/// <summary>Tells whether a table holds failure records or ages, and reads it as such.</summary>
+internal sealed class RecordsReader(RecordsInput records, ReadingsInput readings)
+{
+    /// <summary>Whether the table is to be read as lives; with <paramref name="surely"/>, only if it cannot hold readings.</summary>
+    public bool Applies(Table table, bool surely, IEnumerable<string> otherColumns) =>
+        records.IsGiven || (!readings.ImpliesReadings && LifetimeRoles.HoldLifetimes(table, Columns(otherColumns), surely));
+
+    /// <summary>Failure records, with the form of the law to fit to them.</summary>
+    public (LifeRecords Records, LifetimeOptions Form) Read(Table table, ProcessOptions process)
+    {
+        if (readings.ImpliesReadings || NeedsLevels(process))
+        {
+            throw new InputException(
+                "Failure records have no levels, so they take no option of readings or of a wear process. Drop those.");
+        }
+
+        StressFactor[] factors = [.. records.Covariates ?? [], .. process.Stresses ?? []];
+        LifeRecords lives = LifetimesFile.Read(table, Columns(factors.Select(factor => factor.Name)));
+        return (lives, new LifetimeOptions { Fixed = process.Fixed, Use = process.Use, Covariates = factors });
+    }
+
+    /// <summary>The ages of units in service, with each covariate of the model that is not <paramref name="planned"/> for all.</summary>
+    public LifeRecords ReadAges(Table table, Fit<Lifetime> life, IEnumerable<Condition> planned, IEnumerable<string> otherColumns)
+    {
+        if (records.Covariates is not null)
+        {
+            throw new InputException($"The model says which covariates it has. Drop {OptionId.Covariates}.");
+        }
+
+        string[] own = ConditionColumns.Unplanned(AcceleratedLifetime.ConditionsOf(life.Model), planned);
+        LifeRecords ages = LifetimesFile.Read(table, Columns(own.Concat(otherColumns)) with { InService = true });
+        return TimeLabels.UnitOf(life.Evidence.TimeLabel) is TimeUnit fitted ? ages.In(fitted) : ages;
+    }
+
+    /// <summary>What must be said of the options where the table was read as ages.</summary>
+    public Note[] NotesOnAges() => Unused.If(
+        readings.ImpliesReadings,
+        $"The table is read as ages, with no levels, so the options of readings other than {OptionId.Unit} and {OptionId.Time} play no "
+        + "part.");
+
+    // This names what a lifetime law takes, not what it refuses, so an option that is added later is refused until it is named here.
+    private static bool NeedsLevels(ProcessOptions process)
+    {
+        var none = new ProcessOptions();
+        ProcessOptions rest = process with { Fixed = none.Fixed, Use = none.Use, Stresses = none.Stresses };
+
+        // Records compare lists by reference, and any empty list means that none was given.
+        return (rest.Knots.Count == 0 ? rest with { Knots = none.Knots } : rest) != none;
+    }
+
+    private LifetimesFileOptions Columns(IEnumerable<string> others) => new()
+    {
+        Unit = readings.Unit,
+        Time = readings.Time,
+        Event = records.Event,
+        Entry = records.Entry,
+        Count = records.Count,
+        Lower = records.Lower,
+        Upper = records.Upper,
+        Covariates = [.. others],
+    };
+}

@@ -1,0 +1,117 @@
+using Wearline.Degradation;
+using Wearline.Lifetimes;
+using Wearline.Numerics;
+using Wearline.Prognosis;
+
+namespace Wearline.Workflows;
+
+/// <summary>Forecasts a fleet. A large file whose rows go to another is streamed, so that neither is held whole.</summary>
+internal sealed class PredictWorkflow(PredictRequest request, RunFiles files)
+{
+    private static readonly Note StillWorking = new(
+        NoteKind.StillWorking,
+        "With a law as the threshold, no reading shows a failure: every unit is taken to be working. Leave out any that is not.");
+
+    private readonly Threshold threshold = request.Threshold.Value;
+    private ShardRun? shard;
+
+    public IResult Run()
+    {
+        shard = request.Shard?.Begin(files, request.Out);
+        Fit<object> fit = request.Model.Read(files);
+        return fit.Model is WearProcess ? FromReadings(fit.Select(model => (WearProcess)model)) : FromAges(fit);
+    }
+
+    private ForecastResult FromReadings(Fit<WearProcess> fit)
+    {
+        request.Records.RefuseFor(fit.Spec.Name);
+        Forecaster.Check(fit.Model, threshold);
+        string[] stressColumns = ConditionColumns.Unplanned(fit.Model.Conditions, request.Model.Use);
+        List<Note> caveats = [.. Caveats.ForUnits(fit, threshold, request.Model.Use).Where(note => note.Code != NoteKind.FailedWhenNew)];
+        if (threshold.Law is not null)
+        {
+            caveats.Add(StillWorking);
+        }
+
+        if (Streamed(fit, stressColumns, caveats) is { } streamed)
+        {
+            return streamed;
+        }
+
+        Readings readings = Prepared(request.Readings.ReadAsWritten(files, request.File, stressColumns), fit);
+        if (request.Out is string output)
+        {
+            var forecaster = new Forecaster(fit, threshold, request.Horizon, readings.Units.Count);
+            return Saved(output, ForecastPart.All(forecaster, readings, shard?.Shard), caveats);
+        }
+
+        Work.Begin("forecasting");
+        FleetForecast forecast = FleetForecast.Of(fit, readings, threshold, request.Horizon);
+        return new ForecastResult(forecast, readings.Source, [.. readings.Notes, .. forecast.Notes, .. caveats]);
+    }
+
+    /// <summary>Null where the file must be read whole.</summary>
+    private ForecastResult? Streamed(Fit<WearProcess> fit, string[] stressColumns, List<Note> caveats)
+    {
+        if (request.Out is not string output
+            || files.DiskHolding(output) is null
+            || request.Readings.OpenLarge(files, request.File, stressColumns) is not { } large)
+        {
+            return null;
+        }
+
+        try
+        {
+            var forecaster = new Forecaster(fit, threshold, request.Horizon, large.UnitEstimate);
+            IEnumerable<ForecastPart[]> blocks =
+                large.Map(block => ForecastPart.All(forecaster, Prepared(block, fit), shard?.Shard).ToArray());
+            return Saved(output, blocks.SelectMany(parts => parts), caveats);
+        }
+        catch (IrregularFileException)
+        {
+            // Nothing of it was kept. Any file can be read whole, in more time and memory.
+            return null;
+        }
+    }
+
+    private Readings Prepared(Readings asWritten, Fit<WearProcess> fit) =>
+        PlannedStress.Apply(request.Readings.Adjust(asWritten, fit.Evidence), fit.Model, request.Model.Use);
+
+    private ForecastResult FromAges(Fit<object> fit)
+    {
+        Fit<Lifetime> life = ModelLife.New(fit, threshold);
+        var reader = new RecordsReader(request.Records, request.Readings);
+        LifeRecords ages = reader.ReadAges(request.File.Read(files), life, request.Model.Use, []);
+        Work.Begin("forecasting");
+        FleetForecast forecast = FleetForecast.Of(life, ages, request.Horizon);
+        Note[] notes = [.. ages.Notes, .. forecast.Notes, .. Caveats.ForUnits(fit, null, request.Model.Use), .. reader.NotesOnAges()];
+        ReadingSource source = ForecastResult.SourceOf(ages);
+        return request.Out is string output
+            ? Saved(output, [ForecastPart.Of(forecast.Units, source, shard?.Shard)], notes)
+            : new ForecastResult(forecast, source, notes);
+    }
+
+    private ForecastResult Saved(string output, IEnumerable<ForecastPart> parts, IEnumerable<Note> caveats)
+    {
+        ForecastWriter written = files.WriteNow(output, stream => new ForecastWriter(stream, Counted(parts)));
+        List<Note> notes = [.. written.Notes, .. caveats];
+        if (shard is not null)
+        {
+            ShardRecord record =
+                ShardRecord.Of(shard.Shard, shard.InputDigest(), written.UnitCount, written.Positions, written.Source, request.Horizon);
+            notes.Add(shard.Record(record with { Notes = [.. notes] }));
+        }
+
+        return new ForecastResult(written.Tally, request.Horizon, written.Source, notes) { SavedTo = output };
+    }
+
+    private static IEnumerable<ForecastPart> Counted(IEnumerable<ForecastPart> parts)
+    {
+        Work.Stage stage = Work.Begin("forecasting");
+        foreach (ForecastPart part in parts)
+        {
+            yield return part;
+            stage.Advance();
+        }
+    }
+}
