@@ -15,20 +15,19 @@ internal sealed record ForecastPart(CsvWriter[] Rows, int[] Positions, int UnitC
     private const int MostUnits = 1 << 16;
 
     /// <summary>The parts of a fleet, each made when it is asked for. The first has the notes.</summary>
-    public static IEnumerable<ForecastPart> All(Forecaster forecaster, Readings readings, Shard? shard)
+    public static IEnumerable<ForecastPart> All(Forecaster forecaster, Fleet fleet, Shard? shard)
     {
-        Note[] notes = [.. readings.Notes, .. Forecaster.Mismatches(forecaster.Fit, readings)];
-        Readings fleet = readings.InService();
-        int first = 0;
-        do
+        Note[] notes = [.. fleet.Readings.Notes.Union(Forecaster.NotesOn(fleet))];
+        IReadOnlyList<UnitReadings> all = fleet.InService.Units;
+        for (int first = 0; first == 0 || first < all.Count; first += MostUnits)
         {
-            Readings some = fleet.Units.Count <= MostUnits ? fleet : fleet.Of(fleet.Units.Skip(first).Take(MostUnits));
-            int[] positions = shard?.Among(some.Units.Select(unit => unit.Name)) ?? [];
-            UnitForecast[] units = forecaster.Forecast(shard is null ? some : some.Of(positions.Select(i => some.Units[i])));
+            Fleet part = all.Count <= MostUnits ? fleet : fleet.Part(all.Skip(first).Take(MostUnits));
+            IReadOnlyList<UnitReadings> some = part.InService.Units;
+            int[] positions = shard?.Among(some.Select(unit => unit.Name)) ?? [];
+            UnitForecast[] units = forecaster.Forecast(shard is null ? part : part.Part(positions.Select(i => some[i])));
             yield return new ForecastPart(
-                RowsOf(units), positions, some.Units.Count, FleetTally.Of(units), readings.Source, first == 0 ? notes : []);
+                RowsOf(units), positions, some.Count, FleetTally.Of(units), fleet.Readings.Source, first == 0 ? notes : []);
         }
-        while ((first += MostUnits) < fleet.Units.Count);
     }
 
     /// <summary>From forecasts that are made already.</summary>
@@ -67,7 +66,7 @@ internal sealed class ForecastWriter
         {
             if (source is null)
             {
-                CsvWriter.Write(stream, ForecastFile.Header(part.Source.Timeline is not null), 0, (_, _) => { });
+                CsvWriter.Write(stream, ForecastFile.Header(part.Source.CalendarUnit is not null), 0, (_, _) => { });
             }
 
             source ??= part.Source;

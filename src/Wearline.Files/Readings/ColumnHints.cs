@@ -1,8 +1,25 @@
+using Wearline.Degradation;
+
 namespace Wearline.Files;
 
-/// <summary>What a column of an inspection table seems to be, from its header and a sample of its cells.</summary>
+/// <summary>
+/// What a column of an inspection table seems to be, from the whole words of its header and a sample of its cells.
+/// This is the one vocabulary of such headers.
+/// </summary>
 internal static class ColumnHints
 {
+    /// <summary>The first rows show whether names repeat, and a table of millions cannot afford a string for each row.</summary>
+    public const int RowsForVariety = 2000;
+
+    private const int RowsForConstancy = 500;
+
+    /// <summary>A spreadsheet's serial days from 1968 to 2064.</summary>
+    private const double FirstSerialDay = 25_000;
+    private const double LastSerialDay = 60_000;
+
+    /// <summary>Under a header that says "date", a number from here on is a date in some code, and no age or year.</summary>
+    private const double LeastCodedDate = 10_000;
+
     private static readonly WordSet UnitWords = new(
         "unit|units|id|asset|serial|sn|specimen|item|part|component|equipment|device|machine|tag|sample|subject|name|system|engine|laser|"
         + "pump|pipe|wheel|bearing|bridge|battery|cell|tank|valve|liner|vehicle|turbine|blade|tool|cml|tml|unitid|assetid");
@@ -17,12 +34,18 @@ internal static class ColumnHints
     private static readonly WordSet StressWords = new(
         "celsius|kelvin|fahrenheit|temperature|temp|stress|load|grams|milliamps|volts|voltage|humidity|rh|pressure|speed|rpm");
 
-    private static readonly WordSet ReferenceWords = new(
-        "nominal|initial|original|design|limit|threshold|min|minimum|allowable|tolerance|target|next|due|interval|rate|per|cost");
+    private static readonly WordSet LimitWords = new("limit|threshold|allowable|allowed|tolerance|tmin|next|due");
+    private static readonly WordSet NominalWords = new("nominal|initial|original|design|min|minimum|target");
+    private static readonly WordSet RateWords = new("interval|rate|per");
+
+    private static readonly WordSet LabelWords = new(
+        "batch|batches|batchid|batchno|group|groups|groupid|subgroup|lot|lots|lotid|lotno|site|sites|siteid|type|types|class|code|status|"
+        + "event|events|fail|failed|failure|failures");
 
     private static readonly WordSet RemarkWords = new(
         "comment|comments|remark|remarks|note|notes|inspector|operator|technician|by|status|event|action|method|gauge|result|description");
 
+    private static readonly char[] Digits = [.. "0123456789"];
     private static readonly WordSet CounterWords = new("no|n|nr|num|number|index|row|record|inspection|visit|unnamed");
     private static readonly WordSet CalendarWords = new("date|datetime|timestamp|dated");
     private static readonly WordSet InstallationWords = new("installed|install|installation|commissioned|commissioning|built|fitted");
@@ -41,7 +64,7 @@ internal static class ColumnHints
 
     /// <summary>A lone t could also be a temperature or a thickness, and a unit in brackets says little.</summary>
     public static bool MayNameTimes(Column column) =>
-        HeaderText.Name(column.Header) is "t" or "h" || Degradation.TimeLabels.UnitOf(column.Header) is not null;
+        HeaderText.Name(column.Header) is "t" or "h" || TimeLabels.UnitOf(column.Header) is not null;
 
     public static bool NamesValues(Column column) => ValueWords.Overlaps(column.HeaderWords) && !IsReference(column);
 
@@ -49,7 +72,27 @@ internal static class ColumnHints
         StressWords.Overlaps(column.HeaderWords) || column.Header.Contains('°', StringComparison.Ordinal);
 
     /// <summary>A limit, a plan or a rate, and not something observed.</summary>
-    public static bool IsReference(Column column) => ReferenceWords.Overlaps(HeaderText.Words(HeaderText.WithoutUnit(column.Header)));
+    public static bool IsReference(Column column) =>
+        Names(column, LimitWords) || Names(column, NominalWords) || Names(column, RateWords) || IsCost(column);
+
+    /// <summary>A bound or a nominal value of the level. A "design pressure" or a "feed per min" is neither: it may be a stress.</summary>
+    public static bool IsLimit(Column column) =>
+        Names(column, LimitWords) || (Names(column, NominalWords) && !IsStress(column) && !Names(column, RateWords));
+
+    public static bool IsCost(Column column) => column.HeaderWords.Contains("cost");
+
+    /// <summary>Which of a plan's costs it holds, if any.</summary>
+    public static CostKind? CostOf(Column column) => IsCost(column)
+        ? Enum.GetValues<CostKind>().Where(kind => column.HeaderWords.Contains(Words.Of(kind))).Cast<CostKind?>().FirstOrDefault()
+        : null;
+
+    /// <summary>
+    /// Numbers that only name a group, and so have no order for an effect to follow.
+    /// The last word that tells decides: "load class" is a label, and "site temperature" is not.
+    /// </summary>
+    public static bool IsLabel(Column column) =>
+        column.HeaderWords.Select(word => word.TrimEnd(Digits))
+            .LastOrDefault(word => LabelWords.Contains(word) || StressWords.Contains(word)) is string last && LabelWords.Contains(last);
 
     public static bool IsRemark(Column column) => RemarkWords.Overlaps(column.HeaderWords);
 
@@ -71,12 +114,17 @@ internal static class ColumnHints
     public static bool IsMeasure(Column column) =>
         column.SampleRows.Length > 0 && column.SampleRows.All(row => Measures.Contains(column.Bytes(row)));
 
+    public static bool MayNameMeasures(Column column) => column.HeaderWords.Any(word => word is "unit" or "units" or "uom");
+
+    /// <summary>Whether it gives the unit of measure of each reading.</summary>
+    public static bool GivesMeasure(Column column) => MayNameMeasures(column) && IsMeasure(column);
+
     public static bool IsInstallation(Column column)
     {
         string key = HeaderText.Key(column.Header);
         bool named = InstallationWords.Overlaps(column.HeaderWords)
             || key.Contains("inservice", StringComparison.Ordinal) || key.Contains("enservice", StringComparison.Ordinal);
-        bool IsSerialDays() => !NamesTimes(column) && MostNumbers(column, value => value is > 25_000 and < 60_000);
+        bool IsSerialDays() => !NamesTimes(column) && MostNumbers(column, value => value is > FirstSerialDay and < LastSerialDay);
         return named && (IsCalendar(column) || IsSerialDays());
     }
 
@@ -86,7 +134,8 @@ internal static class ColumnHints
 
     /// <summary>Dates, also where they are written as numbers.</summary>
     public static bool IsCalendar(Column column) =>
-        column.IsDate || IsYears(column) || (CalendarWords.Overlaps(column.HeaderWords) && MostNumbers(column, value => value >= 10_000));
+        column.IsDate || IsYears(column)
+        || (CalendarWords.Overlaps(column.HeaderWords) && MostNumbers(column, value => value >= LeastCodedDate));
 
     /// <summary>Calendar years, such as 2019.</summary>
     public static bool IsYears(Column column) =>
@@ -101,7 +150,7 @@ internal static class ColumnHints
     {
         Dictionary<string, string> first = [];
         int repeats = 0;
-        foreach (int row in column.Rows.Take(500).Where(row => !column.IsMissing(row)))
+        foreach (int row in column.Rows.Take(RowsForConstancy).Where(row => !column.IsMissing(row)))
         {
             string name = string.Join('\n', unit.Select(part => part.Text(row)));
             if (!first.TryAdd(name, column.Text(row)) && first[name] != column.Text(row))
@@ -117,11 +166,15 @@ internal static class ColumnHints
 
     /// <summary>The different texts among its first rows.</summary>
     public static int Variety(params Column[] columns) =>
-        columns[0].Rows.Take(2000).Select(row => string.Join('\n', columns.Select(column => column.Text(row)))).Distinct().Count();
+        columns[0].Rows.Take(RowsForVariety)
+            .Select(row => string.Join('\n', columns.Select(column => column.Text(row)))).Distinct().Count();
 
-    public static bool Repeats(params Column[] columns) => Variety(columns) < Math.Min(2000, columns[0].RowCount);
+    public static bool Repeats(params Column[] columns) => Variety(columns) < Math.Min(RowsForVariety, columns[0].RowCount);
 
-    // Most, so that one mistyped cell is reported as such and does not change what the column is.
+    // What stands in brackets is a unit of measure, such as "(min)", and no part of the name.
+    private static bool Names(Column column, WordSet words) => words.Overlaps(HeaderText.Words(HeaderText.WithoutUnit(column.Header)));
+
+    // Four in five, so that one mistyped cell is reported as such and does not change what the column is.
     private static bool MostNumbers(Column column, Func<double, bool> test)
     {
         bool Passes(int row) => NumberCell.TryParse(column.Bytes(row), out NumberCell number) && test(number.Value);

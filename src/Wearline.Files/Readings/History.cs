@@ -69,14 +69,20 @@ internal sealed record History
     private static bool IsMarked(Column column, int row)
     {
         ReadOnlySpan<byte> cell = column.Bytes(row).TrimEnd((byte)'.');
-        if (Done.Contains(cell) || ColumnHints.IsRemark(column) && !column.IsNumeric && !ColumnHints.IsReplacement(column))
+        bool isFreeText = ColumnHints.IsRemark(column) && !column.IsNumeric && !ColumnHints.IsReplacement(column);
+        if (Done.Contains(cell) || (!isFreeText && Yes.Contains(cell)))
         {
-            return Done.Contains(cell);
+            return true;
         }
 
-        return Yes.Contains(cell) || (column.IsMissing(row) || No.Contains(cell) ? false : throw new InputException(
+        if (isFreeText || column.IsMissing(row) || No.Contains(cell))
+        {
+            return false;
+        }
+
+        throw new InputException(
             $"{column.Place(row)}: {CellText.Quote(column.Text(row))} does not say whether the unit was replaced. "
-            + $"Write yes or no, or give {OptionId.Replaced} none."));
+            + $"Write yes or no, or give {OptionId.Replaced} none.");
     }
 
     private static double TimeOfMark(Column column, int row, double[]? times) => times?[row] is double time and not double.NaN

@@ -8,17 +8,23 @@ namespace Wearline.Files;
 /// </summary>
 internal sealed class Lives
 {
+    private const int MostDoubts = 3;
+
+    /// <summary>A replacement goes before a unit's first reading unless the level falls back by this share of its range after it.</summary>
+    private const double LeastRecovery = 0.1;
+
     private readonly Entries entries;
     private readonly TimeUnit unit;
     private readonly Lazy<int> sign;
     private readonly List<string> names = [];
-    private readonly Dictionary<string, double> origins = [];
-    private readonly HashSet<string> replaced = [];
+    private readonly List<double> origins = [];
+    private readonly List<ServiceStatus> statuses = [];
     private readonly List<LeftOut> tooEarly = [];
     private readonly List<string> undated = [];
     private readonly List<Note> doubts = [];
     private readonly int[] lifeOfEntry;
     private readonly double[] ages;
+    private readonly int[][] byUnit;
 
     private Lives(Entries entries, TimeUnit unit, int? givenSign)
     {
@@ -26,19 +32,8 @@ internal sealed class Lives
         lifeOfEntry = new int[entries.Units.Length];
         ages = new double[entries.Units.Length];
         Array.Fill(lifeOfEntry, -1);
-        int[][] byUnit = ByUnit();
-        sign = new(() => givenSign ?? (byUnit.Sum(own => Steps(InOrder(own)).Sum(step => Math.Sign(step))) < 0 ? -1 : 1));
-        foreach ((int index, int[] own) in byUnit.Index())
-        {
-            if (OriginOfOnlyLife(own) is double origin)
-            {
-                AddLife(entries.Names[index], origin, own);
-            }
-            else
-            {
-                AddUnit(entries.Names[index], own);
-            }
-        }
+        byUnit = ByUnit();
+        sign = new(() => givenSign ?? UsualSign());
     }
 
     private History History => entries.History;
@@ -52,15 +47,38 @@ internal sealed class Lives
     public static Entries Split(Entries entries, TimeUnit unit, int? sign)
     {
         var lives = new Lives(entries, unit, sign);
+        lives.AddUnits();
+        var table = new UnitTable(lives.names)
+        {
+            Groups = entries.UnitTable.Groups,
+            Origins = lives.IsDated ? [.. lives.origins] : null,
+            Statuses = lives.statuses.Contains(ServiceStatus.Removed) ? [.. lives.statuses] : null,
+        };
         ReadingSource source = entries.Source with
         {
             TimeLabel = lives.IsDated ? Words.Of(unit) : entries.Source.TimeLabel,
-            Timeline = lives.IsDated ? new Timeline(unit, lives.origins) : null,
-            Replaced = lives.replaced,
+            CalendarUnit = lives.IsDated ? unit : null,
             LeftOut = [.. entries.Source.LeftOut, .. lives.tooEarly],
             Notes = [.. entries.Source.Notes, .. lives.Notes()],
         };
-        return entries with { Source = source, Names = lives.names, Units = lives.lifeOfEntry, Times = lives.ages };
+        return entries with { Source = source, UnitTable = table, Units = lives.lifeOfEntry, Times = lives.ages };
+    }
+
+    private int UsualSign() => byUnit.Sum(own => Steps(InOrder(own)).Sum(step => Math.Sign(step))) < 0 ? -1 : 1;
+
+    private void AddUnits()
+    {
+        foreach ((int index, int[] own) in byUnit.Index())
+        {
+            if (OriginOfOnlyLife(own) is double origin)
+            {
+                AddLife(entries.Names[index], origin, own, ServiceStatus.Running);
+            }
+            else
+            {
+                AddUnit(entries.Names[index], own);
+            }
+        }
     }
 
     private int[][] ByUnit()
@@ -98,9 +116,17 @@ internal sealed class Lives
             first = Math.Min(first, entries.Times[entry]);
         }
 
-        return own.Length == 0 ? null
-            : History.Installed?[own[0]] is double installed ? (installed <= first ? installed : null)
-            : IsDated ? first : 0;
+        if (own.Length == 0)
+        {
+            return null;
+        }
+
+        if (History.Installed?[own[0]] is double installed)
+        {
+            return installed <= first ? installed : null;
+        }
+
+        return IsDated ? first : 0;
     }
 
     private bool HasValue(int entry) => !double.IsNaN(entries.Values[entry]);
@@ -121,30 +147,26 @@ internal sealed class Lives
         List<(double Origin, int[] Entries)> lives = Restarting(own) ?? Cut(Usable(own, installations, events), events, installations);
         if (!own.Any(HasValue))
         {
-            names.Add(name);
+            AddLife(name, double.NaN, [], ServiceStatus.Running);
         }
 
         int[] lived = [.. Enumerable.Range(0, lives.Count).Where(life => lives[life].Entries.Length > 0)];
         foreach ((int number, int life) in lived.Index())
         {
             (double origin, int[] members) = lives[life];
-            string title = life == lives.Count - 1 ? name : $"{name} (life {number + 1})";
-            if (life < lives.Count - 1)
-            {
-                replaced.Add(title);
-            }
-
+            bool isInService = life == lives.Count - 1;
+            string title = isInService ? name : $"{name} (life {number + 1})";
             if (double.IsNaN(origin))
             {
                 origin = IsDated ? entries.Times[members[0]] : 0;
                 undated.Add(title);
             }
 
-            AddLife(title, origin, members);
+            AddLife(title, origin, members, isInService ? ServiceStatus.Running : ServiceStatus.Removed);
         }
     }
 
-    private void AddLife(string title, double origin, int[] members)
+    private void AddLife(string title, double origin, int[] members, ServiceStatus status)
     {
         foreach (int entry in members)
         {
@@ -153,7 +175,8 @@ internal sealed class Lives
         }
 
         names.Add(title);
-        origins[title] = origin;
+        origins.Add(origin);
+        statuses.Add(status);
     }
 
     // In order of time, without readings from before the unit was first installed. Of two at a replacement, the worn part's is first.
@@ -183,10 +206,11 @@ internal sealed class Lives
             return null;
         }
 
-        foreach (int at in Enumerable.Range(1, timed.Length - 2).Where(at => Marked(at) && !Restarts(at) && !Restarts(at + 1)))
+        bool RunsOn(int at) => Marked(at) && !Restarts(at) && !Restarts(at + 1);
+        if (Enumerable.Range(1, timed.Length - 2).FirstOrDefault(RunsOn, -1) is >= 0 and var odd)
         {
             throw new InputException(
-                $"{entries.Source.FileName}, {entries.Source.Place(timed[at])}: the age does not start again at this replacement, "
+                $"{entries.Source.FileName}, {entries.Source.Place(timed[odd])}: the age does not start again at this replacement, "
                 + $"as it does at {entries.Source.Place(timed[starts[0]])}. Give each part's own age throughout, or one running time "
                 + "for the unit.");
         }
@@ -234,10 +258,15 @@ internal sealed class Lives
 
     // A reading at the moment of a replacement may be of the old part or of the new: the cut goes where the level falls back most.
     // At either end of the record no fall can be seen, and the cut goes there unless a fall elsewhere is large.
-    private double Recovery(int[] own, int from, int at, double range) =>
-        at == own.Length ? (own.Length - from > 1 ? Math.Max(0, Wear(own[^2]) - Wear(own[from])) / 2 : 0)
-        : at == 0 ? range / 10
-        : Wear(own[at - 1]) - Wear(own[at]);
+    private double Recovery(int[] own, int from, int at, double range)
+    {
+        if (at == own.Length)
+        {
+            return own.Length - from > 1 ? Math.Max(0, Wear(own[^2]) - Wear(own[from])) / 2 : 0;
+        }
+
+        return at == 0 ? LeastRecovery * range : Wear(own[at - 1]) - Wear(own[at]);
+    }
 
     private IEnumerable<Note> Notes()
     {
@@ -268,16 +297,17 @@ internal sealed class Lives
                 + "first reading.");
         }
 
-        if (replaced.Count > 0)
+        string[] replaced = [.. names.Where((_, life) => statuses[life] == ServiceStatus.Removed)];
+        if (replaced.Length > 0)
         {
             yield return new Note(
                 NoteKind.Lives,
-                $"{Words.Count(replaced.Count, "replacement")} in '{(History.ReplacedColumn ?? History.InstalledColumn)!.Header}' split "
-                + $"units into lives, each with its own age. Parts that were removed, such as '{names.Find(replaced.Contains)}', count in "
+                $"{Words.Count(replaced.Length, "replacement")} in '{(History.ReplacedColumn ?? History.InstalledColumn)!.Header}' split "
+                + $"units into lives, each with its own age. Parts that were removed, such as '{replaced[0]}', count in "
                 + "a fit but get no forecast; nor does a new part that has no reading yet.");
         }
 
-        foreach (Note doubt in doubts.Take(3))
+        foreach (Note doubt in doubts.Take(MostDoubts))
         {
             yield return doubt;
         }

@@ -10,7 +10,8 @@ internal static class LongLayout
         var roles = new ReadingRoles(table, options);
         (double[] values, bool[]? below) = roles.Value.Numbers(allowLimits: true);
         (double[] times, TimeKind kind) = Times(roles.Time, roles.TimeOfDay);
-        (List<string> names, int[] units) = Names(table, roles.Unit, fillDown: true);
+        (List<string> Names, int[] OfRow)[] parts = [.. roles.Unit.Select(column => Labels(column, fillDown: true))];
+        (List<string> names, int[] units) = Joined(table, parts);
         History history = roles.History.Read(kind, times, options);
         for (int row = 0; row < values.Length; row++)
         {
@@ -22,6 +23,15 @@ internal static class LongLayout
         }
 
         RefuseMixedMeasures(roles);
+        var spare = SpareColumns.Read(table, options, roles.Free);
+
+        // Where several columns name a unit, as a line and a point on it do, all but the last are its groups.
+        string[] groups = [.. roles.Unit.SkipLast(1).Select(column => column.Header)];
+        foreach ((string group, (List<string> labels, int[] ofRow)) in groups.Zip(parts))
+        {
+            spare.Texts[group] = row => labels[ofRow[row]];
+        }
+
         var source = new ReadingSource
         {
             UnitLabel = roles.Unit.Count == 0
@@ -31,16 +41,19 @@ internal static class LongLayout
             ValueLabel = roles.Value.IsNamed ? roles.Value.Header : "level",
             Place = table.Place,
             Layout = Words.Of(Layout.Long),
+            NotStresses = spare.NotStresses,
             Notes = [new Note(NoteKind.Columns, Describe(roles, kind, options))],
             Roles = [.. roles.Unit.Select(column => (column.Header, "unit")), (roles.Time.Header, "time"), (roles.Value.Header, "value")],
         };
-        return new Entries(source, names, units, times, values)
+        return new Entries(source, new UnitTable(names) { Groups = groups }, units, times, values)
         {
             TimeKind = kind,
             ValueCell = roles.Value.Cell,
             TimeCell = roles.Time.Cell,
             BelowLimit = below,
-            Conditions = Conditions(table, options, roles.Free),
+            Conditions = spare.Conditions,
+            Costs = spare.Costs,
+            Texts = spare.Texts,
             History = history,
         };
     }
@@ -65,47 +78,31 @@ internal static class LongLayout
     public static InputException Unfilled(Column column, int row) =>
         new($"{column.Place(row)}: {column.WhyMissing(row)}, but the row has a reading. Fill it in, or remove the row.");
 
-    /// <summary>The named stresses, which must be numbers, and any spare column that is.</summary>
-    public static Dictionary<string, double[]> Conditions(Table table, ReadingsFileOptions options, IEnumerable<Column> spare)
-    {
-        Dictionary<string, double[]> read =
-            options.Conditions.Distinct().ToDictionary(name => name, name => table.Named(name, "the stress").Numbers());
-        foreach (Column column in spare.Where(column => column.IsNumeric && column.IsNamed))
-        {
-            try
-            {
-                read.TryAdd(column.Header, column.Numbers());
-            }
-            catch (InputException error)
-            {
-                // Nothing asked for this column, so its faults are no reason to stop; but an analysis would have tried it as a stress.
-                table.AddNote(new Note(NoteKind.Columns, $"Column '{column.Header}' was not read. {error.Message}"));
-            }
-        }
-
-        return read;
-    }
-
     /// <summary>The names that the columns give together, and which of them each row has; -1 where a part is missing.</summary>
-    public static (List<string> Names, int[] OfRow) Names(Table table, IReadOnlyList<Column> columns, bool fillDown = false)
-    {
-        (List<string> names, int[] ofRow) = columns.Count == 0 ? (["1"], new int[table.RowCount]) : Labels(columns[0], fillDown);
-        foreach ((List<string> parts, int[] partOfRow) in columns.Skip(1).Select(column => Labels(column, fillDown)))
-        {
-            OrderedDictionary<(int, int), int> pairs = [];
-            for (int row = 0; row < ofRow.Length; row++)
-            {
-                (int, int) pair = (ofRow[row], partOfRow[row]);
-                ofRow[row] = Math.Min(ofRow[row], partOfRow[row]) < 0
-                    ? -1
-                    : pairs.TryAdd(pair, pairs.Count) ? pairs.Count - 1 : pairs[pair];
-            }
+    public static (List<string> Names, int[] OfRow) Names(Table table, IReadOnlyList<Column> columns, bool fillDown = false) =>
+        Joined(table, [.. columns.Select(column => Labels(column, fillDown))]);
 
-            List<string> before = names;
-            names = [.. pairs.Keys.Select(pair => $"{before[pair.Item1]} / {parts[pair.Item2]}")];
+    private static (List<string> Names, int[] OfRow) Joined(Table table, (List<string> Names, int[] OfRow)[] parts) =>
+        parts.Length == 0 ? (["1"], new int[table.RowCount]) : parts.Aggregate(Joined);
+
+    private static (List<string> Names, int[] OfRow) Joined(
+        (List<string> Names, int[] OfRow) outer, (List<string> Names, int[] OfRow) inner)
+    {
+        OrderedDictionary<(int Outer, int Inner), int> pairs = [];
+        int[] ofRow = new int[outer.OfRow.Length];
+        for (int row = 0; row < ofRow.Length; row++)
+        {
+            if (outer.OfRow[row] < 0 || inner.OfRow[row] < 0)
+            {
+                ofRow[row] = -1;
+            }
+            else
+            {
+                pairs.TryAdd((outer.OfRow[row], inner.OfRow[row]), pairs.Count, out ofRow[row]);
+            }
         }
 
-        return (names, ofRow);
+        return ([.. pairs.Keys.Select(pair => $"{outer.Names[pair.Outer]} / {inner.Names[pair.Inner]}")], ofRow);
     }
 
     private static string Describe(ReadingRoles roles, TimeKind kind, ReadingsFileOptions options)
@@ -145,15 +142,14 @@ internal static class LongLayout
 
     private static void RefuseMixedMeasures(ReadingRoles roles)
     {
-        static bool GivesMeasure(Column column) =>
-            column.HeaderWords.Any(word => word is "unit" or "units" or "uom") && ColumnHints.IsMeasure(column);
-        foreach (Column column in roles.Free.Where(GivesMeasure))
+        foreach (Column column in roles.Free.Where(ColumnHints.GivesMeasure))
         {
             int first = column.SampleRows[0];
-            foreach (int row in column.Rows.Where(row => !column.IsMissing(row) && !column.Bytes(row).SequenceEqual(column.Bytes(first))))
+            bool Differs(int row) => !column.IsMissing(row) && !column.Bytes(row).SequenceEqual(column.Bytes(first));
+            if (column.Rows.FirstOrDefault(Differs, -1) is >= 0 and var other)
             {
                 throw new InputException(
-                    $"{column.Place(row)}: this reading is in {column.Text(row)}, and that of {column.Table.Place(first)} in "
+                    $"{column.Place(other)}: this reading is in {column.Text(other)}, and that of {column.Table.Place(first)} in "
                     + $"{column.Text(first)}. Convert them to one unit.");
             }
         }

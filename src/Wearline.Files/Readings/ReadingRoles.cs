@@ -3,6 +3,12 @@ namespace Wearline.Files;
 /// <summary>Which column plays which part in a table with a row for each reading. A choice that is in doubt is an error.</summary>
 internal sealed class ReadingRoles
 {
+    /// <summary>A column names units, and does not merely number the rows, if its names have this many rows on average.</summary>
+    public const double LeastRowsPerName = 1.5;
+
+    /// <summary>With a row for each unit, a column still names them if one name in a hundred stands twice.</summary>
+    private const double LeastDistinctShare = 0.99;
+
     public static readonly ColumnRole UnitRole = new(OptionId.Unit, "the unit's name");
     public static readonly ColumnRole TimeRole = new(OptionId.Time, "the time of each reading");
     public static readonly ColumnRole ValueRole = new(OptionId.Value, "the level of wear");
@@ -84,12 +90,13 @@ internal sealed class ReadingRoles
         }
 
         // With a row for each reading, an id that never repeats numbers the rows.
-        Column[] repeating =
-            [.. found.Where(column => !rowPerUnit && 3 * ColumnHints.Variety(column) <= 2 * Math.Min(2000, column.RowCount))];
+        int rows = Math.Min(ColumnHints.RowsForVariety, table.RowCount);
+        Column[] repeating = [.. found.Where(column => !rowPerUnit && rows >= LeastRowsPerName * ColumnHints.Variety(column))];
         found = repeating.Length > 0 ? repeating : found;
 
         // Of a site and a pump, the pump tells the units apart; of a name and a number for one thing, either does.
-        Column[] finest = [.. found.Where(column => ColumnHints.Variety(column) >= (rowPerUnit ? 0.99 : 1) * ColumnHints.Variety(found))];
+        double enough = (rowPerUnit ? LeastDistinctShare : 1) * ColumnHints.Variety(found);
+        Column[] finest = [.. found.Where(column => ColumnHints.Variety(column) >= enough)];
         return finest.Length > 0
             ? finest[..1]
             : throw table.Ambiguous(UnitRole, found, "If it takes several together, list them with commas.");

@@ -27,7 +27,7 @@ public static class ReadingsFile
             Layout.UnitRows => WideLayout.ReadUnitRows(table, options),
             _ => LongLayout.Read(table, options),
         };
-        return entries with { Source = Describe(table, entries) };
+        return entries with { Source = Describe(table, entries, options) };
     }
 
     /// <summary>
@@ -60,7 +60,7 @@ public static class ReadingsFile
         });
     }
 
-    private static ReadingSource Describe(Table table, Entries entries)
+    private static ReadingSource Describe(Table table, Entries entries, ReadingsFileOptions options)
     {
         (Column? Column, string Role)[] dated =
             [(entries.History.InstalledColumn, "installed"), (entries.History.ReplacedColumn, "replaced")];
@@ -69,6 +69,7 @@ public static class ReadingsFile
             FileName = table.Name,
             Format = table.Format,
             LeftOut = table.LeftOut,
+            IsTimeUnitGiven = options.TimeUnit is not null,
             Notes = [.. entries.Source.Notes, .. table.Notes],
             Roles =
             [
@@ -114,14 +115,14 @@ public static class ReadingsFile
         return TimeLabels.NamesUsage(source.TimeLabel)
             ? throw new InputException(
                 $"{source.FileName}: '{source.TimeLabel}' cannot be turned into {Words.Of(unit)}. Drop {OptionId.TimeUnit}, or name "
-                + "another "
-                + $"column with {OptionId.Time}.")
+                + $"another column with {OptionId.Time}.")
             : readings.Over(readings.Columns with { Source = source with { TimeLabel = Words.Of(unit) } });
     }
 
     private static Readings Group(Entries entries)
     {
-        var columns = new ReadingColumns(entries.Source, entries.Times, entries.Values)
+        UnitTable table = TableOf(entries);
+        var columns = new ReadingColumns(entries.Source, table, entries.Times, entries.Values)
         {
             BelowLimit = entries.BelowLimit,
             Conditions = entries.Conditions,
@@ -133,22 +134,44 @@ public static class ReadingsFile
             (columns, units) = (columns.Gather(kept), Array.ConvertAll(kept, entry => entries.Units[entry]));
         }
 
-        bool[] present = new bool[entries.Names.Count];
-        foreach (int unit in units)
+        Readings readings = Readings.Group(columns, units);
+        if (readings.Units.Count == table.Names.Count)
         {
-            present[unit] = true;
+            return readings;
         }
 
-        if (!present.AsSpan().Contains(false) || units.Length == 0)
+        HashSet<int> read = [.. readings.Units.Select(unit => unit.Row)];
+        string[] unread = [.. table.Names.Where((_, row) => !read.Contains(row))];
+        string count = Words.Count(unread.Length, "unit has", "units have");
+        return readings.WithNotes([new Note(NoteKind.RowsLeftOut, $"{count} no reading: {Words.List(unread)}.")]);
+    }
+
+    private static UnitTable TableOf(Entries entries)
+    {
+        Lazy<string?[]> Attribute(Func<int, string?> textOf) => new(() =>
+            Array.ConvertAll(Latest(entries, entry => textOf(entry) is not null), entry => entry < 0 ? null : textOf(entry)));
+        double[] Costs(double[] cells) =>
+            Array.ConvertAll(Latest(entries, entry => !double.IsNaN(cells[entry])), entry => entry < 0 ? double.NaN : cells[entry]);
+        return entries.UnitTable with
         {
-            return Readings.Group(columns, entries.Names, units);
+            Attributes = entries.Texts.ToDictionary(column => column.Key, column => Attribute(column.Value)),
+            Costs = entries.Costs.ToDictionary(column => column.Key, column => Costs(entries.Conditions[column.Value])),
+        };
+    }
+
+    // A fact may be written once for a unit, or change as a status does. So each unit's latest entry that gives it holds; -1 if none does.
+    private static int[] Latest(Entries entries, Func<int, bool> isGiven)
+    {
+        int[] latest = new int[entries.Names.Count];
+        Array.Fill(latest, -1);
+        foreach ((int entry, int unit) in entries.Units.Index())
+        {
+            if (unit >= 0 && isGiven(entry) && (latest[unit] < 0 || entries.Times[entry] >= entries.Times[latest[unit]]))
+            {
+                latest[unit] = entry;
+            }
         }
 
-        int[] read = [.. Enumerable.Range(0, present.Length).Where(unit => present[unit])];
-        IEnumerable<string> unread = entries.Names.Where((_, unit) => !present[unit]);
-        string count = Words.Count(present.Length - read.Length, "unit has", "units have");
-        int[] renumbered = Array.ConvertAll(units, unit => Array.BinarySearch(read, unit));
-        return Readings.Group(columns, [.. read.Select(unit => entries.Names[unit])], renumbered)
-            .WithNotes([new Note(NoteKind.RowsLeftOut, $"{count} no reading: {Words.List(unread)}.")]);
+        return latest;
     }
 }

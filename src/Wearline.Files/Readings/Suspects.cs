@@ -7,7 +7,30 @@ namespace Wearline.Files;
 internal sealed class Suspects
 {
     private const int MostNamed = 5;
+    private const int MostListedCells = 10;
+
+    /// <summary>The names of a larger fleet come from a database, not a keyboard, and are slow to compare.</summary>
     private const int MostComparedNames = 20_000;
+
+    // The next four are multiples of a step that is large but ordinary. They are wide, since a false alarm teaches people to ignore notes.
+
+    /// <summary>Up to this, a step is ordinary: skewed wear makes such steps now and then.</summary>
+    private const double OrdinarySteps = 4;
+
+    /// <summary>A spike stands this far beyond the nearer neighbour: a little under a suspect step, as wear goes on meanwhile.</summary>
+    private const double SpikeSteps = 3.5;
+
+    /// <summary>A first or last reading has one neighbour only, so it must leap twice as far to be suspect.</summary>
+    private const double LeapSteps = 2 * OrdinarySteps;
+
+    /// <summary>A reading with its decimal mark moved is in line if it is this near its neighbours.</summary>
+    private const double InLineSteps = 2;
+
+    /// <summary>A fall by this share of a unit's range is more than gauge error, and suggests a replacement.</summary>
+    private const double LeastRecovery = 0.5;
+
+    /// <summary>Fewer readings do not show an order for one of them to break.</summary>
+    private const int LeastOrderedReadings = 4;
 
     private static readonly double[] Slips = [1e-3, 1e-2, 0.1, 10, 100, 1000];
 
@@ -16,14 +39,10 @@ internal sealed class Suspects
     private readonly double largeStep;
     private readonly int sign;
 
-    private Suspects(Readings readings, Entries entries, Scale scale)
+    private Suspects(Entries entries, Scale scale)
     {
         this.entries = entries;
         (largeStep, sign) = scale;
-        foreach (UnitReadings unit in readings.AsSpan())
-        {
-            Examine(unit);
-        }
     }
 
     private enum Fault
@@ -35,7 +54,12 @@ internal sealed class Suspects
 
     public static IEnumerable<Note> Find(Readings readings, Entries entries, Scale? given)
     {
-        var suspects = new Suspects(readings, entries, given ?? Scale.Of(readings));
+        var suspects = new Suspects(entries, given ?? Scale.Of(readings));
+        foreach (UnitReadings unit in readings.AsSpan())
+        {
+            suspects.Examine(unit);
+        }
+
         return
         [
             .. suspects.Notes(NoteKind.LikelyTypo, fault => fault != Fault.Recovery),
@@ -73,41 +97,73 @@ internal sealed class Suspects
         double? range = null;
         for (int i = 1; i < values.Length; i++)
         {
-            if (Math.Abs(values[i] - values[i - 1]) <= 4 * largeStep || unit.IsBelowLimit(i) || unit.IsBelowLimit(i - 1))
+            if (Math.Abs(values[i] - values[i - 1]) <= OrdinarySteps * largeStep || unit.IsBelowLimit(i) || unit.IsBelowLimit(i - 1))
             {
                 continue;
             }
 
-            int wrong = IsSpike(values, i) || (i == values.Length - 1 && SlippedAtEnd(values)) ? i
-                : IsSpike(values, i - 1) || (i == 1 && SlippedAtStart(values)) ? i - 1
-                : -1;
-            if (wrong >= 0 || sign * (values[i - 1] - values[i]) > (range ??= Range(values)) / 2)
+            if (Mistyped(values, i) is int wrong)
             {
-                found.Add((unit, wrong >= 0 ? wrong : i, wrong >= 0 ? Fault.Level : Fault.Recovery));
-                i = Math.Max(i, wrong + 1);
+                found.Add((unit, wrong, Fault.Level));
+
+                // The step back from a wrong reading is no second fault.
+                i = wrong + 1;
+                continue;
+            }
+
+            range ??= Range(values);
+            if (sign * (values[i - 1] - values[i]) > LeastRecovery * range)
+            {
+                found.Add((unit, i, Fault.Recovery));
             }
         }
     }
 
+    // Which end of the large step up to reading i looks mistyped, if either does.
+    private int? Mistyped(ReadOnlySpan<double> values, int i)
+    {
+        if (IsSpike(values, i) || (i == values.Length - 1 && SlippedAtEnd(values)))
+        {
+            return i;
+        }
+
+        return IsSpike(values, i - 1) || (i == 1 && SlippedAtStart(values)) ? i - 1 : null;
+    }
+
     // Far outside its two neighbours, which agree with each other.
-    private bool IsSpike(ReadOnlySpan<double> values, int i) => i > 0 && i < values.Length - 1
-        && Math.Max(values[i] - Math.Max(values[i - 1], values[i + 1]), Math.Min(values[i - 1], values[i + 1]) - values[i])
-            > Math.Max(3.5 * largeStep, 2 * Math.Abs(values[i + 1] - values[i - 1]));
+    private bool IsSpike(ReadOnlySpan<double> values, int i)
+    {
+        if (i == 0 || i == values.Length - 1)
+        {
+            return false;
+        }
+
+        double low = Math.Min(values[i - 1], values[i + 1]);
+        double high = Math.Max(values[i - 1], values[i + 1]);
+        double outside = Math.Max(values[i] - high, low - values[i]);
+        return outside > SpikeSteps * largeStep && high - low < outside / 2;
+    }
 
     // Wear may truly leap at the end, so a last reading is suspect only if moving its decimal mark puts it in line.
     private bool SlippedAtEnd(ReadOnlySpan<double> values) =>
-        values.Length > 2 && Math.Abs(values[^1] - values[^2]) > 8 * Math.Max(largeStep, Math.Abs(values[^2] - values[^3]))
+        values.Length > 2 && Math.Abs(values[^1] - values[^2]) > LeapSteps * Math.Max(largeStep, Math.Abs(values[^2] - values[^3]))
         && Shifted(values[^1], values[^2]) is not null;
 
     // Wear may also leap at the start, as parts run in; but not backwards, nor by shedding a digit.
     private bool SlippedAtStart(ReadOnlySpan<double> values)
     {
         double leap = Math.Abs(values[1] - values[0]);
+        bool standsAlone =
+            values.Length > 2 && leap > LeapSteps * largeStep && Math.Abs(values[2] - values[1]) <= OrdinarySteps * largeStep;
+        if (!standsAlone)
+        {
+            return false;
+        }
+
         bool backwards = sign * (values[1] - values[0]) < 0;
-        return values.Length > 2 && leap > 8 * largeStep && Math.Abs(values[2] - values[1]) <= 4 * largeStep
-            && (Shifted(values[0], values[1]) is null
-                ? backwards && leap > Range(values[1..])
-                : backwards || Math.Abs(values[0]) > Math.Abs(values[1]));
+        return Shifted(values[0], values[1]) is null
+            ? backwards && leap > Range(values[1..])
+            : backwards || Math.Abs(values[0]) > Math.Abs(values[1]);
     }
 
     private static double Range(ReadOnlySpan<double> values)
@@ -124,14 +180,14 @@ internal sealed class Suspects
     private double? Shifted(double value, double near)
     {
         double best = Slips.Select(factor => value * factor).MinBy(shifted => Math.Abs(shifted - near));
-        return value != 0 && Math.Abs(best - near) <= Math.Min(2 * largeStep, Math.Abs(near)) ? best : null;
+        return value != 0 && Math.Abs(best - near) <= Math.Min(InLineSteps * largeStep, Math.Abs(near)) ? best : null;
     }
 
     // Sorting hides a time with a digit too many: its row moves from the middle of an ordered record to far beyond the end.
     private static bool HasStrayTime(UnitReadings unit)
     {
         ReadOnlySpan<double> times = unit.Times;
-        if (unit.Columns.Rows is null || times.Length < 4 || times[^1] - times[^2] <= times[^2] - times[0])
+        if (unit.Columns.Rows is null || times.Length < LeastOrderedReadings || times[^1] - times[^2] <= times[^2] - times[0])
         {
             return false;
         }
@@ -156,7 +212,8 @@ internal sealed class Suspects
                 ? $" {count} of all these are {Words.Exact(level)}; if that stands for 'not measured', give {OptionId.Missing} "
                     + $"{Words.Exact(level)}."
                 : "";
-            IEnumerable<string> cells = some.Skip(MostNamed).Take(10).Select(one => entries.ValueCell(RowOf(one.Unit, one.Index)));
+            IEnumerable<string> cells =
+                some.Skip(MostNamed).Take(MostListedCells).Select(one => entries.ValueCell(RowOf(one.Unit, one.Index)));
             yield return new Note(code, $"{some.Length - MostNamed} more like those, beginning with {string.Join("; ", cells)}.{hint}");
         }
     }
@@ -186,11 +243,20 @@ internal sealed class Suspects
     /// <summary>The size of a step that is large but ordinary, and the way that most steps go.</summary>
     public sealed record Scale(double LargeStep, int Sign)
     {
+        /// <summary>These give the upper tenth of a large fleet's steps closely enough.</summary>
+        private const int MostSampledReadings = 50_000;
+
+        /// <summary>Fewer steps give no scale, and nothing is suspect.</summary>
+        private const int LeastSteps = 4;
+
+        /// <summary>Among fewer, the upper tenth could be the typing errors themselves, so twice the median stands in for it.</summary>
+        private const int LeastStepsForDecile = 40;
+
         public static Scale Of(Readings readings)
         {
             List<double> sizes = [];
             int balance = 0;
-            foreach (UnitReadings unit in readings.Sample(50_000).Units)
+            foreach (UnitReadings unit in readings.Sample(MostSampledReadings).Units)
             {
                 for (int i = 1; i < unit.Count; i++)
                 {
@@ -202,11 +268,13 @@ internal sealed class Suspects
                 }
             }
 
-            // Among few steps, the upper tenth could be the typing errors themselves.
             sizes.Sort();
-            double largeStep = sizes.Count < 4
-                ? double.PositiveInfinity
-                : sizes.Count < 40 ? 2 * sizes[(sizes.Count - 1) / 2] : sizes[sizes.Count * 9 / 10];
+            double largeStep = sizes.Count switch
+            {
+                < LeastSteps => double.PositiveInfinity,
+                < LeastStepsForDecile => 2 * sizes[(sizes.Count - 1) / 2],
+                _ => sizes[sizes.Count * 9 / 10],
+            };
             return new Scale(largeStep, balance < 0 ? -1 : 1);
         }
     }

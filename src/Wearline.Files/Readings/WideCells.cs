@@ -43,4 +43,7 @@ internal sealed class WideCells
 
     public Dictionary<string, double[]> ByRow(Dictionary<string, double[]> named) =>
         named.ToDictionary(pair => pair.Key, pair => ByRow(pair.Value));
+
+    public Dictionary<string, Func<int, string?>> ByRow(Dictionary<string, Func<int, string?>> named) =>
+        named.ToDictionary(pair => pair.Key, Func<int, string?> (pair) => entry => pair.Value(Rows[entry]));
 }

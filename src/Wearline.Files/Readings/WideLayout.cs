@@ -17,15 +17,17 @@ internal static class WideLayout
         Column[] units = [.. others.Where(IsUnit)];
         (double[] times, TimeKind kind) = LongLayout.Times(time);
         var cells = new WideCells(table, units);
-        foreach (int row in cells.Rows.Where(row => double.IsNaN(times[row])))
+        if (cells.Rows.FirstOrDefault(row => double.IsNaN(times[row]), -1) is >= 0 and var untimed)
         {
-            throw LongLayout.Unfilled(time, row);
+            throw LongLayout.Unfilled(time, untimed);
         }
 
+        var spare = SpareColumns.Read(table, options, others.Except(units).Where(ColumnHints.IsStress));
         var source = new ReadingSource
         {
             TimeLabel = time.IsNamed ? time.Header : "time",
             Place = cells.Cell,
+            NotStresses = spare.NotStresses,
             Layout = Words.Of(Layout.UnitColumns),
             Notes = [new Note(
                 NoteKind.Columns,
@@ -33,13 +35,13 @@ internal static class WideLayout
             Roles = [(time.Header, "time"), .. units.Select(column => (column.Header, "value"))],
         };
         List<string> names = Distinguish(table, [.. units.Select((column, i) => column.IsNamed ? column.Header : Words.Exact(i + 1))]);
-        return new Entries(source, names, cells.Columns, cells.ByRow(times), cells.Values)
+        return new Entries(source, new UnitTable(names), cells.Columns, cells.ByRow(times), cells.Values)
         {
             TimeKind = kind,
             ValueCell = cells.Cell,
             TimeCell = entry => time.Cell(cells.Rows[entry]),
             BelowLimit = cells.BelowLimit,
-            Conditions = cells.ByRow(LongLayout.Conditions(table, options, others.Except(units).Where(ColumnHints.IsStress))),
+            Conditions = cells.ByRow(spare.Conditions),
         };
     }
 
@@ -57,6 +59,8 @@ internal static class WideLayout
         others = [.. others.Except([.. unit, history.InstalledColumn, history.ReplacedColumn]).OfType<Column>()];
 
         var cells = new WideCells(table, headers.Columns);
+        var unitTable = new UnitTable(RowNames(table, unit, cells));
+        var spare = SpareColumns.Read(table, options, others);
         string[] stem = headers.Stem.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         bool IsTimeWord(string word) => TimeLabels.UnitOf(word) is not null || TimeLabels.NamesUsage(word);
         string measure = string.Join(' ', stem.Where(word => !IsTimeWord(word) && word is not ("t" or "time" or "at")));
@@ -66,6 +70,7 @@ internal static class WideLayout
             TimeLabel = stem.FirstOrDefault(IsTimeWord) ?? "time",
             ValueLabel = measure.Length > 1 ? measure : "level",
             Place = cells.Cell,
+            NotStresses = spare.NotStresses,
             Layout = Words.Of(Layout.UnitRows),
             Notes =
             [
@@ -76,14 +81,15 @@ internal static class WideLayout
             ],
             Roles = [.. unit.Select(column => (column.Header, "unit")), .. headers.Columns.Select(column => (column.Header, "value"))],
         };
-        return new Entries(
-            source, RowNames(table, unit, cells), cells.Rows, Array.ConvertAll(cells.Columns, column => times[column]), cells.Values)
+        return new Entries(source, unitTable, cells.Rows, Array.ConvertAll(cells.Columns, column => times[column]), cells.Values)
         {
             TimeKind = kind,
             ValueCell = cells.Cell,
             TimeCell = entry => $"the header '{headers.Columns[cells.Columns[entry]].Header}'",
             BelowLimit = cells.BelowLimit,
-            Conditions = cells.ByRow(LongLayout.Conditions(table, options, others)),
+            Conditions = cells.ByRow(spare.Conditions),
+            Costs = spare.Costs,
+            Texts = cells.ByRow(spare.Texts),
             History = history.Gather(cells.Rows),
         };
     }
@@ -137,9 +143,9 @@ internal static class WideLayout
         }
 
         (List<string> names, int[] ofRow) = LongLayout.Names(table, unit);
-        foreach (int row in cells.Rows.Where(row => ofRow[row] < 0))
+        if (cells.Rows.FirstOrDefault(row => ofRow[row] < 0, -1) is >= 0 and var unnamed)
         {
-            throw LongLayout.Unfilled(unit.First(column => column.IsMissing(row)), row);
+            throw LongLayout.Unfilled(unit.First(column => column.IsMissing(unnamed)), unnamed);
         }
 
         return Distinguish(table, [.. ofRow.Select((name, row) => name < 0 ? table.Place(row) : names[name])]);

@@ -31,7 +31,7 @@ internal sealed class CheckResult(Readings readings, Survey survey, IReadOnlyLis
 
     public IEnumerable<UnitSummary> Units => readings.Units.Select(unit => new UnitSummary(
         unit.Name, unit.Count, unit.Times[0], unit.Times[^1], unit.Values[0], unit.Values[^1],
-        Source.Timeline?.DateAt(unit.Name, unit.Times[^1])));
+        unit.DateAt(unit.Times[^1])));
 
     public IReadOnlyList<LeftOut> LeftOut => Source.LeftOut;
 
@@ -61,7 +61,8 @@ internal sealed class CheckResult(Readings readings, Survey survey, IReadOnlyLis
             new Figure(Paths),
             new Heading("Units"),
             new TextTable(
-                [Source.UnitLabel, "readings", TimeLabel, Source.ValueLabel, .. Source.Timeline is null ? [] : (string[])["last read"]],
+                [Source.UnitLabel, "readings", TimeLabel, Source.ValueLabel,
+                    .. Source.CalendarUnit is null ? [] : (string[])["last read"]],
                 [.. Units.Take(UnitsShown).Select(Row)]),
             UnitCount > UnitsShown ? new Paragraph($"{UnitCount - UnitsShown} more; {OptionId.Json} lists them all.") : null,
             .. LeftOutBlocks(LeftOut),

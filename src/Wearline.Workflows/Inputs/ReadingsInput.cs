@@ -41,11 +41,8 @@ public sealed record ReadingsInput
     /// <summary>Whether an option was given that only readings can have: any but those that are named here as shared.</summary>
     internal bool ImpliesReadings => (this with { Unit = null, Time = null }).IsGiven;
 
-    /// <summary>
-    /// The readings of a table, which must have the named stress columns, for a new fit or for a saved <paramref name="model"/>.
-    /// </summary>
-    internal Readings Read(Table table, IEnumerable<string> conditions, Evidence? model = null) =>
-        Adjust(ReadingsFile.Read(table, FileOptions(conditions)), model);
+    /// <summary>The readings of a table, which must have the named stress columns.</summary>
+    internal Readings Read(Table table, IEnumerable<string> conditions) => Adjust(ReadingsFile.Read(table, FileOptions(conditions)));
 
     /// <summary>The readings of a file, by the quick way if it is large and plain. They still need <see cref="Adjust"/>.</summary>
     internal Readings ReadAsWritten(RunFiles files, TableInput table, IEnumerable<string> conditions) =>
@@ -65,23 +62,15 @@ public sealed record ReadingsInput
         return file;
     }
 
-    /// <summary>
-    /// Applies the detection limit and the start level. A model's own start level and unit of time hold unless others are given.
-    /// </summary>
-    internal Readings Adjust(Readings readings, Evidence? model = null)
+    /// <summary>Applies the detection limit and the start level.</summary>
+    internal Readings Adjust(Readings readings)
     {
-        if (TimeUnit is null && TimeLabels.UnitOf(model?.TimeLabel) is TimeUnit fitted)
-        {
-            readings = readings.In(fitted);
-        }
-
         if (DetectionLimit is double limit)
         {
             readings = readings.WithDetectionLimit(limit);
         }
 
-        double? start = StartLevel ?? model?.Context["start_level"] as double?;
-        return start is double level ? readings.WithStartLevel(level) : readings;
+        return StartLevel is double level ? readings.WithStartLevel(level) : readings;
     }
 
     private ReadingsFileOptions FileOptions(IEnumerable<string> conditions) => new()

@@ -26,12 +26,11 @@ internal sealed class PlanWorkflow(PlanRequest request, RunFiles files)
         bool hasLevels = fit.Model is WearProcess && !ages.Applies(units, surely: true, UnitCostsFile.Headers(units));
         (FleetPlan plan, IReadOnlyList<Note> onFile) = hasLevels
             ? FromReadings(fit.Select(model => (WearProcess)model), units, options)
-            : FromAges(life, units, options);
+            : FromAges(life, units, options, Caveats.ForUnits(fit, request.Threshold, request.Model.Use));
 
         files.Write(request.Out, stream => PlanFile.WriteUnits(plan, stream));
         files.Write(request.PeriodsOut, stream => PlanFile.WritePeriods(plan, stream));
-        List<Note> notes =
-            [.. onFile, .. Caveats.ForUnits(fit, request.Threshold, request.Model.Use), .. UnusedCosts(options, hasLevels)];
+        List<Note> notes = [.. onFile, .. UnusedCosts(options, hasLevels)];
         if (shard is not null)
         {
             notes.Add(shard.Record(PlanFile.RecordOf(plan, shard.InputDigest(), notes)));
@@ -50,24 +49,29 @@ internal sealed class PlanWorkflow(PlanRequest request, RunFiles files)
     private (FleetPlan, IReadOnlyList<Note>) FromReadings(Fit<WearProcess> fit, Table units, PlanOptions options)
     {
         string[] stressColumns = ConditionColumns.Unplanned(fit.Model.Conditions, request.Model.Use);
-        Readings readings = request.Readings.Read(units, [.. stressColumns, .. UnitCostsFile.Headers(units)], fit.Evidence);
-        options = WithUnitCosts(options, units, UnitCostsFile.OwnersOfRows(readings), readings.Source.UnitLabel);
-        Readings underUse = PlannedStress.Apply(readings, fit.Model, request.Model.Use);
-        return (FleetPlan.Of(fit, underUse, request.Threshold ?? 0, options), readings.Notes);
+        Readings readings = request.Readings.Read(units, [.. stressColumns, .. UnitCostsFile.Headers(units)]);
+        options = WithCostsFile(options, units, readings.Source.UnitLabel);
+        Fleet fleet = Fleet.Prepare(readings, fit, request.Threshold, request.Model.Use);
+        return (FleetPlan.Of(fit, fleet, options), [.. fleet.Readings.Notes.Except(fleet.Notes)]);
     }
 
-    private (FleetPlan, IReadOnlyList<Note>) FromAges(Fit<Lifetime> life, Table units, PlanOptions options)
+    private (FleetPlan, IReadOnlyList<Note>) FromAges(Fit<Lifetime> life, Table units, PlanOptions options, IEnumerable<Note> caveats)
     {
         LifeRecords records = ages.ReadAges(units, life, request.Model.Use, UnitCostsFile.Headers(units));
-        options = WithUnitCosts(options, units, row => FleetUnit.Names(records, row), records.UnitLabel);
-        return (FleetPlan.Of(life, records, options), [.. records.Notes, .. ages.NotesOnAges()]);
+        options = WithCostsFile(options, units, records.UnitLabel);
+        if (request.UnitCosts is null)
+        {
+            options = options with { UnitCosts = UnitCostsFile.Read(units, row => FleetUnit.Names(records, row), options.Costs) };
+        }
+
+        return (FleetPlan.Of(life, records, options), [.. records.Notes, .. ages.NotesOnAges(), .. caveats]);
     }
 
-    private PlanOptions WithUnitCosts(PlanOptions options, Table units, Func<int, IEnumerable<string>> namesOf, string unitHeader)
+    private PlanOptions WithCostsFile(PlanOptions options, Table units, string unitHeader)
     {
         if (request.UnitCosts is not string name)
         {
-            return options with { UnitCosts = UnitCostsFile.Read(units, namesOf, options.Costs) };
+            return options;
         }
 
         if (UnitCostsFile.Headers(units) is [string header, ..])

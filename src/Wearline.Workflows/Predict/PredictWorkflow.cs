@@ -8,10 +8,6 @@ namespace Wearline.Workflows;
 /// <summary>Forecasts a fleet. A large file whose rows go to another is streamed, so that neither is held whole.</summary>
 internal sealed class PredictWorkflow(PredictRequest request, RunFiles files)
 {
-    private static readonly Note StillWorking = new(
-        NoteKind.StillWorking,
-        "With a law as the threshold, no reading shows a failure: every unit is taken to be working. Leave out any that is not.");
-
     private readonly Threshold threshold = request.Threshold.Value;
     private ShardRun? shard;
 
@@ -27,31 +23,25 @@ internal sealed class PredictWorkflow(PredictRequest request, RunFiles files)
         request.Records.RefuseFor(fit.Spec.Name);
         Forecaster.Check(fit.Model, threshold);
         string[] stressColumns = ConditionColumns.Unplanned(fit.Model.Conditions, request.Model.Use);
-        List<Note> caveats = [.. Caveats.ForUnits(fit, threshold, request.Model.Use).Where(note => note.Code != NoteKind.FailedWhenNew)];
-        if (threshold.Law is not null)
-        {
-            caveats.Add(StillWorking);
-        }
-
-        if (Streamed(fit, stressColumns, caveats) is { } streamed)
+        if (Streamed(fit, stressColumns) is { } streamed)
         {
             return streamed;
         }
 
-        Readings readings = Prepared(request.Readings.ReadAsWritten(files, request.File, stressColumns), fit);
+        Fleet fleet = Prepared(request.Readings.ReadAsWritten(files, request.File, stressColumns), fit);
         if (request.Out is string output)
         {
-            var forecaster = new Forecaster(fit, threshold, request.Horizon, readings.Units.Count);
-            return Saved(output, ForecastPart.All(forecaster, readings, shard?.Shard), caveats);
+            var forecaster = new Forecaster(fit, threshold, request.Horizon, fleet.Readings.Units.Count);
+            return Saved(output, ForecastPart.All(forecaster, fleet, shard?.Shard), []);
         }
 
         Work.Begin("forecasting");
-        FleetForecast forecast = FleetForecast.Of(fit, readings, threshold, request.Horizon);
-        return new ForecastResult(forecast, readings.Source, [.. readings.Notes, .. forecast.Notes, .. caveats]);
+        FleetForecast forecast = FleetForecast.Of(fit, fleet, request.Horizon);
+        return new ForecastResult(forecast, fleet.Readings.Source, [.. fleet.Readings.Notes.Union(forecast.Notes)]);
     }
 
     /// <summary>Null where the file must be read whole.</summary>
-    private ForecastResult? Streamed(Fit<WearProcess> fit, string[] stressColumns, List<Note> caveats)
+    private ForecastResult? Streamed(Fit<WearProcess> fit, string[] stressColumns)
     {
         if (request.Out is not string output
             || files.DiskHolding(output) is null
@@ -65,7 +55,7 @@ internal sealed class PredictWorkflow(PredictRequest request, RunFiles files)
             var forecaster = new Forecaster(fit, threshold, request.Horizon, large.UnitEstimate);
             IEnumerable<ForecastPart[]> blocks =
                 large.Map(block => ForecastPart.All(forecaster, Prepared(block, fit), shard?.Shard).ToArray());
-            return Saved(output, blocks.SelectMany(parts => parts), caveats);
+            return Saved(output, blocks.SelectMany(parts => parts), []);
         }
         catch (IrregularFileException)
         {
@@ -74,8 +64,8 @@ internal sealed class PredictWorkflow(PredictRequest request, RunFiles files)
         }
     }
 
-    private Readings Prepared(Readings asWritten, Fit<WearProcess> fit) =>
-        PlannedStress.Apply(request.Readings.Adjust(asWritten, fit.Evidence), fit.Model, request.Model.Use);
+    private Fleet Prepared(Readings asWritten, Fit<WearProcess> fit) =>
+        Fleet.Prepare(request.Readings.Adjust(asWritten), fit, threshold, request.Model.Use);
 
     private ForecastResult FromAges(Fit<object> fit)
     {

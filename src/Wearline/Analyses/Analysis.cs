@@ -22,8 +22,10 @@ public sealed record AnalysisOptions
 /// <summary>The main job: from readings to a checked model, the life of a new unit, each unit's risk and the cheapest policy.</summary>
 public sealed class Analysis
 {
-    private Analysis(Readings readings, double threshold, AnalysisOptions options)
+    private Analysis(Readings given, double threshold, AnalysisOptions options)
     {
+        Fleet fleet = Fleet.Prepare(given, threshold);
+        Readings readings = fleet.Readings;
         (Readings, Threshold) = (readings, threshold);
         var survey = new Survey(readings, options.Process.Direction);
         FailureLevel.Check(new LevelScale(options.Process.NewLevel ?? survey.MeanStart, survey.Direction), threshold);
@@ -34,7 +36,7 @@ public sealed class Analysis
         var choice = new ModelChoice(readings, options.Process);
         Candidates = choice.Candidates;
         Residuals = new ResidualChecks(choice.Best.Model, readings.Thinned(Candidates[0].Options.Stride ?? 1));
-        var life = new LifeChecks(choice.Best, readings, threshold);
+        var life = new LifeChecks(choice.Best, fleet);
         Check?[] onLife = [life.Failures(), life.Extrapolation(), life.Agreement(Candidates), life.SecondOpinion(), life.Unusable()];
         Checks = [.. Residuals.Run(), .. onLife.OfType<Check>()];
 
@@ -43,7 +45,7 @@ public sealed class Analysis
             Checks.Where(check => !check.Passed && (check.Code == NoteKind.Unusable || !onLife.Contains(check)));
         Best = choice.Best.WithConfidence(options.Confidence).WithNotes(failed.Select(check => check.AsNote()));
         Life = Best.Select(process => process.TimeToReach(threshold));
-        Forecast = FleetForecast.Of(Best, readings, threshold, options.Horizon ?? survey.MedianGap);
+        Forecast = FleetForecast.Of(Best, fleet.CheckedAgainst(Best), options.Horizon ?? survey.MedianGap);
         Policies = options.Costs.Compare(Best, threshold);
     }
 

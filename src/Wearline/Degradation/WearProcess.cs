@@ -59,7 +59,8 @@ public abstract class WearProcess : IDescribed
         long size = (long)Require.AtLeast(units, 1, "The number of units") * ages.Length;
         Require.That(
             size <= MaxSimulatedReadings, size, "Units times inspections", $"at most {MaxSimulatedReadings} (simulate in several runs)");
-        var columns = new ReadingColumns(new ReadingSource(), new double[size], new double[size]);
+        var table = new UnitTable([.. Enumerable.Range(1, units).Select(unit => Words.Exact(unit))]);
+        var columns = new ReadingColumns(new ReadingSource(), table, new double[size], new double[size]);
         int[] unitOfRow = new int[size];
         UnitOutlook outlook = NewUnit();
         Chunks.MapRanges(units, 1024, (first, end) =>
@@ -83,8 +84,7 @@ public abstract class WearProcess : IDescribed
 
         // A reading's condition is the one that held since the reading before.
         double[] Held(Condition condition) => Array.ConvertAll(columns.Times, time => condition.At(Math.BitDecrement(time)));
-        string[] names = [.. Enumerable.Range(1, units).Select(unit => Words.Exact(unit))];
-        return Readings.Group(columns with { Conditions = Conditions.ToDictionary(condition => condition.Name, Held) }, names, unitOfRow);
+        return Readings.Group(columns with { Conditions = Conditions.ToDictionary(condition => condition.Name, Held) }, unitOfRow);
     }
 
     /// <summary>The expression that describes this model.</summary>

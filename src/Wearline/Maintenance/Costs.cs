@@ -37,6 +37,14 @@ public sealed record Costs
 
     private bool IsHidden => Regime == FailureRegime.Hidden;
 
+    internal Costs With(CostKind kind, double cost) => kind switch
+    {
+        CostKind.Preventive => this with { Preventive = cost },
+        CostKind.Failure => this with { Failure = cost },
+        CostKind.Inspection => this with { Inspection = cost },
+        _ => this with { Downtime = cost },
+    };
+
     /// <summary>
     /// The advice of every policy that these costs allow, cheapest first.
     /// A policy that cannot be costed is left out, with a note on the rest.

@@ -38,9 +38,19 @@ internal static class Caveats
     /// <summary>
     /// For units in service, which have their own levels and, but for those <paramref name="planned"/>, their own stresses.
     /// </summary>
-    public static IEnumerable<Note> ForUnits<TModel>(Fit<TModel> fit, Threshold threshold, IEnumerable<Condition> planned) =>
-        Of(fit, threshold).Where(note => note.Kind.Scope == NoteScope.Model)
-            .Concat(TestedRange.Beyond(fit.Evidence.Context, planned));
+    public static IEnumerable<Note> ForUnits<TModel>(Fit<TModel> fit, Threshold threshold, IEnumerable<Condition> planned)
+    {
+        List<Note> notes = [.. Of(fit, threshold).Where(note => note.Kind.Scope == NoteScope.Model)];
+        notes.AddRange(TestedRange.Beyond(fit.Evidence.Context, planned));
+        if (threshold.Law is not null)
+        {
+            notes.Add(new Note(
+                NoteKind.StillWorking,
+                "With a law as the threshold, no reading shows a failure: every unit is taken to be working. Leave out any that is not."));
+        }
+
+        return notes;
+    }
 
     /// <summary>The share of the way to the threshold that the most worn unit in the data went.</summary>
     public static double? Reach(Evidence evidence, WearProcess process, double threshold) =>

@@ -3,9 +3,52 @@ using Wearline.Degradation;
 namespace Wearline.Prognosis;
 
 /// <summary>Checks on the life that a model gives: against the failures seen, the reach of the data, and other models.</summary>
-internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, double threshold)
+internal sealed class LifeChecks(Fit<WearProcess> best, Fleet fleet)
 {
-    private readonly double b10 = B10(best.Model, threshold);
+    /// <summary>The failures among this many units show any misfit that matters, and each unit costs a life distribution.</summary>
+    private const int MostUnits = 2000;
+
+    /// <summary>A curve through each unit is a rough second opinion, which more readings would not sharpen.</summary>
+    private const int MostPathReadings = 20_000;
+
+    /// <summary>In a large fleet any misfit is significant, but a count within this share of the expected one is good enough.</summary>
+    private const double HarmlessMiscount = 0.2;
+
+    /// <summary>A model is of no use if its count of failures is out by this factor, at a p-value that rules out chance.</summary>
+    private const double GrossMiscount = 4;
+    private const double GrossPValue = 1e-6;
+
+    /// <summary>Gauge error alone makes some readings cross early, so too many failures must then be further out.</summary>
+    private const double GrossMiscountWithGaugeError = 10;
+
+    /// <summary>A B90 below this many times B10 means that all units fail at one age.</summary>
+    private const double LeastScatter = 1.001;
+
+    /// <summary>A B10 this many times its own lower bound gives nothing to plan on.</summary>
+    private const double MostUncertainty = 100;
+
+    /// <summary>A B10 up to this many times the longest life observed is within the data, and not worth a word.</summary>
+    private const double NoExtrapolation = 1.05;
+
+    /// <summary>Beyond this many times the longest life observed, B10 rests on the model's form more than on the data.</summary>
+    private const double MostExtrapolation = 3;
+
+    /// <summary>Models within this of the best AIC have much support (Burnham and Anderson); for held-out scores, this ratio.</summary>
+    private const double CloseAic = 4;
+    private const double CloseScore = 1.02;
+
+    /// <summary>Models agree if their B10 differ by less than this ratio, about the uncertainty of one from a small fleet.</summary>
+    private const double AgreeingLives = 1.15;
+
+    /// <summary>The same for the log of the ratio to the path method, which is rougher.</summary>
+    private const double AgreeingPathMethod = 0.25;
+
+    /// <summary>One unit adds at most this to the expected count, so that a single impossible survivor cannot decide the check.</summary>
+    private const double MostHazard = 10;
+
+    private readonly Readings readings = fleet.Readings;
+    private readonly double threshold = FailureLevel.Check(best.Model, fleet.Threshold.Level);
+    private readonly double b10 = B10(best.Model, fleet.Threshold.Level!.Value);
 
     private FailureCount Count => field ??= CountFailures();
 
@@ -14,13 +57,13 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, doubl
     public Check Failures()
     {
         (int seen, double expected, double p) = Count;
-        bool passed = p >= Check.Level || Math.Abs(seen - expected) < 0.2 * expected;
+        bool passed = p >= Check.Level || Math.Abs(seen - expected) < HarmlessMiscount * expected;
         string counts = $"{Words.Count(seen, "unit")} reached the threshold; for the time that the units ran until then, the model expects "
             + $"{(expected < 0.01 ? "none" : Words.Number(expected, 2))}";
         return new Check(
             NoteKind.FailureCount,
             passed,
-            (readings.Units.Count > 2000 ? "In a sample of 2000, " : "")
+            (readings.Units.Count > MostUnits ? $"In a sample of {MostUnits}, " : "")
                 + (passed ? $"{counts}." : $"{counts}, so its lives are too {(seen > expected ? "long" : "short")}."),
             p);
     }
@@ -29,15 +72,21 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, doubl
     public Check? Unusable()
     {
         (int seen, double expected, double p) = Count;
+        double mostExcess = best.Model.HasGaugeError ? GrossMiscountWithGaugeError : GrossMiscount;
+        string? cause = null;
+        if (!Failures().Passed && best.Model.TimeToReach(threshold).Quantile(0.9) < LeastScatter * b10)
+        {
+            cause = "the model has every unit fail at one age, which the readings contradict";
+        }
+        else if (p < GrossPValue && (expected > GrossMiscount * seen || seen > mostExcess * expected))
+        {
+            cause = "the model is far from the failures that the readings show";
+        }
+        else if (double.IsFinite(b10) && b10 > MostUncertainty * best.Estimate(process => B10(process, threshold)).Lower)
+        {
+            cause = $"the life is not known to within a factor of {MostUncertainty}";
+        }
 
-        // Gauge error alone makes some readings cross early.
-        bool isFarOff = p < 1e-6 && (expected > 4 * seen || seen > (best.Model.HasGaugeError ? 10 : 4) * expected);
-        bool lacksScatter = !Failures().Passed && best.Model.TimeToReach(threshold).Quantile(0.9) < 1.001 * b10;
-        string? cause = lacksScatter ? "the model has every unit fail at one age, which the readings contradict"
-            : isFarOff ? "the model is far from the failures that the readings show"
-            : double.IsFinite(b10) && b10 > 100 * best.Estimate(process => B10(process, threshold)).Lower
-                ? "the life is not known to within a factor of 100"
-            : null;
         return cause is null ? null : new Check(
             NoteKind.Unusable, false,
             $"Do not plan on these figures: {cause}. Mend what the other checks and the notes point to, and analyse again.");
@@ -46,14 +95,14 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, doubl
     public Check Extrapolation()
     {
         double reach = Math.Max(0, Caveats.Reach(best.Evidence, best.Model, threshold) ?? 1);
-        double ratio = Exposure(null, b10) / readings.Sample(0, 2000).Units.Max(unit => Exposure(unit, unit.Times[^1]));
+        double ratio = Exposure(null, b10) / readings.Sample(0, MostUnits).Units.Max(unit => Exposure(unit, unit.Times[^1]));
         string fact = reach >= 1
             ? "The readings reach the threshold"
             : $"The most worn unit went {Words.Percent(reach, 2)} of the way to the threshold";
-        fact += ratio is > 1.05 and < double.PositiveInfinity
+        fact += ratio is > NoExtrapolation and < double.PositiveInfinity
             ? $", and B10 is {Words.Number(ratio, 2)} times the longest life observed"
             : "";
-        return reach >= Caveats.LeastReach && ratio <= 3
+        return reach >= Caveats.LeastReach && ratio <= MostExtrapolation
             ? new Check(NoteKind.Extrapolation, true, $"{fact}.")
             : new Check(
                 NoteKind.Extrapolation, false,
@@ -64,9 +113,10 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, doubl
     public Check? Agreement(IReadOnlyList<Candidate> candidates)
     {
         Candidate top = candidates[0];
+        double? worstRank = top.HeldOutScore is null ? top.Rank + CloseAic : CloseScore * top.Rank;
         double[] lives =
         [
-            .. candidates.Where(one => one.Fit is not null && one.Rank <= (top.HeldOutScore is null ? top.Rank + 4 : 1.02 * top.Rank))
+            .. candidates.Where(one => one.Fit is not null && one.Rank <= worstRank)
                 .Where(one => one.Fit!.Model.Conditions.Count == top.Fit!.Model.Conditions.Count)
                 .Select(one => B10(one.Fit!.Model, threshold)),
         ];
@@ -78,7 +128,7 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, doubl
         string range =
             $"{lives.Length} models fit about equally well, and put B10 between {Words.Number(lives.Min())} and "
             + $"{Words.Number(lives.Max())}";
-        return lives.Max() <= 1.15 * lives.Min()
+        return lives.Max() <= AgreeingLives * lives.Min()
             ? new Check(NoteKind.ModelsDisagree, true, $"{range}.")
             : new Check(NoteKind.ModelsDisagree, false, $"{range}. The data cannot tell which is right; plan on the lower figure.");
     }
@@ -94,9 +144,10 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, doubl
                 Stresses = (best.Model as ClockProcess)?.Setup.Stress?.Factors,
                 Use = best.Model.Conditions,
             };
-            Estimate other = PathMethod.Fit(readings.Sample(20_000), threshold, options).Estimate(life => life.Quantile(0.1));
+            Estimate other = PathMethod.Fit(readings.Sample(MostPathReadings), threshold, options)
+                .Estimate(life => life.Quantile(0.1));
             string fact = $"The path method, a curve through each unit, puts B10 at {Words.Number(other.Value)}";
-            bool close = Math.Abs(Math.Log(other.Value / b10)) < 0.25 || (b10 >= other.Lower && b10 <= other.Upper);
+            bool close = Math.Abs(Math.Log(other.Value / b10)) < AgreeingPathMethod || (b10 >= other.Lower && b10 <= other.Upper);
             return new Check(NoteKind.PathMethod, close, close ? $"{fact}." : $"{fact}, far from this model's {Words.Number(b10)}.");
         }
         catch (Exception error) when (error is InputException or NotEstimableException)
@@ -109,15 +160,16 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Readings readings, doubl
     private FailureCount CountFailures()
     {
         (int seen, double expected) = (0, 0);
-        foreach (UnitReadings unit in PlannedStress.WithHistories(readings.Sample(0, 2000), best.Model).Units)
+        foreach (UnitReadings unit in PlannedStress.WithHistories(readings.Sample(0, MostUnits), best.Model).Units)
         {
-            Crossing? crossing = Crossing.Of(unit, best.Model.Levels, threshold);
+            double limit = unit.Threshold ?? threshold;
+            Crossing? crossing = Crossing.Of(unit, best.Model.Levels, limit);
             if (crossing?.Index != 0)
             {
                 seen += crossing is null ? 0 : 1;
                 double logSurvival =
-                    best.Model.RemainingLife(threshold, unit.First(1)).LogSurvival((crossing?.Time ?? unit.Times[^1]) - unit.Times[0]);
-                expected -= Math.Max(logSurvival, -10);
+                    best.Model.RemainingLife(limit, unit.First(1)).LogSurvival((crossing?.Time ?? unit.Times[^1]) - unit.Times[0]);
+                expected -= Math.Max(logSurvival, -MostHazard);
             }
         }
 

@@ -8,6 +8,7 @@ internal sealed partial record NoteKind
         new("all-failed", "No column says which units still run, so all count as failed.", Severity: NoteSeverity.Warning);
     public static readonly NoteKind CalendarTimes = new("calendar-times", "The times look like dates, not ages.");
     public static readonly NoteKind Categories = new("categories", "The words of a covariate are compared with the commonest.");
+    public static readonly NoteKind ColumnUnused = new("column-unused", "A column plays no part in the answer.", NoteScope.Run);
     public static readonly NoteKind Columns = new("columns", "Which column was taken for what.", NoteScope.Run);
     public static readonly NoteKind DateOrder = new("date-order", "How ambiguous dates were read.", NoteScope.Run);
     public static readonly NoteKind Encoding = new("encoding", "The text is not UTF-8.", NoteScope.Run);

@@ -28,9 +28,7 @@ public enum TimeUnit
 }
 
 /// <summary>Ties the ages of dated readings to the calendar.</summary>
-/// <param name="Unit">The unit of the ages.</param>
-/// <param name="Origins">By unit name, the <see cref="DateOnly.DayNumber"/> at age 0, with the time of day as its fraction.</param>
-internal sealed record Timeline(TimeUnit Unit, IReadOnlyDictionary<string, double> Origins)
+internal static class Timeline
 {
     public static double SecondsIn(TimeUnit unit) => unit switch
     {
@@ -60,6 +58,6 @@ internal sealed record Timeline(TimeUnit Unit, IReadOnlyDictionary<string, doubl
         new("ages",
             $"Dates became ages in calendar {Words.Of(unit)}, the unit of every time given and shown; {OptionId.TimeUnit} sets it.");
 
-    public DateOnly? DateAt(string unit, double age) =>
-        Origins.TryGetValue(unit, out double origin) ? DateOf(origin + (age * SecondsIn(Unit) / 86_400)) : null;
+    /// <summary>The day on which an age is reached, given the day number at age 0.</summary>
+    public static DateOnly? DateAt(double origin, double age, TimeUnit unit) => DateOf(origin + (age * SecondsIn(unit) / 86_400));
 }

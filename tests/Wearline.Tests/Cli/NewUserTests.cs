@@ -34,7 +34,7 @@ public sealed class NewUserTests : IDisposable
     public void LifeChecks_ModelThatTheFailuresContradict_IsUnusable(double scale, bool isUnusable)
     {
         Readings readings = Fleets.Simulate("gamma-process(shape_rate=10, scale=0.05)", 40, 12);
-        var checks = new LifeChecks(Fit.Known<WearProcess>(new GammaProcess(10, scale)), readings, 6);
+        var checks = new LifeChecks(Fit.Known<WearProcess>(new GammaProcess(10, scale)), Fleet.Prepare(readings, 6));
         Assert.Equal(isUnusable, checks.Unusable() is { Passed: false });
     }
 
@@ -43,7 +43,7 @@ public sealed class NewUserTests : IDisposable
     {
         // The model has every unit fail at 14, after the last reading, and a few did before it.
         Readings readings = Fleets.Simulate("gamma-process(shape_rate=10, scale=0.05)", 40, 12);
-        var checks = new LifeChecks(Fit.Known<WearProcess>(new WienerProcess(0.5, 1e-5)), readings, 7);
+        var checks = new LifeChecks(Fit.Known<WearProcess>(new WienerProcess(0.5, 1e-5)), Fleet.Prepare(readings, 7));
         Assert.Contains("at one age", checks.Unusable().Message);
     }
 
@@ -94,7 +94,7 @@ public sealed class NewUserTests : IDisposable
             + "load_effect=1)",
             40, 9);
         Fit<WearProcess> fit = WearModels.Fit("gamma-process", readings, new() { Stresses = [new StressFactor("load")] });
-        Assert.True(new LifeChecks(fit, readings, 8).Failures().Passed);
+        Assert.True(new LifeChecks(fit, Fleet.Prepare(readings, 8)).Failures().Passed);
 
         Readings hotter = Readings.From([new("A", 0, 0), new("A", 1, 1)], new Dictionary<string, double[]> { ["load"] = [5, 5] });
         Assert.Contains(FleetForecast.Of(fit, hotter, 8, 1).Notes, note => note.Code == "stress-extrapolation");

@@ -19,8 +19,9 @@ public class LargeFleetTests
         WearProcess process = Fleets.Process(expression);
         Readings whole = process.Simulate(300, [1, 2, 3.5, 5, 6, 8], seed: 2);
         Readings readings = whole.Of(whole.Units.Select((unit, i) => unit.First(1 + (i % 7))));
-        UnitForecast[] direct = new Forecaster(Fit.Known(process), threshold, 3, fleetSize: 1).Forecast(readings);
-        UnitForecast[] patched = new Forecaster(Fit.Known(process), threshold, 3, fleetSize: 1e6).Forecast(readings);
+        Fleet fleet = Fleet.Prepare(readings, threshold);
+        UnitForecast[] direct = new Forecaster(Fit.Known(process), threshold, 3, fleetSize: 1).Forecast(fleet);
+        UnitForecast[] patched = new Forecaster(Fit.Known(process), threshold, 3, fleetSize: 1e6).Forecast(fleet);
         Assert.NotEqual(direct, patched);
         foreach ((UnitForecast expected, UnitForecast actual) in direct.Zip(patched))
         {

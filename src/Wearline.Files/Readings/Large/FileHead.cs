@@ -4,8 +4,10 @@ using Wearline.Degradation;
 namespace Wearline.Files;
 
 /// <summary>What the general reader made of the first rows of a large file.</summary>
-internal sealed record FileHead(Table Table, Entries Entries, ReadingsFileOptions Options, int DataOffset, int FirstLine)
+internal sealed record FileHead(string Path, Table Table, Entries Entries, ReadingsFileOptions Options, int DataOffset, int FirstLine)
 {
+    private readonly Lazy<Table> whole = WholeTable(Path, File.GetLastWriteTimeUtc(Path), Options);
+
     private readonly Suspects.Scale scale =
         Suspects.Scale.Of(ReadingsFile.Finish(Entries with { Values = [.. Entries.Values] }, Options));
 
@@ -17,7 +19,7 @@ internal sealed record FileHead(Table Table, Entries Entries, ReadingsFileOption
     }).Select(mark => Parser((byte)mark));
 
     /// <summary>Whether its units have one row each, as they do in a file that is sorted by time.</summary>
-    public bool HasSingleRows => 2 * Entries.Units.Length < 3 * Entries.Names.Count;
+    public bool HasSingleRows => Entries.Units.Length < ReadingRoles.LeastRowsPerName * Entries.Names.Count;
 
     private double[][] Numbers =>
         [Entries.Times, Entries.Values, .. Entries.History.Installed is { } days ? [days] : (double[][])[], .. Entries.Conditions.Values];
@@ -28,19 +30,18 @@ internal sealed record FileHead(Table Table, Entries Entries, ReadingsFileOption
         Entries entries = ReadingsFile.Gather(table, options);
         IReadOnlyList<(string Header, string Role)> roles = entries.Source.Roles;
         bool IsHarmless(Column column) => roles.Any(role => role.Header == column.Header)
-            || (column.Kind == CellKind.Text && !ColumnHints.IsTimeOfDay(column)
-                && !column.HeaderWords.Any(word => word is "unit" or "units" or "uom"));
+            || (column.Kind == CellKind.Text && !ColumnHints.IsTimeOfDay(column) && !ColumnHints.MayNameMeasures(column));
         bool plain = table.Dialect is { IsSpaced: false } && table.Format.StartsWith("UTF-8", StringComparison.Ordinal)
             && entries is { TimeKind: TimeKind.Age or TimeKind.Date, BelowLimit: null, History.Replaced: null }
             && entries.Source.Layout == Words.Of(Layout.Long) && roles.Count(role => role.Role == "unit") == 1
             && table.Columns.All(IsHarmless) && table.Columns.DistinctBy(column => column.Header).Count() == table.Columns.Count;
-        int offset = bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? 3 : 0;
+        int offset = bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
         for (int line = 1; plain && line < table.Line(0); line++)
         {
             offset += bytes.AsSpan(offset).IndexOf((byte)'\n') + 1;
         }
 
-        return plain ? new FileHead(table, entries, options, offset, table.Line(0)) : null;
+        return plain ? new FileHead(path, table, entries, options, offset, table.Line(0)) : null;
     }
 
     public bool Matches(RowParser parser, byte[] bytes)
@@ -71,16 +72,29 @@ internal sealed record FileHead(Table Table, Entries Entries, ReadingsFileOption
         Entries entries = Entries with
         {
             Source = Entries.Source with { Place = Place },
-            Names = names,
+            UnitTable = new UnitTable(names),
             Units = rows.Units,
             Times = rows.Numbers[0],
             Values = rows.Numbers[1],
             History = Entries.History with { Installed = Entries.History.Installed is null ? null : rows.Numbers[2] },
             Conditions = Entries.Conditions.Keys.Zip(rows.Numbers[^Entries.Conditions.Count..]).ToDictionary(),
+            Texts = Entries.Texts.Keys.ToDictionary(header => header, header => TextsOf(header, (int)(rows.FirstLine - FirstLine))),
             ValueCell = CellOf("value"),
             TimeCell = CellOf("time"),
         };
         return ReadingsFile.Finish(entries, Options, isWhole ? null : scale);
+    }
+
+    // The quick reader passes over text, so whoever asks for some pays for the general one.
+    private static Lazy<Table> WholeTable(string path, DateTime written, ReadingsFileOptions options) => new(() =>
+        File.GetLastWriteTimeUtc(path) == written
+            ? TableFile.Read(InputFile.Open(path), options)
+            : throw new InputException($"{path} has changed since its readings were loaded. Load it again."));
+
+    private Func<int, string?> TextsOf(string header, int firstRow)
+    {
+        var column = new Lazy<Column>(() => whole.Value.Columns.First(one => one.Header == header));
+        return row => SpareColumns.TextAt(column.Value, firstRow + row);
     }
 
     private Column Named(string role) => Table.Named(Entries.Source.Roles.First(one => one.Role == role).Header, role);

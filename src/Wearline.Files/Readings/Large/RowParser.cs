@@ -16,6 +16,12 @@ internal sealed class RowParser(byte separator, byte decimalMark, int width, int
 {
     private const byte Feed = (byte)'\n';
 
+    /// <summary>A whole number of up to this many digits is exact in a double, and so is its power of ten.</summary>
+    private const int MostExactDigits = 15;
+
+    /// <summary>A mark before exactly this many digits could be a mark of thousands.</summary>
+    private const int DigitsInGroup = 3;
+
     private readonly int[] slots = [.. Enumerable.Range(0, width).Select(cell => Array.IndexOf(numberCells, cell))];
 
     public int NumberCount => numberCells.Length;
@@ -36,35 +42,50 @@ internal sealed class RowParser(byte separator, byte decimalMark, int width, int
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<string> Parse(ReadOnlySpan<byte> text, RowBlock rows, int firstRow)
     {
-        (int[] units, double[][] numbers) = (rows.Units, rows.Numbers);
-        (bool[] isDate, bool[] isRemark) = (Flags(Dates), Flags(Remarks));
+        int[] units = rows.Units;
+        double[][] numbers = rows.Numbers;
+        bool[] isDate = Flags(Dates);
+        bool[] isRemark = Flags(Remarks);
         Demand(IsMarkKnown || SettlesMark(text));
         List<string> names = [];
         ReadOnlySpan<byte> current = default;
-        for (int row = firstRow, at = 0; at < text.Length; units[row++] = names.Count - 1)
+        int at = 0;
+        for (int row = firstRow; at < text.Length; row++)
         {
-            // Comments begin so.
+            // A line that begins with # or / may be a comment, which only the general reader can tell.
             Demand(text[at] is not ((byte)'#' or (byte)'/'));
             for (int cell = 0; cell < slots.Length; cell++)
             {
-                if (slots[cell] is >= 0 and var slot)
+                int slot = slots[cell];
+                if (slot >= 0)
                 {
                     numbers[slot][row] = isDate[cell] ? Day(Cell(text, ref at)) : Number(text, ref at);
                 }
-                else if (Cell(text, ref at) is var name && cell == unitCell && (row == firstRow || !name.SequenceEqual(current)))
+                else
                 {
-                    names.Add(Name(current = name));
-                }
-                else if (isRemark[cell])
-                {
-                    Demand(!History.SaysReplaced(name));
+                    ReadOnlySpan<byte> words = Cell(text, ref at);
+                    if (cell == unitCell && (row == firstRow || !words.SequenceEqual(current)))
+                    {
+                        current = words;
+                        names.Add(Name(words));
+                    }
+                    else if (isRemark[cell])
+                    {
+                        Demand(!History.SaysReplaced(words));
+                    }
                 }
 
-                at += text[at] == '\r' ? 1 : 0;
-                Demand(text[at++] == (cell == slots.Length - 1 ? Feed : separator));
+                if (text[at] == '\r')
+                {
+                    at++;
+                }
+
+                Demand(text[at] == (cell == slots.Length - 1 ? Feed : separator));
+                at++;
             }
 
             Demand(!double.IsNaN(numbers[0][row]));
+            units[row] = names.Count - 1;
         }
 
         return names;
@@ -124,16 +145,16 @@ internal sealed class RowParser(byte separator, byte decimalMark, int width, int
     private bool SettlesMark(ReadOnlySpan<byte> text)
     {
         bool hasMark = false;
-        for (int at; (at = text.IndexOf(decimalMark)) >= 0;)
+        while (text.IndexOf(decimalMark) is >= 0 and var at)
         {
             text = text[(at + 1)..];
             int digits = text.IndexOfAnyExceptInRange((byte)'0', (byte)'9');
-            if (digits is > 0 and not 3)
+            if (digits is > 0 and not DigitsInGroup)
             {
                 return true;
             }
 
-            hasMark |= digits == 3;
+            hasMark |= digits == DigitsInGroup;
         }
 
         return !hasMark;
@@ -158,7 +179,8 @@ internal sealed class RowParser(byte separator, byte decimalMark, int width, int
         int end = start;
         if (text[start] == '"')
         {
-            end = ++start + text[start..].IndexOfAny((byte)'"', Feed);
+            start++;
+            end = start + text[start..].IndexOfAny((byte)'"', Feed);
             Demand(text[end] == '"');
             at = end + 1;
         }
@@ -182,31 +204,36 @@ internal sealed class RowParser(byte separator, byte decimalMark, int width, int
         return cell.Trim(" \t"u8);
     }
 
-    // Up to 15 digits with one mark are nearly every cell, and one division gives them exactly.
+    // A few digits with one mark are nearly every cell, and one division gives them exactly.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Number(ReadOnlySpan<byte> text, ref int at)
     {
-        int first = at + (text[at] == '-' ? 1 : 0);
-        (int end, long digits) = (first, 0);
-        for (; (uint)(text[end] - '0') <= 9; end++)
-        {
-            digits = unchecked((10 * digits) + (text[end] - '0'));
-        }
-
-        int point = end;
-        for (end += text[end] == decimalMark ? 1 : 0; (uint)(text[end] - '0') <= 9; end++)
-        {
-            digits = unchecked((10 * digits) + (text[end] - '0'));
-        }
-
-        if (point == first || end - first > 15 || (text[end] != separator && text[end] is not (Feed or (byte)'\r')))
+        bool isNegative = text[at] == '-';
+        int first = isNegative ? at + 1 : at;
+        long digits = 0;
+        int point = ReadDigits(text, first, ref digits);
+        int end = text[point] == decimalMark ? ReadDigits(text, point + 1, ref digits) : point;
+        bool endsCell = text[end] == separator || text[end] is Feed or (byte)'\r';
+        if (point == first || end - first > MostExactDigits || !endsCell)
         {
             return Unusual(Cell(text, ref at));
         }
 
+        at = end;
         double size = digits / NumberCell.PowersOfTen[Math.Max(end - point - 1, 0)];
-        (size, at) = (first > at ? -size : size, end);
-        return size;
+        return isNegative ? -size : size;
+    }
+
+    // Appends the digits that stand at a position to a number, and gives the position after them.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int ReadDigits(ReadOnlySpan<byte> text, int at, ref long number)
+    {
+        for (; (uint)(text[at] - '0') <= 9; at++)
+        {
+            number = unchecked((10 * number) + (text[at] - '0'));
+        }
+
+        return at;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -230,9 +257,8 @@ internal sealed class RowParser(byte separator, byte decimalMark, int width, int
             return double.NaN;
         }
 
-        Demand((number.Spelling & ~(decimalMark == '.'
-            ? Spelling.Point | Spelling.DoubtfulPoint
-            : Spelling.Comma | Spelling.DoubtfulComma)) == 0);
+        Spelling allowed = decimalMark == '.' ? Spelling.Point | Spelling.DoubtfulPoint : Spelling.Comma | Spelling.DoubtfulComma;
+        Demand((number.Spelling & ~allowed) == 0);
         return number.Value;
     }
 }

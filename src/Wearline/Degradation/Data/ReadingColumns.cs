@@ -28,14 +28,14 @@ internal sealed record ReadingSource
 
     public IReadOnlyList<LeftOut> LeftOut { get; init; } = [];
 
-    /// <summary>Null unless the file gave dates.</summary>
-    public Timeline? Timeline { get; init; }
+    /// <summary>The numeric columns that hold limits, costs or labels, and so are not tried as stresses unasked.</summary>
+    public IReadOnlyList<string> NotStresses { get; init; } = [];
 
-    /// <summary>The names of the units that are parts since removed. They count in a fit, but have no future.</summary>
-    public IReadOnlySet<string> Replaced { get; init; } = new HashSet<string>();
+    /// <summary>The unit of the ages that dates became; null unless the file gave dates.</summary>
+    public TimeUnit? CalendarUnit { get; init; }
 
-    /// <summary>By unit name, stresses that change between inspections. They stand in for the stress columns.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<Condition>>? Profiles { get; init; }
+    /// <summary>Whether the caller chose the unit of the ages, which a model's own then does not replace.</summary>
+    public bool IsTimeUnitGiven { get; init; }
 
     /// <summary>The detection limit that was given for the whole file.</summary>
     public double? DetectionLimit { get; init; }
@@ -45,7 +45,7 @@ internal sealed record ReadingSource
 }
 
 /// <summary>Readings as parallel arrays, which a million units need.</summary>
-internal sealed record ReadingColumns(ReadingSource Source, double[] Times, double[] Values)
+internal sealed record ReadingColumns(ReadingSource Source, UnitTable Units, double[] Times, double[] Values)
 {
     /// <summary>Null when no reading is below a limit.</summary>
     public bool[]? BelowLimit { get; init; }
@@ -58,11 +58,14 @@ internal sealed record ReadingColumns(ReadingSource Source, double[] Times, doub
 
     public int RowOf(int index) => Rows?[index] ?? index;
 
+    public DateOnly? DateAt(int unitRow, double age) =>
+        Source.CalendarUnit is TimeUnit unit ? Timeline.DateAt(Units.Origins![unitRow], age, unit) : null;
+
     /// <summary>A copy that holds the given entries, in that order.</summary>
     public ReadingColumns Gather(int[] indices)
     {
         T[] Pick<T>(T[] column) => Array.ConvertAll(indices, index => column[index]);
-        return new ReadingColumns(Source, Pick(Times), Pick(Values))
+        return new ReadingColumns(Source, Units, Pick(Times), Pick(Values))
         {
             BelowLimit = BelowLimit is null ? null : Pick(BelowLimit),
             Conditions = Conditions.ToDictionary(pair => pair.Key, pair => Pick(pair.Value)),

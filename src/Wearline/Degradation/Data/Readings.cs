@@ -5,6 +5,9 @@ namespace Wearline.Degradation;
 /// <summary>Inspection readings of a fleet, grouped by unit in order of first appearance and sorted by time within each.</summary>
 public sealed class Readings
 {
+    /// <summary>About this many readings make one piece of parallel work: enough to repay a thread, few enough to share evenly.</summary>
+    private const long ReadingsInChunk = 8192;
+
     private readonly UnitReadings[] units;
 
     private Readings(ReadingColumns columns, UnitReadings[] units)
@@ -27,61 +30,36 @@ public sealed class Readings
 
     internal ReadingSource Source => Columns.Source;
 
+    /// <summary>What is known of the units beside their readings. It may have rows for units that are not among these.</summary>
+    internal UnitTable Table => Columns.Units;
+
     /// <summary>Readings in any order, with optional stress columns that hold one value for each reading.</summary>
     public static Readings From(IEnumerable<Reading> readings, IReadOnlyDictionary<string, double[]>? conditions = null)
     {
         Reading[] all = [.. readings];
-        var indices = new OrderedDictionary<string, int>();
-        int[] unitOfRow =
-            [.. all.Select(reading => indices.TryAdd(reading.Unit, indices.Count, out int index) ? indices.Count - 1 : index)];
+        var rowOfName = new OrderedDictionary<string, int>();
+        int[] unitOfRow = new int[all.Length];
+        foreach ((int row, Reading reading) in all.Index())
+        {
+            rowOfName.TryAdd(reading.Unit, rowOfName.Count, out unitOfRow[row]);
+        }
+
         foreach ((string name, double[] values) in conditions ?? new Dictionary<string, double[]>())
         {
             Require.That(values.Length == all.Length, values.Length, $"The length of {name}", $"{all.Length}, the number of readings");
         }
 
-        var columns = new ReadingColumns(new ReadingSource(), [.. all.Select(r => r.Time)], [.. all.Select(r => r.Value)])
+        var table = new UnitTable([.. rowOfName.Keys]);
+        var columns = new ReadingColumns(new ReadingSource(), table, [.. all.Select(r => r.Time)], [.. all.Select(r => r.Value)])
         {
             BelowLimit = all.Any(reading => reading.BelowLimit) ? [.. all.Select(reading => reading.BelowLimit)] : null,
             Conditions = (conditions ?? new Dictionary<string, double[]>()).ToDictionary(pair => pair.Key, pair => pair.Value.ToArray()),
         };
-        return Group(columns, [.. indices.Keys], unitOfRow);
+        return Group(columns, unitOfRow);
     }
 
     /// <summary>Gives the reading (0, <paramref name="level"/>) to every unit that has no measured one at time 0.</summary>
-    public Readings WithStartLevel(double level)
-    {
-        Require.Finite(level, "The start level");
-        List<int> indices = [];
-        List<int> starts = [];
-        List<int> counts = [];
-        foreach (UnitReadings unit in units)
-        {
-            int before = indices.Count;
-            if (unit.Times[0] > 0 || unit.IsBelowLimit(0))
-            {
-                starts.Add(before);
-                indices.AddRange(unit.Times[0] > 0 ? [unit.Offset] : []);
-            }
-
-            indices.AddRange(Enumerable.Range(unit.Offset, unit.Count));
-            counts.Add(indices.Count - before);
-        }
-
-        ReadingColumns columns = Columns.Gather([.. indices]);
-        foreach (int start in starts)
-        {
-            (columns.Times[start], columns.Values[start], columns.Rows![start]) = (0, level, -1);
-            columns.BelowLimit?[start] = false;
-        }
-
-        Note[] notes = starts.Count == 0
-            ? []
-            : [new Note(
-                NoteKind.StartLevel,
-                $"{Words.Count(starts.Count, "unit")} without a measured reading at time 0 began at {Words.Number(level, 10)}.")];
-        ReadingSource source = Source with { StartLevel = level, Notes = [.. Notes, .. notes] };
-        return Consecutive(columns with { Source = source }, [.. units.Select(unit => unit.Name)], counts);
-    }
+    public Readings WithStartLevel(double level) => WithStarts(Require.Finite(level, "The start level"));
 
     /// <summary>Takes every reading after time 0 that is below <paramref name="limit"/> as known only to be below it.</summary>
     public Readings WithDetectionLimit(double limit)
@@ -99,13 +77,68 @@ public sealed class Readings
 
     /// <summary>Gives units, by name, stresses that change at ages of their own and not only at inspections.</summary>
     public Readings WithProfiles(IReadOnlyDictionary<string, IReadOnlyList<Condition>> profiles) =>
-        Over(Columns with { Source = Source with { Profiles = profiles } });
+        With(Table with { Profiles = [.. Table.Names.Select(profiles.GetValueOrDefault)] });
 
     /// <summary>The calendar day on which a unit has an age; null unless the readings were dated, or for an age without end.</summary>
-    public DateOnly? DateAt(string unit, double age) => Source.Timeline?.DateAt(unit, age);
+    public DateOnly? DateAt(string unit, double age) =>
+        Source.CalendarUnit is not null && Table.RowOf(unit) is int row ? Columns.DateAt(row, age) : null;
 
-    /// <summary>The units that are still in service: all but the parts that a replacement removed.</summary>
-    internal Readings InService() => Source.Replaced.Count == 0 ? this : Of(units.Where(unit => !Source.Replaced.Contains(unit.Name)));
+    /// <summary>The same readings with other facts about their units. The table must have the same rows.</summary>
+    internal Readings With(UnitTable table) => Over(Columns with { Units = table });
+
+    /// <summary>All but the units that were removed.</summary>
+    internal Readings InService() => Table.Statuses is null ? this : Of(units.Where(unit => unit.Status != ServiceStatus.Removed));
+
+    /// <summary>Gives every unit without a measured reading at time 0 one: its own start, or else the <paramref name="common"/>.</summary>
+    internal Readings WithStarts(double? common)
+    {
+        double? MissingStart(UnitReadings unit) => unit.Times[0] > 0 || unit.IsBelowLimit(0) ? unit.Start ?? common : null;
+        UnitReadings[] lacking = [.. units.Where(unit => MissingStart(unit) is not null)];
+        if (lacking.Length == 0)
+        {
+            return common is null ? this : Over(Columns with { Source = Source with { StartLevel = common } });
+        }
+
+        // A start takes its stresses from the unit's first reading, so it begins as a copy of that.
+        Readings started = Keeping(unit => MissingStart(unit) is not null && unit.Times[0] > 0
+            ? Enumerable.Range(0, unit.Count).Prepend(0)
+            : Enumerable.Range(0, unit.Count));
+        ReadingColumns columns = started.Columns;
+        foreach (UnitReadings unit in started.units)
+        {
+            if (MissingStart(unit) is double level)
+            {
+                columns.Times[unit.Offset] = 0;
+                columns.Values[unit.Offset] = level;
+                columns.Rows![unit.Offset] = -1;
+                columns.BelowLimit?[unit.Offset] = false;
+            }
+        }
+
+        string began = lacking.Any(unit => unit.Start is not null) ? "the level on record for each" : Words.Number(common!.Value, 10);
+        var note = new Note(
+            NoteKind.StartLevel, $"{Words.Count(lacking.Length, "unit")} without a measured reading at time 0 began at {began}.");
+        return started.Over(columns with { Source = Source with { StartLevel = common ?? Source.StartLevel, Notes = [.. Notes, note] } });
+    }
+
+    /// <summary>A copy with the chosen readings of each unit, given by their indices in order of time. Each must keep one.</summary>
+    internal Readings Keeping(Func<UnitReadings, IEnumerable<int>> chosen)
+    {
+        List<int> kept = new(Count);
+        int[] offsets = new int[units.Length + 1];
+        foreach ((int i, UnitReadings unit) in units.Index())
+        {
+            foreach (int index in chosen(unit))
+            {
+                kept.Add(unit.Offset + index);
+            }
+
+            offsets[i + 1] = kept.Count;
+        }
+
+        ReadingColumns columns = Columns.Gather([.. kept]);
+        return new(columns, [.. units.Select((unit, i) => new UnitReadings(columns, unit.Row, offsets[i], offsets[i + 1] - offsets[i]))]);
+    }
 
     internal Readings WithNotes(IEnumerable<Note> notes) =>
         notes.ToArray() is { Length: > 0 } more ? Over(Columns with { Source = Source with { Notes = [.. Notes, .. more] } }) : this;
@@ -121,20 +154,22 @@ public sealed class Readings
         ReadingSource source = Source with
         {
             TimeLabel = Words.Of(unit),
-            Timeline = Source.Timeline is null ? null : Source.Timeline with { Unit = unit },
-            Notes = Source.Timeline is null
+            CalendarUnit = Source.CalendarUnit is null ? null : unit,
+            Notes = Source.CalendarUnit is null
                 ? [.. Notes, new Note(NoteKind.Ages, $"The ages in '{Source.TimeLabel}' were converted to {Words.Of(unit)}.")]
                 : [.. Notes.Select(note => note == Timeline.UnitNote(own) ? Timeline.UnitNote(unit) : note)],
         };
         (double from, double to) = (Timeline.SecondsIn(own), Timeline.SecondsIn(unit));
-        return Over(Columns with { Source = source, Times = Array.ConvertAll(Columns.Times, time => time * from / to) });
+        double Converted(double age) => age * from / to;
+        double[] times = Array.ConvertAll(Columns.Times, Converted);
+        return Over(Columns with { Source = source, Units = Table.WithAges(Converted), Times = times });
     }
 
-    /// <summary>Groups rows by unit and sorts them by time. Rows with equal times keep their order. Every name must have a row.</summary>
+    /// <summary>Groups rows by unit and sorts them by time; equal times keep their order. A unit without a row is left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static Readings Group(ReadingColumns columns, IReadOnlyList<string> names, int[] unitOfRow)
+    internal static Readings Group(ReadingColumns columns, int[] unitOfRow)
     {
-        int[] counts = new int[names.Count];
+        int[] counts = new int[columns.Units.Names.Count];
         bool ordered = true;
         for (int row = 0; row < unitOfRow.Length; row++)
         {
@@ -153,7 +188,7 @@ public sealed class Readings
             throw new InputException($"{columns.Source.FileName ?? "The input"} holds no readings.");
         }
 
-        return Consecutive(ordered ? columns : columns.Gather(SortedRows(columns.Times, unitOfRow, counts)), names, counts);
+        return Consecutive(ordered ? columns : columns.Gather(SortedRows(columns.Times, unitOfRow, counts)), counts);
     }
 
     internal ReadOnlySpan<UnitReadings> AsSpan() => units;
@@ -163,11 +198,11 @@ public sealed class Readings
 
     /// <summary>The same units over other columns of the same layout.</summary>
     internal Readings Over(ReadingColumns columns) =>
-        new(columns, Array.ConvertAll(units, unit => new UnitReadings(columns, unit.Name, unit.Offset, unit.Count)));
+        new(columns, Array.ConvertAll(units, unit => new UnitReadings(columns, unit.Row, unit.Offset, unit.Count)));
 
     /// <summary>A result for each run of units with a few thousand readings, in order. The runs are worked in parallel.</summary>
-    internal T[] MapChunks<T>(Func<ReadOnlySpan<UnitReadings>, T> work) =>
-        Chunks.MapRanges(units.Length, (int)Math.Max(1, 8192L * units.Length / Count), (first, end) => work(units.AsSpan(first..end)));
+    internal T[] MapChunks<T>(Func<ReadOnlySpan<UnitReadings>, T> work) => Chunks.MapRanges(
+        units.Length, (int)Math.Max(1, ReadingsInChunk * units.Length / Count), (first, end) => work(units.AsSpan(first..end)));
 
     /// <summary>A seeded sample of whole units with about <paramref name="readings"/> readings, or all if there are no more.</summary>
     internal Readings Sample(int readings, int leastUnits = 30)
@@ -192,12 +227,18 @@ public sealed class Readings
         return Of(chosen);
     }
 
-    private static Readings Consecutive(ReadingColumns columns, IReadOnlyList<string> names, IReadOnlyList<int> counts)
+    private static Readings Consecutive(ReadingColumns columns, int[] counts)
     {
-        var units = new UnitReadings[names.Count];
-        for (int i = 0, offset = 0; i < units.Length; offset += counts[i++])
+        var units = new UnitReadings[counts.Length - counts.AsSpan().Count(0)];
+        int next = 0;
+        int offset = 0;
+        for (int row = 0; row < counts.Length; row++)
         {
-            units[i] = new UnitReadings(columns, names[i], offset, counts[i]);
+            if (counts[row] > 0)
+            {
+                units[next++] = new UnitReadings(columns, row, offset, counts[row]);
+                offset += counts[row];
+            }
         }
 
         return new Readings(columns, units);

@@ -6,6 +6,8 @@ namespace Wearline.Degradation;
 /// <summary>The readings of one kind: how many, and the first few.</summary>
 internal sealed class Sightings
 {
+    private const int MostNamed = 3;
+
     private readonly List<(UnitReadings Unit, int Index)> first = [];
 
     public int Count { get; private set; }
@@ -19,7 +21,7 @@ internal sealed class Sightings
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(UnitReadings unit, int index)
     {
-        if (Count++ < 3)
+        if (Count++ < MostNamed)
         {
             first.Add((unit, index));
         }
@@ -29,6 +31,18 @@ internal sealed class Sightings
 /// <summary>The plain facts about a set of readings that decide which models can describe them.</summary>
 internal sealed class Survey
 {
+    /// <summary>A sample of this many readings gives a median, or a fleet's settings, as well as the whole fleet would.</summary>
+    public const int MostSampledReadings = 200_000;
+
+    /// <summary>Steps that differ by less than this share of the levels differ by the rounding of doubles alone.</summary>
+    private const double RoundingNoise = 1e-11;
+
+    /// <summary>A grid is sought down to this many parts of the least difference between steps. Finer ones fit by chance.</summary>
+    private const int MostGridParts = 200;
+
+    /// <summary>A step lies on a grid if it is within this share of a division of it.</summary>
+    private const double GridTolerance = 1e-4;
+
     private readonly Readings readings;
     private readonly Sightings rises = new();
     private readonly Sightings falls = new();
@@ -49,13 +63,19 @@ internal sealed class Survey
             LastTime = Math.Max(LastTime, unit.Times[^1]);
             if (!unit.IsBelowLimit(0))
             {
-                (startSum, startCount) = (startSum + unit.Values[0], startCount + 1);
-                (LowestStart, HighestStart) = (Math.Min(LowestStart, unit.Values[0]), Math.Max(HighestStart, unit.Values[0]));
+                startSum += unit.Values[0];
+                startCount++;
+                LowestStart = Math.Min(LowestStart, unit.Values[0]);
+                HighestStart = Math.Max(HighestStart, unit.Values[0]);
             }
         }
 
         Direction = direction ?? (change < 0 ? Direction.Down : Direction.Up);
-        MeanStart = startCount == 0 ? 0 : LowestStart == HighestStart ? LowestStart : startSum / startCount;
+        if (startCount > 0)
+        {
+            // A start that all units share is kept exactly, as a sum would not keep it.
+            MeanStart = LowestStart == HighestStart ? LowestStart : startSum / startCount;
+        }
     }
 
     public Direction Direction { get; }
@@ -103,14 +123,18 @@ internal sealed class Survey
     public double DetectResolution()
     {
         double[] steps = [.. Differences(unit => unit.Values).Order()];
-        double noise = 1e-11 * Math.Max(Math.Abs(Lowest), Math.Abs(Highest));
+        double noise = RoundingNoise * Math.Max(Math.Abs(Lowest), Math.Abs(Highest));
         double[] gaps = [.. steps.Prepend(0).Zip(steps, (low, high) => high - low).Where(gap => gap > noise)];
         double finest = gaps.Length > 0 ? gaps.Min() : noise;
-        for (int parts = 1; parts <= 200 && gaps.Length > 0; parts++)
+        for (int parts = 1; parts <= MostGridParts && gaps.Length > 0; parts++)
         {
             double grid = finest / parts;
-            if (steps.All(step => Math.Abs((step / grid) - Math.Round(step / grid)) < 1e-4 + (1e-4 * noise * step / (grid * finest))))
+
+            // The grid's own rounding error grows with the number of divisions in a step.
+            double Tolerance(double step) => GridTolerance + (GridTolerance * noise * step / (grid * finest));
+            if (steps.All(step => Math.Abs((step / grid) - Math.Round(step / grid)) < Tolerance(step)))
             {
+                // Nine digits turn 0.010000000000000009 back into 0.01.
                 return double.Parse($"{grid:G9}", System.Globalization.CultureInfo.CurrentCulture);
             }
         }
@@ -122,7 +146,7 @@ internal sealed class Survey
     private List<double> Differences(Func<UnitReadings, ReadOnlySpan<double>> column)
     {
         List<double> sizes = [];
-        foreach (UnitReadings unit in readings.Sample(200_000).Units)
+        foreach (UnitReadings unit in readings.Sample(MostSampledReadings).Units)
         {
             ReadOnlySpan<double> values = column(unit);
             for (int i = 1; i < values.Length; i++)
@@ -142,26 +166,46 @@ internal sealed class Survey
     {
         ReadOnlySpan<double> times = unit.Times;
         ReadOnlySpan<double> values = unit.Values;
-        (double lowest, double highest) = (Lowest, Highest);
-        for (int i = 0, measured = -1; i < values.Length; i++)
+        double lowest = Lowest;
+        double highest = Highest;
+        int lastMeasured = -1;
+        for (int i = 0; i < values.Length; i++)
         {
-            (lowest, highest) = (double.MinNative(lowest, values[i]), double.MaxNative(highest, values[i]));
-            (i > 0 && times[i] == times[i - 1] ? Repeats : null)?.Add(unit, i);
+            lowest = double.MinNative(lowest, values[i]);
+            highest = double.MaxNative(highest, values[i]);
+            if (i > 0 && times[i] == times[i - 1])
+            {
+                Repeats.Add(unit, i);
+            }
+
             if (unit.IsBelowLimit(i))
             {
                 BelowLimit.Add(unit, i);
-                (measured >= 0 && values[i] <= values[measured] ? falls : null)?.Add(unit, i);
+                if (lastMeasured >= 0 && values[i] <= values[lastMeasured])
+                {
+                    falls.Add(unit, i);
+                }
+
                 continue;
             }
 
-            if (measured >= 0)
+            if (lastMeasured >= 0)
             {
-                (values[i] > values[measured] ? rises : values[i] < values[measured] ? falls : Ties).Add(unit, i);
+                StepsLike(values[i] - values[lastMeasured]).Add(unit, i);
             }
 
-            measured = i;
+            lastMeasured = i;
         }
 
-        (Lowest, Highest) = (lowest, highest);
+        Lowest = lowest;
+        Highest = highest;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Sightings StepsLike(double change) => change switch
+    {
+        > 0 => rises,
+        < 0 => falls,
+        _ => Ties,
+    };
 }

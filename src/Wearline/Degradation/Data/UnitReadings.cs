@@ -3,16 +3,16 @@ namespace Wearline.Degradation;
 /// <summary>The readings of one unit, in order of time. There is at least one.</summary>
 public readonly struct UnitReadings
 {
-    internal UnitReadings(ReadingColumns columns, string name, int offset, int count)
+    internal UnitReadings(ReadingColumns columns, int row, int offset, int count)
     {
         Columns = columns;
-        Name = name;
+        Row = row;
         Offset = offset;
         Count = count;
     }
 
     /// <summary>The unit's name.</summary>
-    public string Name { get; }
+    public string Name => Table.Names[Row];
 
     /// <summary>The number of readings.</summary>
     public int Count { get; }
@@ -25,14 +25,34 @@ public readonly struct UnitReadings
 
     internal ReadingColumns Columns { get; }
 
+    /// <summary>Where its readings begin in <see cref="Columns"/>.</summary>
     internal int Offset { get; }
+
+    /// <summary>Its row of the unit table.</summary>
+    internal int Row { get; }
+
+    /// <summary>The level at which it fails, if it has one of its own.</summary>
+    internal double? Threshold => Own(Table.Thresholds);
+
+    /// <summary>Its level when it was new, if that is on record.</summary>
+    internal double? Start => Own(Table.Starts);
+
+    /// <summary>Its age at the moment for which a question is asked; by default, that of its last reading.</summary>
+    internal double Now => Own(Table.Nows) ?? Times[^1];
+
+    internal ServiceStatus Status => Table.Statuses?[Row] ?? ServiceStatus.Running;
+
+    private UnitTable Table => Columns.Units;
 
     /// <summary>One reading.</summary>
     public Reading this[int index] => new(Name, Times[index], Values[index]) { BelowLimit = IsBelowLimit(index) };
 
     internal bool IsBelowLimit(int index) => Columns.BelowLimit?[Offset + index] ?? false;
 
-    internal UnitReadings First(int count) => new(Columns, Name, Offset, count);
+    internal UnitReadings First(int count) => new(Columns, Row, Offset, count);
+
+    /// <summary>The calendar day on which it has an age; null unless the readings were dated, or for an age without end.</summary>
+    internal DateOnly? DateAt(double age) => Columns.DateAt(Row, age);
 
     internal ReadOnlySpan<double> Condition(string name) => Columns.Conditions.TryGetValue(name, out double[]? values)
         ? values.AsSpan(Offset, Count)
@@ -42,7 +62,7 @@ public readonly struct UnitReadings
     internal Condition[]? Profiles(IEnumerable<string> names)
     {
         string name = Name;
-        return Columns.Source.Profiles?.GetValueOrDefault(name) is { } own
+        return Table.Profiles?[Row] is { } own
             ? [.. names.Select(stress => own.FirstOrDefault(c => c.Name == stress)
                 ?? throw new InputException($"Unit {name} has no profile of {stress}."))]
             : null;
@@ -55,4 +75,6 @@ public readonly struct UnitReadings
     internal string Place(int index) =>
         $"{(Columns.Source.FileName is string file ? file + ", " : "")}{Line(index)} "
         + $"(unit {Name}, {Columns.Source.TimeLabel} {Words.Number(Times[index], 10)})";
+
+    private double? Own(double[]? column) => column is null || double.IsNaN(column[Row]) ? null : column[Row];
 }

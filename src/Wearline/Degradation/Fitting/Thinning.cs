@@ -11,9 +11,7 @@ internal static class Thinning
             return readings;
         }
 
-        List<int> kept = [];
-        List<int> owners = [];
-        foreach ((int owner, UnitReadings unit) in readings.Units.Index())
+        return readings.Keeping(unit =>
         {
             int last = unit.Count - 1;
             int steps = Math.Max(1, (last + (stride / 2)) / stride);
@@ -21,14 +19,8 @@ internal static class Thinning
             // A change of stress is recorded by the reading before it, which must therefore stay.
             bool EndsSpell(int i) => unit.Columns.Conditions.Values.Any(column => IsStep(column.AsSpan(unit.Offset, unit.Count), i));
             IEnumerable<int> even = Enumerable.Range(0, steps + 1).Select(k => (int)((long)k * last / steps));
-            foreach (int i in even.Union(Enumerable.Range(0, last).Where(EndsSpell)).Order())
-            {
-                kept.Add(unit.Offset + i);
-                owners.Add(owner);
-            }
-        }
-
-        return Readings.Group(readings.Columns.Gather([.. kept]), [.. readings.Units.Select(unit => unit.Name)], [.. owners]);
+            return even.Union(Enumerable.Range(0, last).Where(EndsSpell)).Order();
+        });
     }
 
     public static Note Note(int stride) => new(

@@ -63,7 +63,7 @@ internal static class StressPlan
     private static double[][] Settings(Readings readings, IReadOnlyList<StressFactor> factors)
     {
         List<double[]> settings = [];
-        foreach (UnitReadings unit in readings.Sample(200_000).Units)
+        foreach (UnitReadings unit in readings.Sample(Survey.MostSampledReadings).Units)
         {
             if (unit.Profiles(factors.Select(factor => factor.Name)) is { } profiles)
             {

@@ -55,14 +55,16 @@ public sealed class FleetPlan
 
     internal IReadOnlyList<int> Positions { get; private init; } = [];
 
-    /// <summary>The plan from each unit's readings. Now is its last reading, and it stays under its latest stresses.</summary>
+    /// <summary>
+    /// The plan from each unit's readings. Now is its last reading, and it stays under its latest stresses. The model's unit of time
+    /// and start level hold unless the readings were given their own, and costs that came with the readings are used.
+    /// </summary>
     public static FleetPlan Of<TProcess>(Fit<TProcess> process, Readings readings, double threshold, PlanOptions options)
-        where TProcess : WearProcess => Of(
-            WeightedModels.Of(process, threshold),
-            [.. readings.InService().Units.Select(unit => FleetUnit.Of(unit, process.Model))],
-            options,
-            [.. Forecaster.Mismatches(process, readings)],
-            readings.Source.TimeLabel);
+        where TProcess : WearProcess
+    {
+        Fit<WearProcess> fit = process.Select(model => (WearProcess)model);
+        return Of(fit, Fleet.Prepare(readings, fit, threshold, []), options);
+    }
 
     /// <summary>
     /// The plan from the ages of the units that are still running. Records of failed units are history, and are left out.
@@ -73,6 +75,28 @@ public sealed class FleetPlan
         options,
         FleetUnit.Remarks(units, life.Evidence),
         units.TimeLabel is "age" or "time" ? life.Evidence.TimeLabel : units.TimeLabel);
+
+    internal static FleetPlan Of(Fit<WearProcess> fit, Fleet fleet, PlanOptions options) => Of(
+        WeightedModels.Of(fit, fleet.Threshold),
+        [.. fleet.InService.Units.Select(unit => FleetUnit.Of(unit, fit.Model))],
+        WithOwnCosts(options, fleet.InService),
+        fleet.Notes,
+        fleet.Readings.Source.TimeLabel);
+
+    // The costs that a caller gives a unit by name come before those in the unit table.
+    private static PlanOptions WithOwnCosts(PlanOptions options, Readings units)
+    {
+        Dictionary<string, Costs> own = [];
+        foreach ((CostKind kind, double[] costs) in units.Table.Costs)
+        {
+            foreach (UnitReadings unit in units.Units.Where(unit => !double.IsNaN(costs[unit.Row])))
+            {
+                own[unit.Name] = own.GetValueOrDefault(unit.Name, options.Costs).With(kind, costs[unit.Row]);
+            }
+        }
+
+        return options with { UnitCosts = options.UnitCosts.UnionBy(own, entry => entry.Key).ToDictionary() };
+    }
 
     private static FleetPlan Of(
         IWeightedModels models, List<FleetUnit> units, PlanOptions options, IEnumerable<Note> notes, string? timeLabel)

@@ -9,7 +9,7 @@ internal sealed class Planner(IWeightedModels models, PlanOptions options)
     /// <summary>Units are simulated in at most this many groups, each with a ledger of its own.</summary>
     private const int MostGroups = 8;
 
-    private readonly ConcurrentDictionary<string, Lazy<UnitKind>> kinds = new();
+    private readonly ConcurrentDictionary<(string Conditions, double? Threshold), Lazy<UnitKind>> kinds = new();
 
     public (UnitPlan[] Plans, Ledger Ledger) Plan(IReadOnlyList<FleetUnit> units)
     {
@@ -26,12 +26,23 @@ internal sealed class Planner(IWeightedModels models, PlanOptions options)
         return ([.. groups.SelectMany(group => group.Plans)], all);
     }
 
+    private UnitKind KindOf(FleetUnit unit)
+    {
+        IWeightedModels own = unit.Threshold is double level ? new WearToFailure(models.Wear!.Fit, level) : models;
+        return new UnitKind(own.Under(unit.Conditions), options);
+    }
+
     private UnitPlan Plan(FleetUnit unit, Ledger ledger)
     {
+        if (unit.Age > unit.Readings?.Times[^1])
+        {
+            return new UnitPlan(unit.Name, unit.Age, unit.Level) { Reason = "A plan starts from a reading, and this unit has none now." };
+        }
+
         List<(int Run, double Start, Service Service)> services = [];
         try
         {
-            UnitKind kind = kinds.GetOrAdd(unit.ConditionKey, _ => new(() => new UnitKind(models.Under(unit.Conditions), options))).Value;
+            UnitKind kind = kinds.GetOrAdd((unit.ConditionKey, unit.Threshold), _ => new(() => KindOf(unit))).Value;
             Regimen regimen = kind.For(options.UnitCosts.GetValueOrDefault(unit.Name, options.Costs));
             (UnitPlan plan, Regimen.Draw present) = regimen.Next(unit);
 
@@ -50,13 +61,13 @@ internal sealed class Planner(IWeightedModels models, PlanOptions options)
 
             // Only now, so that a unit without an answer leaves nothing in the totals.
             services.ForEach(one => ledger.Record(one.Run, one.Start, one.Service, regimen.Prices));
-            return plan with { DueDate = unit.Readings?.Columns.Source.Timeline?.DateAt(unit.Name, unit.Age + plan.DueIn) };
+            return plan with { DueDate = unit.Readings?.DateAt(unit.Age + plan.DueIn) };
         }
         catch (Exception error) when (error is NotEstimableException or ConvergenceException)
         {
             return new UnitPlan(unit.Name, unit.Age, unit.Level) { Reason = error.Message };
         }
-        catch (InputException error) when (options.UnitCosts.ContainsKey(unit.Name))
+        catch (InputException error) when (options.UnitCosts.ContainsKey(unit.Name) || unit.Threshold is not null)
         {
             throw new InputException($"Unit {unit.Name}: {error.Message}", error);
         }

@@ -23,6 +23,9 @@ public sealed class Backtest
     private const int MostUnits = 2000;
     private const int Draws = 1920;
 
+    /// <summary>With fewer units, a 90 % coverage has a standard error above five points.</summary>
+    private const int FewUnits = 30;
+
     /// <summary>A forecast life is cut at this many times the last inspection, so that "never" has a finite score.</summary>
     private const double LongestLife = 3;
 
@@ -46,14 +49,23 @@ public sealed class Backtest
 
     /// <summary>Tests the model that an analysis would choose or, given a <paramref name="model"/>, that one.</summary>
     /// <exception cref="NotEstimableException">There are too few units or readings to leave any out.</exception>
-    public static Backtest Of(Readings readings, double? threshold, ProcessOptions? options = null, string? model = null, int folds = 5)
+    public static Backtest Of(
+        Readings readings, double? threshold, ProcessOptions? options = null, string? model = null, int folds = 5) =>
+        Of(Fleet.Prepare(readings, threshold), options, model, folds);
+
+    internal static Backtest Of(Fleet fleet, ProcessOptions? options, string? model, int folds)
     {
+        Readings readings = fleet.Readings;
         var survey = new Survey(readings, options?.Direction);
         ProcessOptions form = (options ?? new ProcessOptions()) with { Direction = survey.Direction };
         var levels = new LevelScale(form.NewLevel ?? survey.MeanStart, survey.Direction);
-        Goal? goal = threshold is double limit
-            ? new Goal(levels, FailureLevel.Check(levels, limit), LongestLife * survey.LastTime)
-            : null;
+        if (fleet.Threshold.Level is double common)
+        {
+            FailureLevel.Check(levels, common);
+        }
+
+        Goal? GoalOf(UnitReadings unit) =>
+            fleet.ThresholdOf(unit).Level is double limit ? new Goal(levels, limit, LongestLife * survey.LastTime) : null;
         UnitReadings[] units = [.. readings.Sample(0, MostUnits).Units.Where(unit => unit.Count > 1)];
         if (units.Length < 3)
         {
@@ -70,7 +82,10 @@ public sealed class Backtest
             Fit<WearProcess> fit = model is null ? new ModelChoice(training, form).Best : WearModels.Fit(model, training, form);
             var paths = new PathCurves(training, levels);
             Outcome[] outcomes =
-                [.. held.SelectMany(Trials).SelectMany((trial, i) => Forecast(trial, fit, paths, survey, goal, (i * folds) + fold))];
+            [
+                .. held.SelectMany(Trials)
+                    .SelectMany((trial, i) => Forecast(trial, fit, paths, survey, GoalOf(trial.Unit), (i * folds) + fold)),
+            ];
             return (ModelTitle.Of(fit.Spec), outcomes);
         });
         Outcome[] all = [.. results.SelectMany(result => result.Outcomes)];
@@ -79,7 +94,7 @@ public sealed class Backtest
             Score(all, outcome => outcome.Path),
             [.. results.Select(result => result.Model)],
             units.Length,
-            [.. readings.Notes, .. Limits(units, goal)]);
+            [.. readings.Notes, .. Limits(units, GoalOf)]);
     }
 
     private static IEnumerable<Trial> Trials(UnitReadings unit) =>
@@ -118,16 +133,16 @@ public sealed class Backtest
             Of(lives: false) ?? throw new NotEstimableException("No unit has a later measured reading to forecast."), Of(lives: true));
     }
 
-    private static IEnumerable<Note> Limits(UnitReadings[] units, Goal? goal)
+    private static IEnumerable<Note> Limits(UnitReadings[] units, Func<UnitReadings, Goal?> goalOf)
     {
-        if (units.Length < 30)
+        if (units.Length < FewUnits)
         {
             yield return new Note(
                 NoteKind.FewUnits,
                     $"The forecasts of one unit rise and fall together, so with {units.Length} units the coverage is rough.");
         }
 
-        int reached = goal is null ? 0 : units.Count(unit => Crossing.Of(unit, goal.Levels, goal.Threshold) is not null);
+        int reached = units.Count(unit => goalOf(unit) is { } goal && Crossing.Of(unit, goal.Levels, goal.Threshold) is not null);
         if (reached > 0 && reached < units.Length)
         {
             yield return new Note(

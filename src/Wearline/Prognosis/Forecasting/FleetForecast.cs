@@ -20,12 +20,15 @@ public sealed class FleetForecast
     /// <summary>The number that are, or probably are, past the threshold now.</summary>
     public int AlreadyFailed => Tally.AlreadyFailed;
 
-    /// <summary>Where the readings and the model do not agree.</summary>
+    /// <summary>Where the readings and the model do not agree, how the readings were adapted to it, and its caveats.</summary>
     public IReadOnlyList<Note> Notes { get; }
 
     internal FleetTally Tally { get; }
 
-    /// <summary>Forecasts every unit. Under a model with stresses, each unit is taken to stay under its latest.</summary>
+    /// <summary>
+    /// Forecasts every unit. Under a model with stresses, each unit is taken to stay under its latest.
+    /// The unit of time and the start level with which the model was fitted hold, unless the readings were given their own.
+    /// </summary>
     public static FleetForecast Of<TProcess>(Fit<TProcess> fit, Readings readings, double threshold, double horizon)
         where TProcess : WearProcess => Of(fit.Select(process => (WearProcess)process), readings, new Threshold(threshold, null), horizon);
 
@@ -53,12 +56,17 @@ public sealed class FleetForecast
             [.. FleetUnit.Remarks(records, fit.Evidence)]);
     }
 
-    internal static FleetForecast Of(Fit<WearProcess> fit, Readings readings, Threshold threshold, double horizon)
+    internal static FleetForecast Of(Fit<WearProcess> fit, Fleet fleet, double horizon)
     {
-        var forecaster = new Forecaster(fit, threshold, horizon, readings.Units.Count);
-        Note[] notes = [.. Forecaster.Mismatches(fit, readings)];
-        return new FleetForecast(horizon, forecaster.Forecast(readings.InService()), notes);
+        var forecaster = new Forecaster(fit, fleet.Threshold, horizon, fleet.Readings.Units.Count);
+        return new FleetForecast(horizon, forecaster.Forecast(fleet), [.. Forecaster.NotesOn(fleet)]);
     }
 
     internal static FleetForecast Empty(double horizon) => new(horizon, [], []);
+
+    private static FleetForecast Of(Fit<WearProcess> fit, Readings readings, Threshold threshold, double horizon)
+    {
+        Forecaster.Check(fit.Model, threshold);
+        return Of(fit, Fleet.Prepare(readings, fit, threshold, []), horizon);
+    }
 }

@@ -10,6 +10,9 @@ internal sealed record FleetUnit(string Name, double Age, IReadOnlyList<Conditio
     /// <summary>Its last reading, unless that was below a detection limit.</summary>
     public double? Level => Readings is { } read && !read.IsBelowLimit(read.Count - 1) ? read.Values[^1] : null;
 
+    /// <summary>The level at which it fails, if it has one of its own.</summary>
+    public double? Threshold => Readings?.Threshold;
+
     /// <summary>The same for all units under the same conditions.</summary>
     public string ConditionKey => string.Join(' ', Conditions.Select(condition => Words.Exact(condition.Constant)));
 
@@ -18,7 +21,7 @@ internal sealed record FleetUnit(string Name, double Age, IReadOnlyList<Conditio
         Condition[]? profiles = unit.Profiles(process.Conditions.Select(stress => stress.Name));
         Condition Latest(Condition stress, int k) =>
             new(stress.Name, profiles?[k].At(unit.Times[^1]) ?? new StressFactor(stress.Name).Of(unit, unit.Count - 1));
-        return new FleetUnit(unit.Name, unit.Times[^1], [.. process.Conditions.Select(Latest)], unit);
+        return new FleetUnit(unit.Name, unit.Now, [.. process.Conditions.Select(Latest)], unit);
     }
 
     /// <summary>

@@ -3,7 +3,7 @@ using Wearline.Degradation;
 namespace Wearline.Prognosis;
 
 /// <summary>
-/// Forecasts units under one model, threshold and horizon. A unit's forecast does not depend on which others come with it.
+/// Forecasts units under one model and horizon. A unit's forecast does not depend on which others come with it.
 /// </summary>
 internal sealed class Forecaster
 {
@@ -13,142 +13,155 @@ internal sealed class Forecaster
     /// <summary>About this many laws are worked on together: enough to fill vectors, few enough to stay in the cache.</summary>
     private const int LawsInBlock = 1024;
 
+    /// <summary>Under gauge error a unit's life is a mixture over its hidden level, with about this many laws.</summary>
+    private const int LawsOfHiddenLevel = 8;
+
+    /// <summary>A surface serves a unit in well under a microsecond, so a thread needs this many to be worth starting.</summary>
+    private const int UnitsInChunk = 1 << 14;
+
+    /// <summary>Above this chance a unit is said to have failed, without "probably".</summary>
+    private const double Certain = 1 - 1e-6;
+
     private readonly Fit<WearProcess> fit;
-    private readonly double threshold;
-    private readonly Lifetime? thresholdLaw;
+    private readonly Threshold threshold;
     private readonly ForecastSurface? surface;
 
     /// <param name="fit">The model.</param>
-    /// <param name="threshold">The level of failure, or its law.</param>
+    /// <param name="threshold">The level of failure, or its law, for units without their own.</param>
     /// <param name="horizon">How far ahead the risk is given.</param>
     /// <param name="fleetSize">The units of the whole fleet, of which this may be asked for parts.</param>
     public Forecaster(Fit<WearProcess> fit, Threshold threshold, double horizon, double fleetSize)
     {
-        (this.fit, thresholdLaw) = (fit, threshold.Law);
-        this.threshold = Check(fit.Model, threshold);
+        Check(fit.Model, threshold);
+        this.fit = fit;
+        this.threshold = threshold;
         Horizon = Require.NonNegative(horizon, "The horizon");
-        surface = fleetSize >= LargeFleet && horizon > 0 && thresholdLaw is null ? new ForecastSurface(fit, this.threshold, horizon) : null;
+        if (fleetSize >= LargeFleet && horizon > 0 && threshold.Level is double level)
+        {
+            surface = new ForecastSurface(fit, level, horizon);
+        }
     }
-
-    public Fit<WearProcess> Fit => fit;
 
     public double Horizon { get; }
 
-    /// <summary>The level of failure, or NaN for a law. A caller may ask before it reads a long file.</summary>
-    public static double Check(WearProcess process, Threshold threshold) =>
-        threshold.Law is null ? FailureLevel.Check(process, threshold.Level) : double.NaN;
-
-    public UnitForecast[] Forecast(Readings readings)
+    /// <summary>Refuses a threshold that no forecast can use. A caller may ask before it reads a long file.</summary>
+    public static void Check(WearProcess process, Threshold threshold)
     {
-        var units = new UnitForecast[readings.Units.Count];
-        int[][] left = Chunks.MapRanges(units.Length, 1 << 14, (first, end) =>
+        if (threshold.Law is null)
         {
-            List<int> unserved = [];
-            for (int i = first; i < end; i++)
-            {
-                UnitReadings unit = readings.Units[i];
-                if (surface?.Of(unit) is RemainingLife life)
-                {
-                    units[i] = Row(unit, life);
-                }
-                else
-                {
-                    unserved.Add(i);
-                }
-            }
+            FailureLevel.Check(process, threshold.Level);
+        }
+    }
 
-            return unserved.ToArray();
-        });
+    /// <summary>The notes of a fleet that bear on its forecast, in which no unit is new.</summary>
+    public static IEnumerable<Note> NotesOn(Fleet fleet) => fleet.Notes.Where(note => !note.Is(NoteKind.FailedWhenNew));
 
+    /// <summary>A row for each unit in service.</summary>
+    public UnitForecast[] Forecast(Fleet fleet)
+    {
+        Readings readings = fleet.InService;
+        var rows = new UnitForecast[readings.Units.Count];
+        int[][] unserved = Chunks.MapRanges(rows.Length, UnitsInChunk, (first, end) => FromSurface(readings, rows, first, end));
+        int lawsOfUnit = fit.Plausible.Count * (fit.Model.HasGaugeError ? LawsOfHiddenLevel : 1);
         int[][] blocks =
-            [.. left.SelectMany(some => some).Chunk(Math.Max(2, LawsInBlock / fit.Plausible.Count / (fit.Model.HasGaugeError ? 8 : 1)))];
+        [
+            .. unserved.SelectMany(places => places).GroupBy(i => SinceLastRead(readings.Units[i]))
+                .SelectMany(alike => alike.Chunk(Math.Max(2, LawsInBlock / lawsOfUnit))),
+        ];
         Chunks.Map(blocks.Length, block =>
         {
             UnitReadings[] some = Array.ConvertAll(blocks[block], i => readings.Units[i]);
-            Lifetime[] lives = Array.ConvertAll(some, LifeOf);
-            foreach ((int k, RemainingLife life) in new LifeBlock(lives).Remaining(Horizon).Index())
+            foreach ((int k, RemainingLife life) in Exact(some).Index())
             {
-                units[blocks[block][k]] = Row(some[k], life);
+                rows[blocks[block][k]] = Row(some[k], life);
             }
 
             return block;
         });
-        return units;
+        return rows;
     }
 
-    /// <summary>Where the readings and the model do not agree. What would make the forecast wrong is an error.</summary>
-    public static IEnumerable<Note> Mismatches<TProcess>(Fit<TProcess> fit, Readings readings)
-        where TProcess : WearProcess
+    private static UnitForecast WithDates(UnitForecast row, UnitReadings unit) => row with
     {
-        (WearProcess process, Evidence evidence) = (fit.Model, fit.Evidence);
-        var survey = new Survey(readings, process.Direction);
-        if (survey.Reversals.Count > 0 && process is ClockProcess { Law.Rises: true, HasGaugeError: false })
-        {
-            yield return new Note(
-                NoteKind.Reversals,
-                $"The level moves against the direction of wear at {survey.Reversals.Lines}, which this model holds impossible. "
-                + $"Forecasts start from each unit's last reading; a model with {OptionId.GaugeError} would weigh them all.");
-        }
-
-        foreach (Note beyond in TestedRange.Beyond(evidence.Context, readings.Columns.Conditions))
-        {
-            yield return beyond;
-        }
-
-        if (survey.Repeats.Count > 0 && !process.HasGaugeError)
-        {
-            (UnitReadings unit, int i) = survey.Repeats.First;
-            throw new InputException(
-                $"{unit.Place(i)} has the same time as {unit.Line(i - 1)}. Correct one of them, or use a model with "
-                + $"{OptionId.GaugeError}.");
-        }
-
-        if (TimeLabels.Differ(evidence.TimeLabel, readings.Source.TimeLabel))
-        {
-            throw new InputException(
-                $"The model was fitted in '{evidence.TimeLabel}', and these times are in '{readings.Source.TimeLabel}'. "
-                + $"Choose times in the model's unit, with {OptionId.Time} or {OptionId.TimeUnit}.");
-        }
-
-        if (evidence.TimeLabel is string fitted and not "time" && readings.Source.TimeLabel is var read and not "time"
-            && TimeLabels.UnitOf(fitted) is var own && (own is null || own != TimeLabels.UnitOf(read))
-            && !fitted.Equals(read, StringComparison.OrdinalIgnoreCase))
-        {
-            yield return new Note(NoteKind.TimeUnit,
-                $"The model was fitted in '{fitted}', and these times are '{read}'. They must be one unit.");
-        }
-    }
-
-    private static UnitForecast WithDates(UnitForecast unit, Timeline timeline) => unit with
-    {
-        Date = timeline.DateAt(unit.Unit, unit.Time),
-        FailureDateP05 = timeline.DateAt(unit.Unit, unit.Time + unit.RemainingP05),
-        FailureDateP50 = timeline.DateAt(unit.Unit, unit.Time + unit.RemainingP50),
-        FailureDateP95 = timeline.DateAt(unit.Unit, unit.Time + unit.RemainingP95),
+        Date = unit.DateAt(row.Time),
+        FailureDateP05 = unit.DateAt(row.Time + row.RemainingP05),
+        FailureDateP50 = unit.DateAt(row.Time + row.RemainingP50),
+        FailureDateP95 = unit.DateAt(row.Time + row.RemainingP95),
     };
 
-    private static UnitStatus StatusOf(WearProcess process, UnitReadings unit, double threshold, double failedNow, double latest) =>
-        failedNow > 0.5 ? (failedNow > 1 - 1e-6 ? UnitStatus.Failed : UnitStatus.ProbablyFailed)
-        : !process.HasGaugeError && !double.IsNaN(threshold)
-            && Crossing.Of(unit, process.Levels, threshold) is not null ? UnitStatus.CrossedBefore
-        : double.IsInfinity(latest) ? UnitStatus.MayNeverFail
-        : UnitStatus.Ok;
+    private static double SinceLastRead(UnitReadings unit) => unit.Now - unit.Times[^1];
 
-    private Lifetime LifeOf(UnitReadings unit)
+    /// <summary>Fills the rows that the surface can give, and returns the places of the others.</summary>
+    private int[] FromSurface(Readings readings, UnitForecast[] rows, int first, int end)
     {
-        Lifetime life = fit.Predictive(
-            process => thresholdLaw is null ? process.RemainingLife(threshold, unit) : process.RemainingLife(thresholdLaw, unit));
-        return life is BoundedLifetime bounded && !bounded.Covers(Horizon)
-            ? throw new OutsideDataException(
-                $"{unit.Place(unit.Count - 1)}: the horizon ends at age {Words.Number(unit.Times[^1] + Horizon, 10)}. "
-                + bounded.Outside.Message)
-            : life;
+        List<int> unserved = [];
+        for (int i = first; i < end; i++)
+        {
+            UnitReadings unit = readings.Units[i];
+            if (unit.Threshold is null && SinceLastRead(unit) == 0 && surface?.Of(unit) is RemainingLife life)
+            {
+                rows[i] = Row(unit, life);
+            }
+            else
+            {
+                unserved.Add(i);
+            }
+        }
+
+        return [.. unserved];
+    }
+
+    /// <summary>For units that were all last read equally long before their "now".</summary>
+    private RemainingLife[] Exact(UnitReadings[] units)
+    {
+        double unseen = SinceLastRead(units[0]);
+        Lifetime[] lives = Array.ConvertAll(units, unit => LifeOf(unit, unseen + Horizon));
+        RemainingLife[] sinceRead = [.. new LifeBlock(lives).Remaining(unseen + Horizon)];
+        if (unseen == 0)
+        {
+            return sinceRead;
+        }
+
+        // A unit may have failed unseen meanwhile. That counts in its risk, and leaves it no life.
+        double Left(double quantile) => Math.Max(0, quantile - unseen);
+        return [.. sinceRead.Select((life, k) =>
+            new RemainingLife(lives[k].Cdf(unseen), life.Risk, Left(life.P05), Left(life.P50), Left(life.P95)))];
+    }
+
+    private Lifetime LifeOf(UnitReadings unit, double span)
+    {
+        Threshold limit = Fleet.ThresholdOf(unit, threshold);
+        Lifetime life = fit.Predictive(process =>
+            limit.Law is Lifetime law ? process.RemainingLife(law, unit) : process.RemainingLife(limit.Level!.Value, unit));
+        if (life is BoundedLifetime bounded && !bounded.Covers(span))
+        {
+            throw new OutsideDataException(
+                $"{unit.Place(unit.Count - 1)}: the horizon ends at age {Words.Number(unit.Times[^1] + span, 10)}. "
+                + bounded.Outside.Message);
+        }
+
+        return life;
+    }
+
+    private UnitStatus StatusOf(UnitReadings unit, RemainingLife life)
+    {
+        if (life.FailedNow > 0.5)
+        {
+            return life.FailedNow > Certain ? UnitStatus.Failed : UnitStatus.ProbablyFailed;
+        }
+
+        if (!fit.Model.HasGaugeError && Fleet.ThresholdOf(unit, threshold).Level is double level
+            && Crossing.Of(unit, fit.Model.Levels, level) is not null)
+        {
+            return UnitStatus.CrossedBefore;
+        }
+
+        return double.IsInfinity(life.P95) ? UnitStatus.MayNeverFail : UnitStatus.Ok;
     }
 
     private UnitForecast Row(UnitReadings unit, RemainingLife life)
     {
-        UnitStatus status = StatusOf(fit.Model, unit, threshold, life.FailedNow, life.P95);
-        var row = new UnitForecast(unit.Name, unit.Times[^1], unit.Values[^1], life.Risk, life.P05, life.P50, life.P95, status);
-        return unit.Columns.Source.Timeline is { } timeline ? WithDates(row, timeline) : row;
+        var row = new UnitForecast(unit.Name, unit.Now, unit.Values[^1], life.Risk, life.P05, life.P50, life.P95, StatusOf(unit, life));
+        return unit.Columns.Source.CalendarUnit is null ? row : WithDates(row, unit);
     }
 }

@@ -1,0 +1,121 @@
+using Wearline.Degradation;
+
+namespace Wearline.Files;
+
+/// <summary>
+/// Decides what becomes of the columns beside the unit, the time and the level. Numbers are kept as conditions, and all but limits,
+/// costs and labels may be tried as stresses. Text is kept with the units. A note names every column that plays no part.
+/// </summary>
+internal sealed class SpareColumns
+{
+    private readonly List<string> unused = [];
+
+    private SpareColumns()
+    {
+    }
+
+    /// <summary>By header, with an item for each row.</summary>
+    public Dictionary<string, double[]> Conditions { get; } = [];
+
+    public List<string> NotStresses { get; } = [];
+
+    /// <summary>Which of the conditions hold the units' own costs.</summary>
+    public Dictionary<CostKind, string> Costs { get; } = [];
+
+    /// <summary>By header, the text of a row or null.</summary>
+    public Dictionary<string, Func<int, string?>> Texts { get; } = [];
+
+    /// <summary>Reads the named stresses, which must be numbers, and the <paramref name="spare"/> columns.</summary>
+    public static SpareColumns Read(Table table, ReadingsFileOptions options, IEnumerable<Column> spare)
+    {
+        var columns = new SpareColumns();
+        List<Column> named = [];
+        foreach (string name in options.Conditions.Distinct())
+        {
+            named.Add(table.Named(name, "the stress"));
+            columns.Keep(name, named[^1]);
+        }
+
+        foreach (Column column in spare.Except(named).Where(column => column.Kind != CellKind.Missing))
+        {
+            columns.Add(column);
+        }
+
+        if (columns.unused.Count > 0)
+        {
+            string hint = columns.NotStresses.Count > columns.Costs.Count
+                ? $" If one is a stress, name it with {OptionId.Stress} when fitting."
+                : "";
+            table.AddNote(new Note(NoteKind.ColumnUnused, $"Not used: {Words.List(columns.unused, columns.unused.Count)}.{hint}"));
+        }
+
+        return columns;
+    }
+
+    public static string? TextAt(Column column, int row) => column.IsMissing(row) ? null : HeaderText.AsName(column.Text(row));
+
+    private void Keep(string name, Column column)
+    {
+        if (ColumnHints.CostOf(column) is CostKind kind)
+        {
+            Conditions.TryAdd(name, UnitCostsFile.Cells(column));
+            Costs.TryAdd(kind, name);
+        }
+        else
+        {
+            Conditions.TryAdd(name, column.Numbers());
+        }
+    }
+
+    private void Add(Column column)
+    {
+        if (column.IsNumeric && column.IsNamed)
+        {
+            AddNumbers(column);
+            return;
+        }
+
+        if (column.Kind == CellKind.Text)
+        {
+            Texts.TryAdd(column.Header, row => TextAt(column, row));
+        }
+
+        // A column of units of measure is used: the readings are checked against it.
+        if (!ColumnHints.GivesMeasure(column))
+        {
+            unused.Add(column.Title);
+        }
+    }
+
+    private void AddNumbers(Column column)
+    {
+        try
+        {
+            Keep(column.Header, column);
+        }
+        catch (InputException error)
+        {
+            // Nothing asked for this column, so its faults are no reason to stop; but an analysis would have tried it as a stress.
+            column.Table.AddNote(new Note(NoteKind.Columns, $"Column '{column.Header}' was not read. {error.Message}"));
+            return;
+        }
+
+        if (ColumnHints.CostOf(column) is not null)
+        {
+            NotStresses.Add(column.Header);
+        }
+        else if (OtherThanStress(column) is string role)
+        {
+            NotStresses.Add(column.Header);
+            unused.Add($"{column.Title} (taken for {role})");
+        }
+    }
+
+    private static string? OtherThanStress(Column column) => column switch
+    {
+        _ when ColumnHints.IsCost(column) => "a cost",
+        _ when ColumnHints.IsLimit(column) => "a limit or a nominal value",
+        _ when ColumnHints.IsLabel(column) => "a label",
+        _ => null,
+    };
+}
