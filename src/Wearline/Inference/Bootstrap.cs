@@ -6,7 +6,11 @@ namespace Wearline.Inference;
 /// <summary>The covariance of an estimator that has no usable curvature, from refits on resampled or simulated data.</summary>
 internal static class Bootstrap
 {
+    /// <summary>Enough to know a standard error to 5 %.</summary>
     public const int DefaultReplicates = 200;
+
+    /// <summary>Where a smaller share of the draws gives a value, those that do are no longer a fair sample of all.</summary>
+    private const double LeastUsable = 0.8;
 
     /// <summary>
     /// A value with the central range of equally likely draws of it. Its standard error is half their central 68 % range, since their
@@ -18,7 +22,7 @@ internal static class Bootstrap
         double[] sorted = Array.FindAll(all, draw => !double.IsNaN(draw));
         Array.Sort(sorted);
         double At(double share) => sorted[Math.Min((int)(share * sorted.Length), sorted.Length - 1)];
-        if (sorted.Length < 0.8 * all.Length || !double.IsFinite(value))
+        if (sorted.Length < LeastUsable * all.Length || !double.IsFinite(value))
         {
             return new Estimate(value);
         }
@@ -54,7 +58,7 @@ internal static class Bootstrap
         }
 
         double[][] points = [.. Chunks.Map(replicates, One, cancellation).OfType<double[]>()];
-        if (points.Length < 0.8 * replicates)
+        if (points.Length < LeastUsable * replicates)
         {
             throw new NotEstimableException(
                 $"{replicates - points.Length} of {replicates} resamples gave no estimate, so no honest interval exists. Add data.");

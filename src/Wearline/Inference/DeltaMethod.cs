@@ -6,6 +6,12 @@ internal static class DeltaMethod
     /// <summary>The default step of the central differences, in standard errors.</summary>
     public const double SmoothStep = 1e-3;
 
+    /// <summary>Directions whose cosine is above this, within 14 degrees, share the ends that were computed for the first.</summary>
+    private const double SameDirection = 0.97;
+
+    /// <summary>An end counts once it is this many times as far out as the linear interval; less is ordinary curvature.</summary>
+    private const double FarFromLinear = 1.25;
+
     /// <summary>
     /// Estimates of several quantities that are computed together. NaN at a nearby point leaves a quantity without an interval.
     /// </summary>
@@ -23,8 +29,10 @@ internal static class DeltaMethod
             return [.. values.Select(value => new Estimate(value))];
         }
 
+        // A noisy quantity needs a long step, and its values at single points prove nothing.
+        bool isSmooth = step == SmoothStep;
         double[] At(IEnumerable<double> scores) => Guarded(quantities, law.At([.. scores]), values.Length);
-        if (law.Posterior is not null && step == SmoothStep)
+        if (law.Posterior is not null && isSmooth)
         {
             return PosteriorMap.Summarise(At, values, domain, confidence);
         }
@@ -37,7 +45,7 @@ internal static class DeltaMethod
         List<(double[] Direction, double[][] Ends)> edges = [];
         double[][] Ends(double[] direction)
         {
-            if (edges.Find(edge => Math.Abs(edge.Direction.Zip(direction, (a, b) => a * b).Sum()) > 0.97).Ends is { } known)
+            if (edges.Find(edge => Math.Abs(edge.Direction.Zip(direction, (a, b) => a * b).Sum()) > SameDirection).Ends is { } known)
             {
                 return known;
             }
@@ -57,14 +65,14 @@ internal static class DeltaMethod
             }
 
             Estimate estimate = Interval(value, spread, critical, scale);
-            bool linear = spread == 0 || step != SmoothStep || scale is Domain.Magnitude;
+            bool linear = spread == 0 || !isSmooth || scale is Domain.Magnitude;
             return linear ? estimate : Widened(estimate, scale, Ends([.. slope.Select(part => part / spread)]).Select(end => end[k]));
         }
 
         // A probability that has rounded to 0 or 1 has no slope, and yet may be far from that at an edge of the region.
         Estimate Unsaturated(Estimate estimate, int k)
         {
-            if (step != SmoothStep || domain(k) != Domain.Probability || estimate is not { StandardError: 0, Value: 0 or 1 })
+            if (!isSmooth || domain(k) != Domain.Probability || estimate is not { StandardError: 0, Value: 0 or 1 })
             {
                 return estimate;
             }
@@ -108,7 +116,7 @@ internal static class DeltaMethod
         foreach (double end in ends)
         {
             double linear = (end > estimate.Value ? estimate.Upper : estimate.Lower) ?? end;
-            if (Math.Abs(Straighten(domain, end) - centre) > 1.25 * Math.Abs(Straighten(domain, linear) - centre))
+            if (Math.Abs(Straighten(domain, end) - centre) > FarFromLinear * Math.Abs(Straighten(domain, linear) - centre))
             {
                 estimate = end > estimate.Value ? estimate with { Upper = end } : estimate with { Lower = end };
             }

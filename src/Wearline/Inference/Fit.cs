@@ -21,14 +21,22 @@ public static class Fit
 /// <typeparam name="TModel">The model, or something derived from it by <see cref="Select"/>.</typeparam>
 public sealed class Fit<TModel>
 {
-    private readonly Func<ModelSpec, TModel> build;
+    /// <summary>
+    /// From this many units, a mean rate is known to a fourteenth of the spread between units, and adds half a per cent to a
+    /// forecast's variance. Two points for each parameter carry so small a share as well as a cloud does.
+    /// </summary>
+    private const int SharpUnits = 200;
+
+    /// <summary>The readings must be many too, ten a unit at that size, since they alone fix the trend and the scatter.</summary>
+    private const int SharpReadings = 2000;
+
     private readonly Lazy<IReadOnlyDictionary<string, Estimate>> parameters;
     private readonly Lazy<TModel[]> plausible;
     private readonly Lazy<(double Weight, TModel Model)[]> weighted;
 
     internal Fit(ParameterLaw law, Func<ModelSpec, TModel> build, Evidence evidence, double confidence = 0.95)
     {
-        this.build = build;
+        Build = build;
         Law = law;
         Evidence = evidence;
         Confidence = Require.Confidence(confidence);
@@ -74,6 +82,9 @@ public sealed class Fit<TModel>
 
     internal ModelSpec Spec { get; }
 
+    /// <summary>The model at any values of the arguments.</summary>
+    internal Func<ModelSpec, TModel> Build { get; }
+
     /// <summary>Equally likely models, over which a forecast is averaged to include the uncertainty of the parameters.</summary>
     internal IReadOnlyList<TModel> Plausible => plausible.Value;
 
@@ -81,13 +92,13 @@ public sealed class Fit<TModel>
     internal IReadOnlyList<(double Weight, TModel Model)> Weighted => weighted.Value;
 
     /// <summary>Whether the uncertainty of the parameters is small beside that of the wear itself.</summary>
-    private bool IsSharp => UnitCount >= 200 && ReadingCount >= 2000;
+    private bool IsSharp => UnitCount >= SharpUnits && ReadingCount >= SharpReadings;
 
     /// <summary>The same fit, giving intervals at another level.</summary>
-    public Fit<TModel> WithConfidence(double confidence) => new(Law, build, Evidence, confidence);
+    public Fit<TModel> WithConfidence(double confidence) => new(Law, Build, Evidence, confidence);
 
     /// <summary>Something derived from the model, such as its life at a threshold, carrying the same uncertainty.</summary>
-    public Fit<TResult> Select<TResult>(Func<TModel, TResult> selector) => new(Law, spec => selector(build(spec)), Evidence, Confidence);
+    public Fit<TResult> Select<TResult>(Func<TModel, TResult> selector) => new(Law, spec => selector(Build(spec)), Evidence, Confidence);
 
     /// <summary>Any number derived from the model, with its standard error and interval by the delta method or the posterior.</summary>
     public Estimate Estimate(Func<TModel, double> quantity, Domain domain = Domain.Positive) =>
@@ -114,29 +125,14 @@ public sealed class Fit<TModel>
         return [.. linear.Select((estimate, k) => Bootstrap.Percentiles(estimate.Value, draws.Select(draw => draw[k]), Confidence))];
     }
 
-    /// <summary>The derivative of a quantity in each parameter, as named, by five-point differences.</summary>
-    internal double[] Gradient(Func<TModel, double> quantity) => [.. Law.Coordinates.Parameters.Select(parameter =>
-    {
-        double step = 4e-4 * (parameter.Domain == Domain.Positive ? Spec.Number(parameter.Name) : parameter.Unit);
-        double Beside(double offset) => quantity(build(Spec.With(parameter.Name, Spec.Number(parameter.Name) + offset)));
-        return ((8 * (Beside(step) - Beside(-step))) - Beside(2 * step) + Beside(-2 * step)) / (12 * step);
-    })];
-
-    /// <summary>The first-order variance of a quantity, to more digits than an interval needs.</summary>
-    internal double Variance(Func<TModel, double> quantity)
-    {
-        double[] slopes = Gradient(quantity);
-        return Covariance.Zip(slopes, (row, slope) => slope * row.Zip(slopes, (entry, other) => entry * other).Sum()).Sum();
-    }
-
     /// <summary>The model some standard errors away along one axis of the parameters' law.</summary>
     internal TModel Moved(int axis, double distance) => At(Law.At([.. Law.Center.Select((_, i) => i == axis ? distance : 0)]));
 
-    internal Fit<TModel> With(Evidence evidence) => new(Law, build, evidence, Confidence);
+    internal Fit<TModel> With(Evidence evidence) => new(Law, Build, evidence, Confidence);
 
     internal Fit<TModel> WithNotes(IEnumerable<Note> notes) => With(Evidence with { Notes = [.. Notes.Concat(notes).Distinct()] });
 
-    private TModel At(double[] point) => build(Law.Coordinates.SpecAt(point));
+    private TModel At(double[] point) => Build(Law.Coordinates.SpecAt(point));
 
     private OrderedDictionary<string, Estimate> EstimateParameters()
     {

@@ -7,8 +7,17 @@ internal static class LargeSample
 {
     private const int MaxPasses = 12;
 
-    /// <summary>A move below this many standard errors leaves an error that is far below rounding's effect on any answer.</summary>
-    private const double Arrived = 0.02;
+    /// <summary>The step of a slope, in standard errors. A long one is exact for a quadratic, and spares the digits of a long sum.</summary>
+    private const double SlopeStep = 0.5;
+
+    /// <summary>The last curvature is measured on axes this many standard errors long, again to stay clear of rounding.</summary>
+    private const double Stretch = 5;
+
+    /// <summary>The sample misled if in some direction the whole has under this share of the curvature that it promised.</summary>
+    private const double LeastBendShare = 0.2;
+
+    /// <summary>The last step is not checked, so it may gain no more log-likelihood than this: under half a standard error.</summary>
+    private const double LargestLastGain = 0.1;
 
     /// <summary>
     /// Newton's method, for a likelihood that one pass expands to second order about any model. Null if it does not settle.
@@ -21,7 +30,7 @@ internal static class LargeSample
         {
             Func<double[], double> loss = MaximumLikelihood.Loss(coordinates, expansion);
             (ParameterLaw law, double peak) = MaximumLikelihood.Conclude(coordinates, loss, point, degreesOfFreedom);
-            if (2 * (peak + loss(point)) < Arrived * Arrived)
+            if (2 * (peak + loss(point)) < NewtonPolish.Near * NewtonPolish.Near)
             {
                 return (law, peak);
             }
@@ -39,14 +48,13 @@ internal static class LargeSample
     public static (ParameterLaw Law, double LogLikelihood)? BySlopes(
         ParameterLaw sample, double growth, Func<double[], double> loss, double degreesOfFreedom)
     {
-        const double Step = 0.5;
         Matrix<double> axes = Matrix<double>.Build.DenseOfRowArrays(sample.Factor) / Math.Sqrt(growth);
         Vector<double> x = Vector<double>.Build.DenseOfArray([.. sample.Center]);
         double At(Vector<double> point) => loss([.. point]);
         for (int pass = 0; pass < MaxPasses; pass++)
         {
             Vector<double> slope = Vector<double>.Build.DenseOfEnumerable(
-                axes.EnumerateColumns().Select(axis => (At(x + (Step * axis)) - At(x - (Step * axis))) / (2 * Step)));
+                axes.EnumerateColumns().Select(axis => (At(x + (SlopeStep * axis)) - At(x - (SlopeStep * axis))) / (2 * SlopeStep)));
             x -= axes * slope;
             if (!(slope.L2Norm() >= 1))
             {
@@ -55,18 +63,20 @@ internal static class LargeSample
         }
 
         double value = At(x);
-        if (Curvature.Measure(At, x, value, axes * 5, precise: false) is not { } local
-            || local.Hessian.Evd(Symmetricity.Symmetric).EigenValues.Any(bend => bend.Real < 5))
+        if (Curvature.Measure(At, x, value, axes * Stretch, precise: false) is not { } local)
         {
             return null;
         }
 
-        Matrix<double> inverse = local.Hessian.Inverse();
-        double gain = local.Slope * inverse * local.Slope / 2;
-        double[] center = [.. x - (5 * axes * inverse * local.Slope)];
+        var last = NewtonStep.Of(local, axes * Stretch);
+        double gain = last.Distance * last.Distance / 2;
+        double[] center = [.. x + last.Move];
         bool folds = center.Where((c, i) => c < 0 && sample.Coordinates.Parameters[i].Domain == Domain.Magnitude).Any();
-        return gain > 0.1 || folds
-            ? null
-            : (ParameterLaw.Normal(sample.Coordinates, center, 25 * axes * inverse * axes.Transpose(), degreesOfFreedom), gain - value);
+        if (last.Bends.Minimum() < LeastBendShare * Stretch * Stretch || gain > LargestLastGain || folds)
+        {
+            return null;
+        }
+
+        return (ParameterLaw.Normal(sample.Coordinates, center, last.Covariance, degreesOfFreedom), gain - value);
     }
 }

@@ -9,6 +9,12 @@ namespace Wearline.Inference;
 /// <param name="DegreesOfFreedom">Of the Student law that widens intervals for small samples; infinite for none.</param>
 internal sealed record ParameterLaw(Coordinates Coordinates, double[] Center, double[][] Factor, double DegreesOfFreedom)
 {
+    /// <summary>Pairs of opposite points in a forecast's average. Each costs a pass over the fleet, so there are few.</summary>
+    private const int CloudPairs = 48;
+
+    /// <summary>The normal points are widened to match Student's law at this level, which is that of a forecast's interval.</summary>
+    private const double MatchedLevel = 0.9;
+
     public int Dimension => Center.Length;
 
     /// <summary>The posterior around the center, which takes the place of the normal law.</summary>
@@ -80,8 +86,8 @@ internal sealed record ParameterLaw(Coordinates Coordinates, double[] Center, do
             return [Center];
         }
 
-        double widening = Significance.CriticalValue(0.9, DegreesOfFreedom) / Significance.CriticalValue(0.9);
-        double[][] nodes = few ? NormalNodes.Axes(Dimension) : NormalNodes.Cloud(Dimension, 48);
+        double widening = Significance.CriticalValue(MatchedLevel, DegreesOfFreedom) / Significance.CriticalValue(MatchedLevel);
+        double[][] nodes = few ? NormalNodes.Axes(Dimension) : NormalNodes.Cloud(Dimension, CloudPairs);
         return nodes.Select(node => At([.. node.Select(z => z * widening)]));
     }
 
