@@ -1,4 +1,7 @@
-namespace Wearline.Degradation;
+using Wearline.Degradation;
+using Wearline.Numerics;
+
+namespace Wearline.CrossChecks;
 
 /// <summary>
 /// The defective renewal equation phi = phi * Kernel + Forcing, in the threshold, that the transform of the first passage obeys

@@ -41,11 +41,8 @@ public sealed record IntervalWilcoxon(double Statistic, double Variance, double 
         return new IntervalWilcoxon(statistic, variance, p, all.Length > MostExact ? null : ShareAsFar(scores, one.Length, statistic));
     }
 
-    internal static double TurnbullLogLikelihood(IEnumerable<LifeRecord> records) =>
-        PooledSurvival(Singly(records)).Sum(survival => Math.Log(survival.Before - survival.After));
-
     // A record for each unit.
-    private static LifeRecord[] Singly(IEnumerable<LifeRecord> records)
+    internal static LifeRecord[] Singly(IEnumerable<LifeRecord> records)
     {
         LifeRecords group = LifeRecords.From(records);
         double lastEntry = group.Records.Max(record => record.Entry);
@@ -64,7 +61,7 @@ public sealed record IntervalWilcoxon(double Statistic, double Variance, double 
     }
 
     // The exact p-value tells ties from near ties, so the scores need more digits than a curve to plot.
-    private static IEnumerable<(double Before, double After)> PooledSurvival(LifeRecord[] records)
+    internal static IEnumerable<(double Before, double After)> PooledSurvival(LifeRecord[] records)
     {
         var pooled = new Turnbull(records);
         pooled.Converge(wanted: 1e-12, allowed: 1e-10, MaxSweeps);

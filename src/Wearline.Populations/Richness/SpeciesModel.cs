@@ -109,12 +109,6 @@ public sealed class SpeciesModel
         return Spectrum.FromCounts(counts);
     }
 
-    internal double VarianceOfSeen(int draws)
-    {
-        double mean = ExpectedNew(draws);
-        return SpeciesSeen(draws).Select((chance, seen) => chance * (seen - mean) * (seen - mean)).Sum();
-    }
-
     internal static SpeciesModel WithPull(double species, double pull) =>
         double.IsInfinity(species) ? Unbounded(1 / pull) : new SpeciesModel(species, 1 / (species * pull));
 

@@ -3,33 +3,32 @@ namespace Wearline.States;
 /// <summary>The time until a continuous-time Markov chain first enters a failed state.</summary>
 internal sealed class ChainLifetime : Lifetime
 {
-    private readonly AbsorbingChain chain;
     private readonly Lazy<double> failureProbability;
     private readonly Lazy<double[]> means;
 
     private ChainLifetime(AbsorbingChain chain)
     {
-        this.chain = chain;
+        Chain = chain;
         failureProbability = new(() => chain.AlwaysFails ? 1 : Math.Min(chain.FailureProbability, 1 - Elementary.Epsilon));
         means = new(() => chain.Accumulated([.. chain.Exits.Select(_ => 1.0)]));
     }
 
-    public int WorkingStateCount => chain.States.Length;
+    public AbsorbingChain Chain { get; }
 
     public override double FailureProbability => failureProbability.Value;
 
     // A mean beyond the range of doubles comes out of the equations as infinity or NaN.
     public override double Mean => FailureProbability < 1 ? double.PositiveInfinity
-        : !chain.HasCheapMoments ? base.Mean
+        : !Chain.HasCheapMoments ? base.Mean
         : double.IsNaN(means.Value[0]) ? double.PositiveInfinity
         : means.Value[0];
 
     public override double Variance => !double.IsFinite(Mean) ? Mean
-        : chain.HasCheapMoments ? Mean * ((2 * chain.Accumulated(Array.ConvertAll(means.Value, mean => mean / Mean))[0]) - Mean)
+        : Chain.HasCheapMoments ? Mean * ((2 * Chain.Accumulated(Array.ConvertAll(means.Value, mean => mean / Mean))[0]) - Mean)
         : base.Variance;
 
     protected internal override double TypicalTime =>
-        chain.HasCheapMoments && double.IsFinite(Mean) ? Mean : 1 / Math.Max(chain.Working.Outflow[0] + chain.Exits[0], 1e-300);
+        Chain.HasCheapMoments && double.IsFinite(Mean) ? Mean : 1 / Math.Max(Chain.Working.Outflow[0] + Chain.Exits[0], 1e-300);
 
     /// <param name="chain">The rates.</param>
     /// <param name="start">The state of a new unit.</param>
@@ -47,9 +46,9 @@ internal sealed class ChainLifetime : Lifetime
     }
 
     public override double PartialMean(double time) =>
-        chain.IsSmall && time is >= 0 and < double.PositiveInfinity ? chain.Over(time).PartialMean[0] : base.PartialMean(time);
+        Chain.IsSmall && time is >= 0 and < double.PositiveInfinity ? Chain.Over(time).PartialMean[0] : base.PartialMean(time);
 
-    protected override Tails TailsAt(double time) => chain.At(time).Tails;
+    protected override Tails TailsAt(double time) => Chain.At(time).Tails;
 
-    protected override double LogDensityAt(double time) => chain.At(time).LogDensity;
+    protected override double LogDensityAt(double time) => Chain.At(time).LogDensity;
 }

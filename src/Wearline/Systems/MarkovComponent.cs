@@ -17,13 +17,6 @@ internal sealed class MarkovComponent(Generator chain, double[] scores, ModelSpe
 
     private double Pace => Math.Max(chain.Outflow.Max(), 1e-300);
 
-    /// <summary>The Laplace transform of the chance of being down, for a constant failure rate and a repair of Erlang stages.</summary>
-    public static double ErlangTransform(double failureRate, double repairRate, int stages, double s)
-    {
-        double g = -Elementary.Expm1(-stages * Elementary.Log1p(s / (stages * repairRate)));
-        return failureRate * g / (s * (s + (failureRate * g)));
-    }
-
     internal override ScoreMoments ScoreAt(double time)
     {
         double[] law = LawAt(time);

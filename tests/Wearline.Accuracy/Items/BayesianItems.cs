@@ -1,3 +1,4 @@
+using Wearline.CrossChecks;
 using Wearline.Degradation;
 using Wearline.Inference;
 using Wearline.Lifetimes;

@@ -1,3 +1,4 @@
+using Wearline.CrossChecks;
 using Wearline.Monitoring;
 
 namespace Wearline.Accuracy;
@@ -53,7 +54,7 @@ internal static class ChangePointItems
     public static Answers Weights(Case c)
     {
         var basis = new SplitBasis(Basis(c), c["n"].Whole, c["m"].Whole);
-        return new() { ["weights"] = basis.Weights, ["variance"] = basis.LinearVariance };
+        return new() { ["weights"] = basis.Weights, ["variance"] = basis.LinearVariance() };
     }
 
     [Item("C6", "P-values of a change")]

@@ -1,3 +1,4 @@
+using Wearline.CrossChecks;
 using Wearline.Monitoring;
 
 namespace Wearline.Accuracy;
@@ -17,7 +18,7 @@ internal static class ControlChartItems
         c.Has("reference") ? Statistics(c)
         : c.Has("counts") ? new()
         {
-            ["probability"] = ScoreLaw.OfPlacements(
+            ["probability"] = SampleFormulas.OfPlacements(
             c["m"].Whole, c["n"].Whole, [.. c["counts"].Items.Select(n => n.Whole)], Shift(c))
         }
         : c.Has("rules") ? new Answers { ["alarm_rate"] = WithLimit(c, 1).AlarmRate(Shift(c)) }.And(RunLength(c, WithLimit(c, 1)))

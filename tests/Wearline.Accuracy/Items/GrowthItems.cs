@@ -1,3 +1,4 @@
+using Wearline.CrossChecks;
 using Wearline.Lifetimes;
 using Wearline.Models;
 using Wearline.Populations;
@@ -115,7 +116,7 @@ internal static class GrowthItems
         {
             ["gehan"] = By(IntervalScore.Gehan),
             ["peto"] = By(IntervalScore.Peto),
-            ["turnbull_loglik"] = IntervalWilcoxon.TurnbullLogLikelihood([.. Group("group1"), .. Group("group2")]),
+            ["turnbull_loglik"] = SampleFormulas.TurnbullLogLikelihood([.. Group("group1"), .. Group("group2")]),
         };
     }
 

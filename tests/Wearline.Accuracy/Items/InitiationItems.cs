@@ -1,3 +1,4 @@
+using Wearline.CrossChecks;
 using Wearline.Degradation;
 using Wearline.Inference;
 using Wearline.Lifetimes;
@@ -26,7 +27,7 @@ internal static class InitiationItems
     {
         if (!c.Has("x"))
         {
-            return new() { ["variance"] = OnsetEstimate.PlannedRateVariance(c["rate"], c["delta"], c["m"]) };
+            return new() { ["variance"] = WearFormulas.PlannedRateVariance(c["rate"], c["delta"], c["m"]) };
         }
 
         var found = new OnsetEstimate(Histories(c), c["law"].Text);
@@ -61,7 +62,7 @@ internal static class InitiationItems
     [Item("W10", "Initiation process: mean life and its interval")]
     public static Answers MeanLife(Case c)
     {
-        Estimate mean = new OnsetEstimate(Histories(c), c["law"].Text).PublishedMeanLife(c["c"], 0.95);
+        Estimate mean = Histories(c).PublishedMeanLife(c["law"].Text, c["c"], 0.95);
         return new() { ["mttf"] = mean.Value, ["se"] = mean.StandardError, ["ci95"] = new[] { mean.Lower, mean.Upper } };
     }
 

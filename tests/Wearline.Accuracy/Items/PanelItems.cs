@@ -29,7 +29,7 @@ internal static class PanelItems
 
         double[] point = [.. c["rates"].Numbers.Select(rate => Math.Log(rate)), .. c.Has("betas") ? c["betas"].Numbers : []];
         double[] gradient = new double[point.Length];
-        return new() { ["minus2loglik"] = -2 * fitter.RawLikelihood().Evaluate(point, gradient), ["gradient"] = gradient };
+        return new() { ["minus2loglik"] = -2 * fitter.Likelihood(fitter.Panel.Patterns).Evaluate(point, gradient), ["gradient"] = gradient };
     }
 
     private static Answers Fitted(Case c, Fit<GradeChain> fit)

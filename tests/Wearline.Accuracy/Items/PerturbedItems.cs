@@ -1,3 +1,4 @@
+using Wearline.CrossChecks;
 using Wearline.Degradation;
 using Wearline.Inference;
 using Wearline.Lifetimes;
@@ -135,7 +136,7 @@ internal static class PerturbedItems
 
     [Item("P12", "Last passage")]
     public static Answers Last(Case c) =>
-        Passage(c, PassageKind.Last).And(new() { ["creep"] = () => (object)Motion(c).Measure(c["delta"]).LastCreep(c["c"]) });
+        Passage(c, PassageKind.Last).And(new() { ["creep"] = () => (object)Motion(c).LastCreep(c["delta"], c["c"]) });
 
     [Item("P13", "Reflected first passage")]
     public static Answers ReflectedFirst(Case c) => Passage(c, PassageKind.ReflectedFirst);

@@ -1,3 +1,4 @@
+using Wearline.CrossChecks;
 using Wearline.Files;
 using Wearline.Lifetimes;
 using Wearline.Maintenance;
@@ -9,7 +10,7 @@ internal static class RepairItems
 {
     [Item("X1", "Scales of the extended geometric process")]
     public static Answers Scales(Case c) =>
-        new() { ["scale"] = Process(c).ScaleOf(c["n"].Whole), ["sum_scales"] = Process(c).ScaleSum(c["n"].Whole) };
+        new() { ["scale"] = Process(c).Scale(c["n"].Whole), ["sum_scales"] = Process(c).ScaleSum(c["n"].Whole) };
 
     [Item("X2", "Ratio of a geometric process")]
     [Item("X3", "Law of its first gap")]
@@ -27,7 +28,7 @@ internal static class RepairItems
             ["sigma"] = found.Sigma,
             ["theta"] = found.Theta,
             ["ci95"] = found.A.Lower is null ? null : new[] { found.A.Lower, found.A.Upper },
-            ["ci95_asymptotic"] = found.A.Lower is null ? null : found.AsymptoticInterval,
+            ["ci95_asymptotic"] = found.A.Lower is null ? null : found.AsymptoticInterval(0.95),
             ["p_value"] = found.PValue,
             ["mean_y"] = law.Mean,
             ["pseudo_gaps"] = found.PseudoGaps,

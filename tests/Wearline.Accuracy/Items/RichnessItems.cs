@@ -1,4 +1,5 @@
 using System.Globalization;
+using Wearline.CrossChecks;
 using Wearline.Inference;
 using Wearline.Populations;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Wearline.CrossChecks;
 using Wearline.Inference;
 using Wearline.Lifetimes;
 using Wearline.Maintenance;

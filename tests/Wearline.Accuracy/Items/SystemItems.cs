@@ -1,3 +1,4 @@
+using Wearline.CrossChecks;
 using Wearline.Lifetimes;
 using Wearline.States;
 using Wearline.Systems;
@@ -31,7 +32,7 @@ internal static class SystemItems
     public static Answers Repairs(Case c) => new()
     {
         ["m"] = () => (object)Component.WithFixedRepair(c["lambda"], 1 / c["mu"]).MeanScore(c["t"]),
-        ["transform"] = () => (object)MarkovComponent.ErlangTransform(c["lambda"], c["mu"], c["r"].Whole, c["s"]),
+        ["transform"] = () => (object)FailureFormulas.ErlangTransform(c["lambda"], c["mu"], c["r"].Whole, c["s"]),
     };
 
     [Item("M4", "Exact life of a k-out-of-n system")]
@@ -40,7 +41,7 @@ internal static class SystemItems
         Lifetime life = new RedundantSystem(SystemStructure.KOutOfN(c["k"], c["n"].Whole), Part(c)).TimeToFailure;
         return new()
         {
-            ["working_states"] = (SystemChain.FromCounts(Part(c), c["n"].Whole, c["k"]) as ChainLifetime)?.WorkingStateCount ?? 0,
+            ["working_states"] = (SystemChain.FromCounts(Part(c), c["n"].Whole, c["k"]) as ChainLifetime)?.Chain.States.Length ?? 0,
             ["mean"] = life.Mean,
             ["sd"] = Math.Sqrt(life.Variance),
             ["cdf"] = c["times"].Numbers.Select(life.Cdf),

@@ -1,4 +1,5 @@
 using Wearline.Accuracy;
+using Wearline.CrossChecks;
 using Wearline.Degradation;
 using Wearline.Files;
 using Wearline.Inference;

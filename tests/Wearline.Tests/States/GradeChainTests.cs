@@ -74,7 +74,8 @@ public class GradeChainTests
             State = i % 3 == 0 ? record.State : "0|1",
             Kind = (ObservationKind)(i % 7 % 3),
         });
-        PanelLikelihood likelihood = new GradeFitter(GradeHistories.From(blurred), Form).RawLikelihood();
+        var fitter = new GradeFitter(GradeHistories.From(blurred), Form);
+        PanelLikelihood likelihood = fitter.Likelihood(fitter.Panel.Patterns);
         double[] point = [-1, -2, -1.5, 0.3];
         double[] gradient = new double[4];
         double At(int axis, double by) => likelihood.Evaluate([.. point.Select((x, i) => i == axis ? x + by : x)], new double[4]);

@@ -1,4 +1,5 @@
 using Wearline.Accuracy;
+using Wearline.CrossChecks;
 using Wearline.Lifetimes;
 using Wearline.Numerics;
 using Wearline.Systems;
@@ -85,7 +86,7 @@ public class SystemTests
     {
         Component erlang = Component.Repairable(2, 1, 3);
         double transform = Quadrature.Integrate(t => Math.Exp(-0.5 * t) * erlang.MeanScore(t), 0, 70);
-        Near.Relative(MarkovComponent.ErlangTransform(2, 1, 3, 0.5), transform, 1e-10);
+        Near.Relative(FailureFormulas.ErlangTransform(2, 1, 3, 0.5), transform, 1e-10);
 
         // The gap falls as 1/stages, so two counts of stages extrapolate to the limit.
         double limit = (2 * Component.Repairable(2, 1, 200).MeanScore(2.5)) - Component.Repairable(2, 1, 100).MeanScore(2.5);

@@ -5,21 +5,19 @@ internal sealed class GammaQuadrature
 {
     private readonly GammaEvidence evidence;
     private readonly GammaPrior prior;
-    private readonly PeakedLaw logShapeRate;
-    private readonly (double Weight, double LogShapeRate, PeakedLaw LogScale)[] rows;
 
     public GammaQuadrature(GammaEvidence evidence, GammaPrior prior)
     {
         (this.evidence, this.prior) = (evidence, prior);
         double guess = prior.ShapeRate is var (shape, rate) ? shape / rate : 1 / evidence.MeanGap;
-        logShapeRate = new PeakedLaw(LogMarginal, Math.Log(guess));
-        rows = [.. from score in PosteriorMap.Scores
-                   let u = logShapeRate.AtScore(score)
+        Marginal = new PeakedLaw(LogMarginal, Math.Log(guess));
+        Rows = [.. from score in PosteriorMap.Scores
+                   let u = Marginal.AtScore(score)
                    select (PosteriorMap.Step * Math.Exp(Gaussian.LogDensity(score)), u, LogScaleGiven(Math.Exp(u)))];
-        (LogShapeRate, LogScale) = (rows[PosteriorMap.Size / 2].LogShapeRate, rows[PosteriorMap.Size / 2].LogScale.AtScore(0));
+        (LogShapeRate, LogScale) = (Rows[PosteriorMap.Size / 2].LogShapeRate, Rows[PosteriorMap.Size / 2].LogScale.AtScore(0));
         Map = new PosteriorMap(
-            [.. rows.Select(row => row.LogShapeRate - LogShapeRate)],
-            [.. rows.Select(row => PosteriorMap.Scores.Select(score => row.LogScale.AtScore(score) - LogScale).ToArray())]);
+            [.. Rows.Select(row => row.LogShapeRate - LogShapeRate)],
+            [.. Rows.Select(row => PosteriorMap.Scores.Select(score => row.LogScale.AtScore(score) - LogScale).ToArray())]);
     }
 
     /// <summary>The median of ln(shape rate).</summary>
@@ -28,18 +26,17 @@ internal sealed class GammaQuadrature
     /// <summary>The median of ln(scale) at that shape rate.</summary>
     public double LogScale { get; }
 
+    /// <summary>The law of ln(shape rate).</summary>
+    public PeakedLaw Marginal { get; }
+
+    /// <summary>The law of ln(scale) at each node of that law.</summary>
+    public (double Weight, double LogShapeRate, PeakedLaw LogScale)[] Rows { get; }
+
     public PosteriorMap Map { get; }
 
     /// <summary>The posterior mean of a function of ln(shape rate) and ln(scale).</summary>
     public double Mean(Func<double, double, double> quantity) =>
         Map.Nodes().Sum(node => node.Weight * quantity(LogShapeRate + node.Offsets[0], LogScale + node.Offsets[1]));
-
-    public double ShapeRateQuantile(double probability) => Math.Exp(logShapeRate.AtScore(Gaussian.Quantile(probability)));
-
-    /// <summary>A quantile of the mean wear per unit of time.</summary>
-    public double WearRateQuantile(double probability) => Roots.OfIncreasing(
-        rate => rows.Sum(row => row.Weight * row.LogScale.Cdf(Math.Log(rate) - row.LogShapeRate)) - probability,
-        Math.Exp(LogShapeRate + LogScale));
 
     private double LogMarginal(double u)
     {

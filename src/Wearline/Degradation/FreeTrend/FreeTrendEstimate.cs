@@ -41,10 +41,6 @@ internal sealed record FreeTrendEstimate(FreeForm Form, double[] Ages, double[] 
         return new FreeTrendEstimate(form, Array.ConvertAll(knots, knot => knot.Age), values, dispersion);
     }
 
-    /// <summary>The mean level at each knot, where the wear is the log of the ratio to <paramref name="start"/>.</summary>
-    public double[] GeometricMeans(double start) =>
-        [.. Values.Select((value, k) => start * Math.Exp(value + (Variance(Ages[k], value) / 2)))];
-
     /// <summary>The trend at any age. Past the last knot, which only a resample asks for, it keeps its mean slope.</summary>
     public double At(double age)
     {
@@ -125,5 +121,5 @@ internal sealed record FreeTrendEstimate(FreeForm Form, double[] Ages, double[] 
         throw new ConvergenceException("The inverse of the digamma function", MaxSteps);
     }
 
-    private double Variance(double age, double value) => Dispersion * (Form == FreeForm.Clock ? value : age);
+    public double Variance(double age, double value) => Dispersion * (Form == FreeForm.Clock ? value : age);
 }

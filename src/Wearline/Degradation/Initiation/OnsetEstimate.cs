@@ -22,7 +22,7 @@ internal sealed class OnsetEstimate
         {
             Covariance = Information().Inverse();
             Vector<double> move = Covariance * Slopes(onset => [LogLikelihoodOf(onset)]).Row(0);
-            if (step == MaxSteps || !(Covariance.Diagonal().Maximum() < MaximumLikelihood.Uninformed * MaximumLikelihood.Uninformed))
+            if (step == MaxSteps || !(Covariance.Diagonal().Maximum() < NewtonPolish.Uninformed * NewtonPolish.Uninformed))
             {
                 throw Undetermined();
             }
@@ -48,29 +48,6 @@ internal sealed class OnsetEstimate
     public ModelSpec Spec => Coordinates.SpecAt(Point);
 
     public double LogLikelihood => LogLikelihoodOf(Law(Spec));
-
-    /// <summary>The number of units times the variance of an exponential onset's rate, under evenly spaced inspections.</summary>
-    public static double PlannedRateVariance(double rate, double gap, double inspections) =>
-        Math.Pow(2 * Math.Sinh(rate * gap / 2) / gap, 2) / -Elementary.Expm1(-rate * gap * inspections);
-
-    /// <summary>The covariance of some figures of the law.</summary>
-    public Matrix<double> CovarianceOf(Func<Lifetime, double[]> figures)
-    {
-        Matrix<double> slopes = Slopes(figures);
-        return slopes * Covariance * slopes.Transpose();
-    }
-
-    /// <summary>
-    /// The mean life with the thesis's interval, which is normal and symmetric.
-    /// </summary>
-    public Estimate PublishedMeanLife(double distance, double confidence)
-    {
-        (double mu, double z) = (histories.Drift, Significance.CriticalValue(confidence, double.PositiveInfinity));
-        double error = Math.Sqrt(CovarianceOf(onset => [onset.Mean])[0, 0] + Math.Pow(distance * histories.DriftError / (mu * mu), 2));
-        return mu > 0
-            ? DeltaMethod.Interval(Law(Spec).Mean + (distance / mu), error, z, Domain.Real)
-            : new Estimate(double.PositiveInfinity);
-    }
 
     private static Lifetime Law(ModelSpec spec) => (Lifetime)ModelCatalog.Create(spec);
 
@@ -136,8 +113,8 @@ internal sealed class OnsetEstimate
         return slopes.TransposeThisAndMultiply(slopes);
     }
 
-    // Central differences of the sixth order: a row for each figure, and a column for each coordinate.
-    private Matrix<double> Slopes(Func<Lifetime, double[]> figures)
+    /// <summary>Central differences of the sixth order: a row for each figure, and a column for each coordinate.</summary>
+    public Matrix<double> Slopes(Func<Lifetime, double[]> figures)
     {
         const double Step = 3e-3;
         Vector<double> Column(int axis)

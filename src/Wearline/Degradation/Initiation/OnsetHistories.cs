@@ -60,9 +60,6 @@ internal sealed class OnsetHistories
 
     public double DiffusionError => Diffusion * Math.Sqrt(2.0 / Spans.Length);
 
-    /// <summary>The number of units whose first worn reading is at each of some ages.</summary>
-    public int[] FirstSeen(IEnumerable<double> ages) => [.. ages.Select(age => Windows.Count(window => window.By == age))];
-
     /// <summary>The full log-likelihood: a chance for each quiet unit, and a density for every worn reading.</summary>
     public double LogLikelihood(InitiationProcess process)
     {

@@ -39,9 +39,6 @@ internal sealed class SplitBasis
     /// <summary>The weights of least variance whose sum has mean 1.</summary>
     public double[] Weights { get; }
 
-    /// <summary>The variance of that sum. The covariance times the weights is this multiple of the means.</summary>
-    public double LinearVariance => Places.Zip(Weights, (j, weight) => Covariance(m, j) * weight).Sum() / Means[0];
-
     /// <summary>The basis for these lives, and what it is computed from: the lives themselves, or their midranks.</summary>
     public static (SplitBasis Basis, double[] Values) For(ChangeBasis basis, double[] lives, int leastSegment)
     {

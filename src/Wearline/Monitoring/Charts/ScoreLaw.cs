@@ -58,15 +58,6 @@ internal sealed record ScoreLaw(double[] Values, double[] Masses)
         return row[0] with { Values = Array.ConvertAll(row[0].Values, score.Tidy) };
     }
 
-    /// <summary>The probability that the lives fall into the first gaps of the reference in exactly these numbers.</summary>
-    public static double OfPlacements(int m, int n, int[] counts, LifeShift shift)
-    {
-        // Each new life scores 1 where the counts put it, so the sum is n on just those paths.
-        int[] cells = [.. counts.SelectMany((count, cell) => Enumerable.Repeat(cell, count))];
-        double Fits(int i, int j) => (j <= cells.Length ? i == cells[j - 1] : i >= counts.Length) ? 1 : 0;
-        return cells.Length > n ? 0 : Of(new RankScore(ChartKind.Combined, m, n, null, Fits), shift).Tail(n);
-    }
-
     /// <summary>The index of the first value at or above a limit.</summary>
     public int IndexOf(double limit) => Sorted.CountBelow(Values, limit - RankScore.Tolerance);
 

@@ -63,12 +63,6 @@ public sealed class GapRegression
     /// <summary>The root of the sum of squares of b about its mean.</summary>
     internal double Theta { get; }
 
-    /// <summary>The published interval, a (1 +- z se), which covers too seldom in small samples.</summary>
-    internal double[] AsymptoticInterval =>
-        (Significance.CriticalValue(confidence) * A.StandardError) is double reach
-        ? [A.Value - reach, A.Value + reach]
-        : [];
-
     /// <summary>The law to give <see cref="Fit"/> when the user names none.</summary>
     internal string UsualLaw => PseudoGaps.Count >= FewestForLaw && Sigma > 0 ? "weibull" : EmpiricalLaw.Name;
 

@@ -27,9 +27,6 @@ public sealed class GeometricProcess(double a, Lifetime law, GapSequence? sequen
 
     internal override string Title => $"geometric process, b = {Sequence}, with {NameOf(Law)} gaps";
 
-    /// <summary>How many times as long as the first the n-th gap is.</summary>
-    internal double ScaleOf(int n) => Scale(Require.AtLeast(n, 1, "The number of the gap"));
-
     /// <inheritdoc/>
     public override ExpectedCount ExpectedFailures(double age) =>
         BestMethod(age) == CountMethod.Simulation ? SimulateFailures(age) : ConvolveFailures(age);

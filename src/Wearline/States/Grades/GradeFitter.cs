@@ -31,16 +31,15 @@ internal sealed class GradeFitter
 
     private TransitionGraph Graph => form.Graph;
 
-    /// <summary>The log-likelihood in the log rates and the slopes, for covariates as they stand in the data.</summary>
-    public PanelLikelihood RawLikelihood() => new(Graph, Panel.Spells, Panel.Patterns, PanelLikelihood.Terms(Graph.Count, form.Effects));
+    /// <summary>The log-likelihood in the log rates and the slopes, for the panel's patterns of covariates on some scale.</summary>
+    public PanelLikelihood Likelihood(List<double[]> patterns) =>
+        new(Graph, Panel.Spells, patterns, PanelLikelihood.Terms(Graph.Count, form.Effects));
 
     public Fit<GradeChain> Fit()
     {
         RefuseUnseenStates();
         CovariateScale[] scales = CovariateScale.Of(form.Covariates, Panel.Steps.Select(step => Panel.Patterns[step.Pattern]));
-        var likelihood = new PanelLikelihood(
-            Graph, Panel.Spells, Panel.Patterns.ConvertAll(z => CovariateScale.Scores(scales, z)),
-            PanelLikelihood.Terms(Graph.Count, form.Effects));
+        PanelLikelihood likelihood = Likelihood(Panel.Patterns.ConvertAll(z => CovariateScale.Scores(scales, z)));
         GradeForm fitted = form with { Origin = [.. scales.Select(scale => scale.Origin)], Use = [.. scales.Select(scale => scale.Mean)] };
         Parameter Named(string name, int i) =>
             i < Graph.Count ? new(name) : new(name, Domain.Real, 1 / scales[form.Effects[i - Graph.Count].Covariate].Spread);

@@ -90,9 +90,6 @@ internal sealed class ScaleMeasure
     /// <summary>The discounted chance that the level c is first reached without a jump.</summary>
     public double Creep(double c) => motion.Diffusion / 2 * H(c);
 
-    /// <summary>The discounted chance that it is left for good without a jump.</summary>
-    public double LastCreep(double c) => motion.Diffusion / 2 * motion.ReturnDecay * Potential(c);
-
     /// <summary>
     /// The integral over gaps below c, beyond <paramref name="leastGap"/>, of the time spent there times a rate.
     /// The rate is given the gap's excess over that least one.
