@@ -12,7 +12,7 @@ internal record FitResult : IResult
     public string Model => Fit.Spec.Name;
 
     [JsonPropertyOrder(-9)]
-    public string Description => ModelTitle.Of(Fit.Spec);
+    public string Description => ModelCatalog.TitleOf(Fit.Spec);
 
     [JsonPropertyOrder(-9)]
     public string Expression => Fit.Spec.ToString();

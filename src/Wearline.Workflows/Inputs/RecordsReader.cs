@@ -44,15 +44,8 @@ internal sealed class RecordsReader(RecordsInput records, ReadingsInput readings
         $"The table is read as ages, with no levels, so the options of readings other than {OptionId.Unit} and {OptionId.Time} play no "
         + "part.");
 
-    // This names what a lifetime law takes, not what it refuses, so an option that is added later is refused until it is named here.
-    private static bool NeedsLevels(ProcessOptions process)
-    {
-        var none = new ProcessOptions();
-        ProcessOptions rest = process with { Fixed = none.Fixed, Use = none.Use, Stresses = none.Stresses };
-
-        // Records compare lists by reference, and any empty list means that none was given.
-        return (rest.Knots.Count == 0 ? rest with { Knots = none.Knots } : rest) != none;
-    }
+    // A law takes covariates, their values in use, and fixed parameters. Every other option is about levels.
+    private static bool NeedsLevels(ProcessOptions process) => process.Outside([OptionId.Stress, OptionId.Use, OptionId.Fix]).Length > 0;
 
     private LifetimesFileOptions Columns(IEnumerable<string> others) => new()
     {

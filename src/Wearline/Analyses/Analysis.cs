@@ -33,7 +33,7 @@ public sealed class Analysis
         // A missing cost is refused before the long work.
         options.Costs.Policies(readsLevels: true);
 
-        var choice = new ModelChoice(readings, options.Process);
+        var choice = ModelChoice.Of(readings, options.Process);
         Candidates = choice.Candidates;
         Residuals = new ResidualChecks(choice.Best.Model, readings.Thinned(Candidates[0].Options.Stride ?? 1));
         var life = new LifeChecks(choice.Best, fleet);

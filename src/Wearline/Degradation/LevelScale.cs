@@ -6,6 +6,8 @@ namespace Wearline.Degradation;
 /// <param name="Power">Wear follows the Box-Cox transform of level/start with this power: 1 is none, and 0 the logarithm.</param>
 internal sealed record LevelScale(double Start = 0, Direction Direction = Direction.Up, double Power = 1)
 {
+    public const string PowerName = "level_power";
+
     public bool IsTransformed => Power != 1;
 
     private double Sign => Direction == Direction.Up ? 1 : -1;
@@ -15,15 +17,30 @@ internal sealed record LevelScale(double Start = 0, Direction Direction = Direct
         var scale = new LevelScale(
             Require.Finite(spec.Number("start", 0), "start"),
             spec.Choice("direction", Direction.Up),
-            Require.Finite(spec.Number("level_power", 1), "level_power"));
+            Require.Finite(spec.Number(PowerName, 1), PowerName));
         Require.That(!scale.IsTransformed || scale.Start > 0, scale.Start, "With a transformed level, start", "above 0");
         return scale;
     }
 
+    /// <summary>A transform as it stands in a model's title.</summary>
+    public static string? Title(LevelTransform transform) => transform switch
+    {
+        LevelTransform.Log => "a log level",
+        LevelTransform.Power => "a transformed level",
+        _ => null,
+    };
+
+    public static string? TitleIn(ModelSpec spec) => spec[PowerName] switch
+    {
+        null or 1.0 => null,
+        0.0 => Title(LevelTransform.Log),
+        _ => Title(LevelTransform.Power),
+    };
+
     public ModelSpec Write(ModelSpec spec) => spec
         .With("start", Start == 0 ? null : Start)
         .With("direction", Direction == Direction.Up ? null : Words.Of(Direction))
-        .With("level_power", IsTransformed ? Power : null);
+        .With(PowerName, IsTransformed ? Power : null);
 
     public double WearAt(double level)
     {

@@ -29,7 +29,15 @@ public abstract class WearProcess : IDescribed
     /// <summary>
     /// Whether a reading is only an estimate of the true level, so that one past the threshold is not yet a sure failure.
     /// </summary>
-    internal virtual bool HasGaugeError => false;
+    internal bool HasGaugeError => Gauge.HasError;
+
+    internal virtual Gauge Gauge => Gauge.Exact;
+
+    /// <summary>Whether each unit has a rate of its own.</summary>
+    internal virtual bool UnitsDiffer => false;
+
+    /// <summary>Whether this model could be fitted again with a rate for each unit.</summary>
+    internal virtual bool CanLetUnitsDiffer => false;
 
     /// <summary>The stresses under which a new unit is taken to work.</summary>
     internal virtual IReadOnlyList<Condition> Conditions => [];

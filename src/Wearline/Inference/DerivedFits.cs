@@ -4,13 +4,13 @@ namespace Wearline.Inference;
 internal static class DerivedFits
 {
     /// <summary>The fit of another model that has the same estimated arguments, such as a system made of a fitted part.</summary>
-    public static Fit<TResult> Restated<TModel, TResult>(this Fit<TModel> fit, ModelSpec spec)
+    public static Fit<TResult> Restated<TModel, TResult>(this Fit<TModel> fit, ModelSpec spec, Func<ModelSpec, TResult> build)
     {
         ParameterLaw law = fit.Law.Dimension == 0
             ? ParameterLaw.Known(spec)
             : ParameterLaw.FromNamedCovariance(
                 new Coordinates(spec, fit.Law.Coordinates.Parameters), fit.Law.NamedCovariance(), fit.Law.DegreesOfFreedom);
-        return Fit.Of<TResult>(law, fit.Evidence).WithConfidence(fit.Confidence);
+        return new Fit<TResult>(law, build, fit.Evidence, fit.Confidence);
     }
 
     /// <summary>

@@ -1,25 +1,8 @@
 namespace Wearline.Inference;
 
-/// <summary>Models that come without data.</summary>
-public static class Fit
-{
-    /// <summary>A model whose parameters are taken as known: every estimate from it is a bare value.</summary>
-    public static Fit<TModel> Known<TModel>(TModel model) =>
-        new(ParameterLaw.Known((model as IDescribed)?.Spec ?? new ModelSpec("custom")), _ => model, Evidence.None);
-
-    /// <summary>The model that an expression such as <c>weibull(shape=2.5, scale=1000)</c> describes.</summary>
-    /// <exception cref="InputException">The expression is malformed, or its model is not a <typeparamref name="TModel"/>.</exception>
-    public static TModel Parse<TModel>(string expression) =>
-        ModelCatalog.Create<TModel>(ExpressionParser.Parse(expression), $"a {typeof(TModel).Name}");
-
-    /// <summary>A fit of a model in the catalogue.</summary>
-    internal static Fit<TModel> Of<TModel>(ParameterLaw law, Evidence evidence) =>
-        new(law, spec => ModelCatalog.Create<TModel>(spec, $"a {typeof(TModel).Name}"), evidence);
-}
-
 /// <summary>A model estimated from data, with what the data leave unknown about it.</summary>
 /// <typeparam name="TModel">The model, or something derived from it by <see cref="Select"/>.</typeparam>
-public sealed class Fit<TModel>
+public sealed partial class Fit<TModel>
 {
     /// <summary>
     /// From this many units, a mean rate is known to a fourteenth of the spread between units, and adds half a per cent to a
@@ -104,14 +87,11 @@ public sealed class Fit<TModel>
     public Estimate Estimate(Func<TModel, double> quantity, Domain domain = Domain.Positive) =>
         EstimateAll(model => [quantity(model)], _ => domain)[0];
 
-    /// <summary>The law of a life once the uncertainty of the parameters is included.</summary>
-    public Lifetime Predictive(Func<TModel, Lifetime> life) => MixtureLifetime.Of(Weighted.Select(node => (node.Weight, life(node.Model))));
-
     /// <summary>Several numbers that are computed together; <paramref name="domain"/> gives the domain of each by index.</summary>
     internal Estimate[] EstimateAll(Func<TModel, double[]> quantities, Func<int, Domain> domain, double step = DeltaMethod.SmoothStep)
     {
         Estimate[] all = DeltaMethod.Propagate(Law, point => quantities(At(point)), quantities(Model), domain, Confidence, step);
-        TModel[] replicas = [.. (Model as Lifetime)?.Replicas.OfType<TModel>() ?? []];
+        TModel[] replicas = [.. (Model as ISimulated)?.Replicas.OfType<TModel>() ?? []];
         return replicas.Length == 0
             ? all
             : Jackknife.Widen(

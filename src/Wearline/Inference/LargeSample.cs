@@ -7,7 +7,7 @@ internal static class LargeSample
 {
     private const int MaxPasses = 12;
 
-    /// <summary>The step of a slope, in standard errors. A long one is exact for a quadratic, and spares the digits of a long sum.</summary>
+    /// <summary>The step of a slope, in standard errors. A long one is exact for a quadratic, and stays clear of rounding.</summary>
     private const double SlopeStep = 0.5;
 
     /// <summary>The last curvature is measured on axes this many standard errors long, again to stay clear of rounding.</summary>

@@ -4,7 +4,7 @@ namespace Wearline.Lifetimes;
 /// The law of a time to failure. It may put mass at 0 (already failed), may never fail, or may have an infinite mean.
 /// A new law supplies its tails, its density and a typical time; all else has a numerical default.
 /// </summary>
-public abstract class Lifetime
+public abstract class Lifetime : ISimulated
 {
     private LifetimeIntegrals? integrals;
 
@@ -16,6 +16,8 @@ public abstract class Lifetime
 
     /// <summary>The variance, which may be infinite.</summary>
     public virtual double Variance => Integrals.Variance;
+
+    IEnumerable<object> ISimulated.Replicas => Replicas;
 
     /// <summary>Any positive time near the bulk of the law, from which searches start.</summary>
     protected internal abstract double TypicalTime { get; }

@@ -1,9 +1,29 @@
 namespace Wearline.Models;
 
 /// <summary>Reads the arguments of a spec by type, and remembers which were asked for, so that a misspelt one is never ignored.</summary>
-internal sealed class SpecReader(ModelSpec spec)
+internal sealed class SpecReader(ModelSpec spec, string? example = null)
 {
     private readonly List<string> asked = [];
+    private readonly List<string> offered = [];
+
+    /// <summary>A valid expression for this model, for messages.</summary>
+    public string Example => example ?? $"{spec.Name}(argument=value)";
+
+    /// <summary>Makes a model from a spec, all of whose arguments it must use.</summary>
+    public static T Build<T>(ModelSpec spec, Func<SpecReader, T> read, string? example = null)
+    {
+        var reader = new SpecReader(spec, example);
+        T model = read(reader);
+        reader.RefuseUnknown();
+        return model;
+    }
+
+    /// <summary>Whether an argument is there. Unlike <see cref="Has"/>, this leaves it to be refused if nothing reads it.</summary>
+    public bool Peek(string name)
+    {
+        offered.Add(name);
+        return spec[name] is not null;
+    }
 
     public bool Has(string name) => Find(name) is not null;
 
@@ -40,9 +60,10 @@ internal sealed class SpecReader(ModelSpec spec)
 
     public void RefuseUnknown()
     {
-        foreach ((string name, _) in spec.Arguments.Where(pair => !asked.Contains(pair.Key)))
+        if (spec.Arguments.FirstOrDefault(pair => !asked.Contains(pair.Key)).Key is string name)
         {
-            throw new InputException($"{spec.Name} has no argument '{name}' here. It takes {Words.List(asked.Distinct(), 30)}.");
+            IEnumerable<string> known = asked.Concat(offered).Except([name]);
+            throw new InputException($"{spec.Name} has no argument '{name}' here. It takes {Words.List(known, 30)}.");
         }
     }
 
@@ -55,7 +76,7 @@ internal sealed class SpecReader(ModelSpec spec)
     private T Get<T>(string name, string kind, object? fallback) => (Find(name) ?? fallback) switch
     {
         T value => value,
-        null => throw new InputException($"{spec.Name} needs {name}=, {kind}. Write it like {ModelCatalog.ExampleOf(spec.Name)}."),
+        null => throw new InputException($"{spec.Name} needs {name}=, {kind}. Write it like {Example}."),
         object other => throw new InputException($"{spec.Name}: {name} must be {kind}; got {ModelSpec.Show(other)}."),
     };
 }

@@ -137,12 +137,13 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Fleet fleet)
     {
         try
         {
+            Stress? stress = (best.Model as ClockProcess)?.Setup.Stress;
             var options = new ProcessOptions
             {
                 Direction = best.Model.Direction,
                 NewLevel = best.Model.Start,
-                Stresses = (best.Model as ClockProcess)?.Setup.Stress?.Factors,
-                Use = best.Model.Conditions,
+                Stresses = stress?.Factors,
+                Use = stress?.Use ?? [],
             };
             Estimate other = PathMethod.Fit(readings.Sample(MostPathReadings), threshold, options)
                 .Estimate(life => life.Quantile(0.1));

@@ -102,7 +102,7 @@ public abstract class RepairModel : IDescribed, IHasLifetime
 
     private protected static Lifetime ReadLaw(SpecReader spec) => spec.Inner("law") is var law && law.Name == EmpiricalLaw.Name
         ? EmpiricalLaw.Read(law)
-        : ModelCatalog.Create<Lifetime>(law, "a lifetime law");
+        : LifetimeLaws.Create(law);
 
     /// <summary>A spec with the law's arguments beside its own, so that a fit can estimate them.</summary>
     private protected static ModelSpec WithLaw(ModelSpec spec, Lifetime law) => (law as IDescribed)?.Spec is { } inner

@@ -93,11 +93,11 @@ public static class RepairModels
         double limit = records.ZeroGapLimit;
         (ParameterLaw law, double logLikelihood) = MaximumLikelihood.Fit(
             new Coordinates(start.Spec, parameters),
-            spec => ModelCatalog.Create<RepairModel>(spec, "a model of repair").LogLikelihood(records, limit),
+            spec => RepairKinds.Create(spec).LogLikelihood(records, limit),
             records.FailureCount);
         Evidence evidence = records.EvidenceOf(logLikelihood, Remarks(records, start as VirtualAgeProcess, onBound));
-        return Inference.Fit.Of<RepairModel>(
-            law, evidence with { Context = evidence.Context.With("on_bound", onBound is null ? null : 1.0) });
+        return new Fit<RepairModel>(
+            law, RepairKinds.Create, evidence with { Context = evidence.Context.With("on_bound", onBound is null ? null : 1.0) });
     }
 
     internal static IEnumerable<Parameter> ParametersOf(ModelSpec spec) =>

@@ -56,8 +56,9 @@ public sealed class Redundancy
 
         var weakness =
             new Note(NoteKind.LawTakenAsKnown, "The law of the parts is taken as exact. An error in its scale passes for another k.");
-        Fit<RedundantSystem> system = Fit.Known(new RedundantSystem(SystemStructure.KOutOfN(best.K, partCount), component));
-        return new Redundancy(all, best, weakness) { System = system.With(EvidenceOf(lifetimes, best, weakness)) };
+        var system = new RedundantSystem(SystemStructure.KOutOfN(best.K, partCount), component);
+        ParameterLaw known = ParameterLaw.Known(((IDescribed)system).Spec);
+        return new Redundancy(all, best, weakness) { System = new(known, _ => system, EvidenceOf(lifetimes, best, weakness)) };
     }
 
     /// <summary>By likelihood, fitting the law of the parts for each k. The profile is often flat.</summary>
@@ -73,10 +74,12 @@ public sealed class Redundancy
             NoteKind.WeaklyIdentified,
             "With the parts' law fitted too, k rests only on the shape of the lifetimes' distribution, which differs little from one k to "
             + "the next. The best k is often wrong even with dozens of systems, and the intervals of the saved model take it as known.");
+        static RedundantSystem Build(ModelSpec spec) =>
+            SpecReader.Build(spec, reader => RedundantSystem.Read(reader, LifetimeLaws.Create));
         IDescribed system = new RedundantSystem(SystemStructure.KOutOfN(best.K, partCount), Component.Unrepaired(best.Part!));
         return new Redundancy(all, best, weakness)
         {
-            System = fits[best.K - 1].Restated<Lifetime, RedundantSystem>(system.Spec).With(EvidenceOf(lifetimes, best, weakness)),
+            System = fits[best.K - 1].Restated(system.Spec, Build).With(EvidenceOf(lifetimes, best, weakness)),
         };
     }
 
@@ -141,7 +144,7 @@ public sealed class Redundancy
             ? new(((IDescribed)new Weibull(shape, scale)).Spec, [new("shape"), new("scale", Unit: scale)])
             : new(((IDescribed)new Exponential(scale)).Spec, [new("mean", Unit: scale)]);
         (ParameterLaw law, double top) =
-            MaximumLikelihood.Fit(coordinates, spec => LogLikelihood(lifetimes, n, k, ModelCatalog.Create<Lifetime>(spec, "a lifetime")));
-        return Fit.Of<Lifetime>(law, new Evidence(lifetimes.Count, lifetimes.Count, top));
+            MaximumLikelihood.Fit(coordinates, spec => LogLikelihood(lifetimes, n, k, LifetimeLaws.Create(spec)));
+        return new Fit<Lifetime>(law, LifetimeLaws.Create, new Evidence(lifetimes.Count, lifetimes.Count, top));
     }
 }

@@ -100,12 +100,12 @@ public sealed class RedundantSystem : IDescribed, IHasLifetime
         return new LargeSystemLimit(time, time == 0 ? 0 : score is null ? null : Math.Sqrt(score.Variance / n) / score.Slope);
     }
 
-    internal static RedundantSystem Read(SpecReader spec)
+    internal static RedundantSystem Read(SpecReader spec, Func<ModelSpec, object> createPart)
     {
         var structure =
             new SystemStructure(spec.Choice("structure", StructureKind.KOutOfN), ComponentSpecs.Whole(spec, "n"), spec.Number("k"));
         bool normal = spec.Choice("law", SystemLaw.Exact) == SystemLaw.Normal;
-        return new RedundantSystem(structure, ComponentSpecs.Of(ModelCatalog.Create(spec.Inner("part")))) { IsApproximated = normal };
+        return new RedundantSystem(structure, ComponentSpecs.Of(createPart(spec.Inner("part")))) { IsApproximated = normal };
     }
 
     /// <summary>What whoever uses this system's life should know.</summary>

@@ -29,7 +29,8 @@ internal static class PanelItems
 
         double[] point = [.. c["rates"].Numbers.Select(rate => Math.Log(rate)), .. c.Has("betas") ? c["betas"].Numbers : []];
         double[] gradient = new double[point.Length];
-        return new() { ["minus2loglik"] = -2 * fitter.Likelihood(fitter.Panel.Patterns).Evaluate(point, gradient), ["gradient"] = gradient };
+        PanelLikelihood likelihood = fitter.Likelihood(fitter.Panel.Patterns);
+        return new() { ["minus2loglik"] = -2 * likelihood.Evaluate(point, gradient), ["gradient"] = gradient };
     }
 
     private static Answers Fitted(Case c, Fit<GradeChain> fit)

@@ -1,4 +1,5 @@
 using Wearline.Inference;
+using Wearline.Models;
 using Wearline.States;
 
 namespace Wearline.Accuracy;

@@ -122,13 +122,13 @@ public class ExtendedFittingTests
     [InlineData(Initiation, "initiation-process")]
     public void Choice_ReadingsThatSuggestAModel_TriesItAndNoOther(string expression, string model)
     {
-        var choice = new ModelChoice(Fleets.Simulate(expression, 24, 9), new ProcessOptions { Trend = Trend.Linear });
+        var choice = ModelChoice.Of(Fleets.Simulate(expression, 24, 9), new ProcessOptions { Trend = Trend.Linear });
         Assert.Equal(model, choice.Best.Spec.Name);
         Assert.All(
             choice.Candidates.Where(one => one.Fit is not null),
             one => Assert.Equal(model == "initiation-process", one.HeldOutScore is not null));
         Assert.All(
-            new ModelChoice(Fleets.Simulate("gamma-process(shape_rate=2, scale=0.5)", 4, 3), new ProcessOptions()).Candidates,
+            ModelChoice.Of(Fleets.Simulate("gamma-process(shape_rate=2, scale=0.5)", 4, 3), new ProcessOptions()).Candidates,
             one => Assert.NotEqual(model, one.Model));
     }
 

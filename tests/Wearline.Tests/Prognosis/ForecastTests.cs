@@ -53,7 +53,7 @@ public class ForecastTests
     {
         var random = new RandomStream(11);
         WearProcess seen = Fleets.Process($"{wear}{gauge})");
-        (double sd, double step) = (((ClockProcess)seen).Setup.GaugeSd, ((ClockProcess)seen).Setup.Resolution);
+        (double sd, double step) = (((ClockProcess)seen).Gauge.Sd, ((ClockProcess)seen).Gauge.Resolution);
         double Read(double level) => step > 0 ? step * Math.Round(level / step) : level + (sd * random.NextNormal());
         Readings truth = Fleets.Process($"{wear})").Simulate(400, Grid.Linear(0, 64, 2049), seed: 3);
         Readings readings = Readings.From(truth.Units.SelectMany(

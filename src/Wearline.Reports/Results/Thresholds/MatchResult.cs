@@ -24,8 +24,8 @@ internal sealed class MatchResult(Fit<Lifetime> target, LifeMatch match, Lifetim
 
     public Document Describe() => new(
         "A gamma process for a given life",
-        $"The life of this {ModelTitle.Of(match.Process.Describe())} is within {Words.Number(KolmogorovSmirnov, 2)} of the target's cdf at "
-        + $"every age (Cramér-von Mises distance {Words.Number(CramerVonMises, 2)}).",
+        $"The life of this {ModelCatalog.TitleOf(match.Process.Describe())} is within {Words.Number(KolmogorovSmirnov, 2)} of the "
+        + $"target's cdf at every age (Cramér-von Mises distance {Words.Number(CramerVonMises, 2)}).",
         [
             Parameters.Count == 0
                 ? null

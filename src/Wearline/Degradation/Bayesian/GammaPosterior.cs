@@ -33,7 +33,7 @@ public sealed class GammaPosterior
 
         Quadrature = new GammaQuadrature(evidence, prior);
         Note[] notes = [.. Remarks(survey), .. Conflict()];
-        Fit = Inference.Fit.Of<GammaProcess>(Law(Quadrature, levels), ProcessFitter.EvidenceOf(readings, survey, null, false, notes));
+        Fit = FitOf(Law(Quadrature, levels), ProcessFitter.EvidenceOf(readings, survey, null, false, notes));
     }
 
     /// <summary>The posterior as a model: its intervals are credible intervals, and its predictive laws average over it.</summary>
@@ -67,7 +67,7 @@ public sealed class GammaPosterior
 
     /// <summary>The process as the prior alone has it; null for the Jeffreys prior, which is improper.</summary>
     internal Fit<GammaProcess>? PriorFit() =>
-        Prior.IsProper ? Inference.Fit.Of<GammaProcess>(Law(WithoutData(Fit.Model.Levels), Fit.Model.Levels), Evidence.None) : null;
+        Prior.IsProper ? FitOf(Law(WithoutData(Fit.Model.Levels), Fit.Model.Levels), Evidence.None) : null;
 
     private static ParameterLaw Law(GammaQuadrature posterior, LevelScale levels)
     {
@@ -84,14 +84,12 @@ public sealed class GammaPosterior
         { Posterior = posterior.Map };
     }
 
+    private static Fit<GammaProcess> FitOf(ParameterLaw law, Evidence evidence) =>
+        new(law, spec => SpecReader.Build(spec, GammaProcess.Read), evidence);
+
     private static void RefuseUnlessPlain(Readings readings, Survey survey, LevelScale levels, ProcessOptions options)
     {
-        if (options is not
-            {
-                Trend: null or Trend.Linear, RandomEffect: false, GaugeError: false, Resolution: null,
-                Transform: null or LevelTransform.None,
-                Stresses: null or [], Knots: [], Use: [], Fixed.Count: 0, Method: FitMethod.Likelihood,
-            })
+        if (options.Outside(Setting.Plain).Length > 0)
         {
             throw new InputException(
                 "The Bayesian analysis is for a gamma process with a linear trend and no other model option. Drop those, or "

@@ -30,11 +30,10 @@ public sealed class CurvedWienerProcess : WearProcess
     /// <exception cref="InputException">An option does not apply to this model; the message names it.</exception>
     /// <exception cref="NotEstimableException">The readings cannot determine the model.</exception>
     public static Fit<CurvedWienerProcess> Fit(Readings readings, ProcessOptions options) =>
-        (options.Trend == Trend.Free ? FreeTrendFitter.Fit(Name, readings, options) : ByLikelihood(readings, options))
-        .Select(model => (CurvedWienerProcess)model);
+        CurvedWienerKind.Instance.Fit(readings, options).Select(model => (CurvedWienerProcess)model);
 
     internal static CurvedWienerProcess Read(SpecReader spec) =>
-        new(spec.Number("drift"), spec.Number("volatility"), Clock.Read(spec), LevelScale.Read(spec));
+        new(spec.Number("drift"), spec.Number("volatility"), TrendShape.ReadClock(spec), LevelScale.Read(spec));
 
     internal override ModelSpec Describe() =>
         Levels.Write(trend.Write(new ModelSpec(Name).With("drift", Drift).With("volatility", Volatility)));
@@ -46,37 +45,6 @@ public sealed class CurvedWienerProcess : WearProcess
 
     internal override double[] Residuals(UnitReadings unit) => MarkovOutlook.Scores(
         unit, Levels, (age, span, wear) => (wear - (Drift * trend.Increment(age, span))) / (Volatility * Math.Sqrt(span)));
-
-    private static Fit<WearProcess> ByLikelihood(Readings readings, ProcessOptions options)
-    {
-        var plan = new ExactPlan(
-            Name, readings, options, $"{OptionId.Trend} power",
-                $"{OptionId.Trend} exponential", $"{OptionId.Trend} paris", $"{OptionId.Trend} piecewise", OptionId.Knots,
-            $"{OptionId.Transform} log", OptionId.Stride, OptionId.Fix);
-        Steps plain = plan.Steps(least: 3, mustWear: true);
-        double LogLikelihood(ModelSpec spec)
-        {
-            var model = (CurvedWienerProcess)ModelCatalog.Create(spec);
-            double[] advances = new Steps(plan.Readings, spec).Clocks;
-            return plain.LogJacobian + plain.Sum(
-                i => Gaussian.LogDensity(
-                    plain.Wears[i] - (model.Drift * advances[i]), model.Volatility * model.Volatility * plain.Clocks[i]));
-        }
-
-        double volatility = Math.Sqrt(plain.VarianceRate);
-        ModelSpec start = plan.WithFixed(
-            plan.Template.With("drift", new Steps(plan.Readings, plan.Template).MeanRate).With("volatility", volatility));
-        Parameter[] own =
-            [new("drift", Unit: plain.MeanRate * plan.Survey.LastTime) { ClockPower = 1 }, new("volatility", Unit: volatility)];
-        var coordinates = new AnchoredCoordinates(start, plan.Free([.. own, .. plan.ShapeParameters]), plan.Survey.LastTime);
-
-        // A fixed value that the model refuses is the user's error, and must not pass for an impossible likelihood.
-        double atStart = LogLikelihood(start);
-        (ParameterLaw law, double top) = coordinates.Parameters.Count == 0
-            ? (ParameterLaw.Known(start), atStart)
-            : MaximumLikelihood.Fit(coordinates, LogLikelihood, plan.DegreesOfFreedom(coordinates));
-        return plan.Finish(law, top);
-    }
 
     private static bool IsPastItsEnd(Clock clock, double age) => age > 0 && !double.IsFinite(clock.Rate(age));
 
@@ -100,7 +68,7 @@ public sealed class CurvedWienerProcess : WearProcess
         }
 
         double[] bends = [.. clock.Kinks.Where(kink => kink > age)];
-        return clock is PiecewiseClock
+        return clock.IsStraightBetweenKinks
             ? new BrokenLinePassage(
                 distance, diffusion, [.. bends.Select(bend => bend - age)],
                 [.. bends.Prepend(age).Select(from => Drift * clock.Rate(from))])

@@ -98,7 +98,7 @@ internal sealed class PanelPassage : BulkLifetime
             DensityPanel.AddTerms(row, x, 1);
 
             // Along one straight piece the kernel is 0.
-            bool straight = climb.Trend is PiecewiseClock || climb.Trend.SteadyRate is not null;
+            bool straight = climb.Trend.IsStraightBetweenKinks;
             if (!straight)
             {
                 Integrate(panel, time, rate, (point, weight) => DensityPanel.AddTerms(row, point, slope * weight));

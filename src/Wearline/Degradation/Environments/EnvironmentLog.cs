@@ -1,5 +1,3 @@
-using Wearline.States;
-
 namespace Wearline.Degradation;
 
 /// <summary>A line of the record of an environment.</summary>

@@ -32,9 +32,8 @@ internal sealed class ModulatedFitter
         (this.readings, survey, tally) = (readings, new Survey(readings), new EnvironmentTally(log, readings));
         RefuseImpossibleReadings();
 
-        // The plan of a plain fit settles the level of a new unit, and says what it assumed.
-        var plan = new FitPlan(GammaFamily.Instance, readings, survey, new ProcessOptions { NewLevel = newLevel });
-        levels = LevelScale.Read(new SpecReader(plan.Template));
+        FitPlan plan = FitPlan.Begin(ModulatedGammaProcess.Name, readings, survey, new ProcessOptions { NewLevel = newLevel }).WithShape();
+        levels = plan.Levels;
         notes = [.. log.Notes, .. plan.Notes];
     }
 
@@ -68,8 +67,9 @@ internal sealed class ModulatedFitter
         Evidence evidence = ProcessFitter.EvidenceOf(readings, survey, likelihood.At(rates) + ofSwitches, isComposite: false, notes);
         ModelSpec context =
             evidence.Context.With(WearLikelihoodKey, likelihood.At(rates)).With("on_bound", (double)rates.Count(rate => rate == 0));
-        return Fit.Of<ModulatedGammaProcess>(
+        return new Fit<ModulatedGammaProcess>(
             ParameterLaw.Normal(coordinates, coordinates.Origin, covariance, wears.Count - Names.Length),
+            spec => SpecReader.Build(spec, ModulatedSpec.Read),
             evidence with { Context = context });
     }
 

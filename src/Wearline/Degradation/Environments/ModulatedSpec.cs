@@ -1,5 +1,3 @@
-using Wearline.States;
-
 namespace Wearline.Degradation;
 
 /// <summary>A modulated process and its environment as flat arguments, in which every rate has a name and so can be estimated.</summary>
@@ -20,7 +18,7 @@ internal static class ModulatedSpec
 
         RandomEnvironment environment = ReadEnvironment(spec);
         (double scale, double recoveryScale) = (spec.Number("scale"), spec.Number("recovery_scale", 0));
-        var pacing = new Pacing(environment.ShapeRates, Clock.Read(spec), spec.Choice("clock", RegimeClock.Exposure));
+        var pacing = new Pacing(environment.ShapeRates, TrendShape.ReadClock(spec), spec.Choice("clock", RegimeClock.Exposure));
         LevelScale levels = LevelScale.Read(spec);
         double paths = spec.Number("paths", ModulatedGammaProcess.DefaultPaths);
         Require.That(
@@ -87,7 +85,7 @@ internal static class ModulatedSpec
         {
             throw new InputException(
                 $"{ModulatedGammaProcess.Name} needs environment='FILE.json', or its states, as in "
-                + $"{ModelCatalog.ExampleOf(ModulatedGammaProcess.Name)}.");
+                + $"{spec.Example}.");
         }
 
         StateNames names = Unambiguous(new StateNames(StateNames.Read(spec, "states")));
@@ -96,7 +94,7 @@ internal static class ModulatedSpec
         Regime[] regimes = Array.ConvertAll(names.Names, name => new Regime(name, spec.Number(ShapeRate(name)))
         {
             SwitchRates = Ways(name, SwitchRate),
-            Sojourn = spec.Has(Sojourn(name)) ? ModelCatalog.Create<Lifetime>(spec.Nested(Sojourn(name)), "a law") : null,
+            Sojourn = spec.Has(Sojourn(name)) ? LifetimeLaws.Create(spec.Nested(Sojourn(name))) : null,
             Next = Ways(name, Chance),
             RecoveryRate = spec.Number(RecoveryRate(name), 0),
         });

@@ -10,6 +10,11 @@ internal sealed class Pacing
 
     public Pacing(double[] shapeRates, Clock trend, RegimeClock kind)
     {
+        if (double.IsFinite(trend.Remaining(0)))
+        {
+            throw new InputException($"{ModulatedGammaProcess.Name} cannot take a trend that levels off. Give it another.");
+        }
+
         (Trend, Kind) = (trend, kind);
         Reference = IsLinear ? 1 : Require.Positive(shapeRates[0], "With a trend, the shape rate of the first state");
         paces = Array.ConvertAll(shapeRates, rate => rate / Reference);

@@ -1,5 +1,3 @@
-using Wearline.States;
-
 namespace Wearline.Degradation;
 
 /// <summary>Working conditions that switch at random among a few states, each with its own pace of wear.</summary>

@@ -33,5 +33,5 @@ internal sealed class AnchoredCoordinates(ModelSpec template, IReadOnlyList<Para
     }
 
     private double Anchor(ModelSpec spec) =>
-        Require.Positive(Clock.Read(new SpecReader(spec)).At(referenceAge), "The trend at the last reading");
+        Require.Positive(TrendShape.ReadClock(new SpecReader(spec)).At(referenceAge), "The trend at the last reading");
 }

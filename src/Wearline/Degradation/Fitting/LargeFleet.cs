@@ -3,24 +3,30 @@ namespace Wearline.Degradation;
 /// <summary>Fits a large fleet in few passes: the search runs on a sample, and only the last steps see every reading.</summary>
 internal static class LargeFleet
 {
+    /// <summary>A sample of this many readings fixes each parameter to a per cent or two, near enough for Newton's method.</summary>
     public const int SampleReadings = 20_000;
 
     /// <summary>A spread that adds less than this to a sample's log-likelihood is left for the whole fleet to decide.</summary>
     public const double ClearGain = 8;
 
-    /// <summary>What it must then add to the fleet's, which chance does in one fleet of forty.</summary>
+    /// <summary>
+    /// The spread is kept if it adds this much to the whole fleet's log-likelihood. Where there is none, one fleet in forty gains as much.
+    /// </summary>
     private const double FleetGain = 2;
 
-    public static bool Applies(FitPlan plan) => plan.Readings.Count >= 5 * SampleReadings;
+    /// <summary>Below five samples' worth, the search on a sample and the passes after it save no time.</summary>
+    private const int FewestReadings = 5 * SampleReadings;
 
-    /// <summary>Newton's method needs only a rough start for a plain gamma process with a power trend.</summary>
-    public static Readings SearchSample(FitPlan plan) => plan.Readings.Sample(
-        Applies(plan) && plan is { Family: GammaFamily, IsPlain: true } && plan.ShapeParameters.All(one => one.Name == "exponent")
-            ? 3000
-            : SampleReadings);
+    /// <summary>Where a pass over the fleet also gives the curvature, a rougher start costs less than a larger sample.</summary>
+    private const int RoughSampleReadings = 3000;
+
+    public static bool Applies(FamilyPlan plan) => plan.Readings.Count >= FewestReadings;
+
+    public static Readings SearchSample(FamilyPlan plan) =>
+        plan.Readings.Sample(Applies(plan) && plan.Family.Expands(plan) ? RoughSampleReadings : SampleReadings);
 
     /// <summary>The whole fleet's estimate from the sample's; null for a small fleet, or where the sample is a poor guide.</summary>
-    public static (ParameterLaw, double)? Conclude(FitPlan plan, Coordinates coordinates, double degrees)
+    public static (ParameterLaw, double)? Conclude(FamilyPlan plan, Coordinates coordinates, double degrees)
     {
         if (!Applies(plan))
         {
@@ -46,13 +52,13 @@ internal static class LargeFleet
     }
 
     /// <summary>A start that includes a spread which the sample could not show; null if the whole fleet shows none either.</summary>
-    public static AnchoredCoordinates? WithSpread(FitPlan plan, Fit<WearProcess> without, Parameter spread)
+    public static AnchoredCoordinates? WithSpread(FamilyPlan plan, Fit<WearProcess> without, Parameter spread)
     {
         var wider = new AnchoredCoordinates(
             without.Spec.With(spread.Name, spread.Unit), [.. without.Law.Coordinates.Parameters, spread], plan.Survey.LastTime);
         Func<double[], double> onSample = plan.Loss(wider, plan.Readings.Sample(SampleReadings));
         Func<double[], double> onFleet = MaximumLikelihood.Loss(
-            wider, spec => Expand(plan, spec)?.Invoke(spec) ?? plan.LogLikelihood((ClockProcess)ModelCatalog.Create(spec), plan.Readings));
+            wider, spec => Expand(plan, spec)?.Invoke(spec) ?? plan.LogLikelihood(plan.Family.Build(spec), plan.Readings));
         double[] At(double size) => [.. wider.Origin[..^1], size];
         (double sampleBase, double fleetBase) = (onSample(At(0)), onFleet(At(0)));
         (double best, double bestGain) = (0, FleetGain);
@@ -75,6 +81,6 @@ internal static class LargeFleet
         return best > 0 ? new AnchoredCoordinates(wider.SpecAt(At(best)), wider.Parameters, plan.Survey.LastTime) : null;
     }
 
-    private static Func<ModelSpec, double>? Expand(FitPlan plan, ModelSpec spec) =>
-        plan.IsPlainWithinUnits ? GammaExpansion.About((ClockProcess)ModelCatalog.Create(spec), plan.Readings, plan.Survey.LastTime) : null;
+    private static Func<ModelSpec, double>? Expand(FamilyPlan plan, ModelSpec spec) =>
+        plan.IsPlainWithinUnits ? plan.Family.Expand(plan.Family.Build(spec), plan.Readings, plan.Survey.LastTime) : null;
 }

@@ -5,22 +5,21 @@ namespace Wearline.Degradation;
 /// <summary>Fits any <see cref="ClockProcess"/>: plans it, finds the estimate, and works out how sure that is.</summary>
 internal static class ProcessFitter
 {
+    /// <summary>
+    /// In the sandwich, the curvature counts as this many units' scores. It is a judgement: the scatter of four units says about as
+    /// much as the model does, and beside forty it hardly matters. As in a sample variance, the sum is divided by one less.
+    /// </summary>
+    private const double CurvatureUnits = 4;
+
     public static Fit<WearProcess> Fit(ProcessFamily family, Readings readings, ProcessOptions options)
     {
-        if (options.Trend == Trend.Free)
-        {
-            return FreeTrendFitter.Fit(family.Name, readings, options);
-        }
-
-        var plan = new FitPlan(family, readings, new Survey(readings, options.Direction), options);
-        Fit<WearProcess> fit = options.Method == FitMethod.Moments ? ByMoments(plan) : ByLikelihood(plan);
-        return fit.WithNotes(
-            new ResidualChecks(fit.Model, plan.Readings).Run().Where(check => !check.Passed).Select(check => check.AsNote()));
+        FamilyPlan plan = FamilyPlan.Of(family, readings, new Survey(readings, options.Direction), options);
+        return plan.Plan.Checked(options.Method == FitMethod.Moments ? ByMoments(plan) : ByLikelihood(plan));
     }
 
-    public static SearchResult Search(FitPlan plan) => new ProcessSearch(plan, LargeFleet.SearchSample(plan)).Run();
+    public static SearchResult Search(FamilyPlan plan) => new ProcessSearch(plan, LargeFleet.SearchSample(plan)).Run();
 
-    public static Fit<WearProcess> Conclude(FitPlan plan, SearchResult found)
+    public static Fit<WearProcess> Conclude(FamilyPlan plan, SearchResult found)
     {
         (ModelSpec spec, IEnumerable<Note> notes) = StressPlan.SetUse(found.Coordinates.Template, plan.Readings, plan.Options.Use);
         var coordinates = new AnchoredCoordinates(spec, found.Coordinates.Parameters, plan.Survey.LastTime);
@@ -48,7 +47,7 @@ internal static class ProcessFitter
                 .With("start_level", readings.Source.StartLevel),
         };
 
-    private static Fit<WearProcess> ByLikelihood(FitPlan plan)
+    private static Fit<WearProcess> ByLikelihood(FamilyPlan plan)
     {
         if (!LargeFleet.Applies(plan))
         {
@@ -69,26 +68,19 @@ internal static class ProcessFitter
         return fit;
     }
 
-    private static Fit<WearProcess> Finish(FitPlan plan, ParameterLaw law, double? logLikelihood, IEnumerable<Note> notes)
-    {
-        Evidence evidence = EvidenceOf(plan.Readings, plan.Survey, logLikelihood, plan.IsComposite, [.. plan.Notes, .. notes]);
-        ModelSpec context = StressPlan.WithRanges(evidence.Context, law.Coordinates.Template, plan.Readings);
-        return Inference.Fit.Of<WearProcess>(law, evidence with { ReadingCount = plan.ReadingCount, Context = context });
-    }
+    private static Fit<WearProcess> Finish(FamilyPlan plan, ParameterLaw law, double? logLikelihood, IEnumerable<Note> notes) =>
+        plan.Plan.FitOf(law, logLikelihood, notes, plan.IsComposite);
 
     // Where units differ, the fleet's mean rate is known from as many values as there are units, however often each was read.
-    private static double DegreesOfFreedom(FitPlan plan, Coordinates coordinates)
+    private static double DegreesOfFreedom(FamilyPlan plan, Coordinates coordinates)
     {
-        int steps = plan.Survey.StepCount - coordinates.Parameters.Count;
-        int units = plan.Survey.UnitsWithSteps - 1 - (plan.Options.Stresses?.Count ?? 0);
-        bool unitsDiffer = coordinates.Parameters.Any(parameter => parameter.Name == plan.Family.Variation(1).Name);
-        return steps >= 0
-            ? Math.Max(1, unitsDiffer ? Math.Min(units, steps + 1) : steps + 1)
-            : throw new NotEstimableException(
-                $"{plan.Survey.StepCount} steps cannot determine {coordinates.Parameters.Count} parameters. Fit a simpler model.");
+        double ofSteps = plan.Plan.DegreesOfFreedom(coordinates);
+        int ofUnits = plan.Survey.UnitsWithSteps - 1 - (plan.Options.Stresses?.Count ?? 0);
+        bool unitsDiffer = coordinates.Parameters.Any(parameter => parameter.Name == plan.Family.VariationName);
+        return unitsDiffer ? Math.Clamp(ofUnits, 1, ofSteps) : ofSteps;
     }
 
-    private static Fit<WearProcess> ByMoments(FitPlan plan)
+    private static Fit<WearProcess> ByMoments(FamilyPlan plan)
     {
         if (!plan.IsPlain)
         {
@@ -99,7 +91,7 @@ internal static class ProcessFitter
         AnchoredCoordinates found = new ProcessSearch(plan, plan.Readings).Moments();
         (ModelSpec spec, IEnumerable<Note> notes) = StressPlan.SetUse(found.Template, plan.Readings, plan.Options.Use);
         var coordinates = new AnchoredCoordinates(spec, found.Parameters, plan.Survey.LastTime);
-        var model = (WearProcess)ModelCatalog.Create(spec);
+        ClockProcess model = plan.Family.Build(spec);
         double[] Refit(Random random) =>
             new AnchoredCoordinates(new ProcessSearch(plan, Resimulate(model, plan.Readings, random))
                 .Moments().Template, found.Parameters, plan.Survey.LastTime).Origin;
@@ -121,25 +113,25 @@ internal static class ProcessFitter
 
     // Godambe's covariance, from the scatter of the units' scores: what a bootstrap over units tends to, without its refits.
     // With few units that scatter is poorly known, so it is drawn towards the curvature.
-    private static ParameterLaw Sandwich(FitPlan plan, ParameterLaw naive)
+    private static ParameterLaw Sandwich(FamilyPlan plan, ParameterLaw naive)
     {
         const double Step = 1e-3;
         UnitReadings[] units = [.. plan.Readings.Sample(LargeFleet.SampleReadings).Units.Where(unit => unit.Count > 1)];
         double[] Scores(int axis)
         {
             ClockProcess Moved(double by) =>
-                (ClockProcess)ModelCatalog.Create(
-                    naive.Coordinates.SpecAt(naive.At([.. naive.Center.Select((_, i) => i == axis ? by : 0)])));
+                plan.Family.Build(naive.Coordinates.SpecAt(naive.At([.. naive.Center.Select((_, i) => i == axis ? by : 0)])));
             (ClockProcess up, ClockProcess down) = (Moved(Step), Moved(-Step));
             return [.. units.Select(unit => plan.Readings.Of([unit])).Select(
                 one => (plan.LogLikelihood(up, one) - plan.LogLikelihood(down, one)) / (2 * Step))];
         }
 
         Matrix<double> scores = Matrix<double>.Build.DenseOfRowArrays(Enumerable.Range(0, naive.Dimension).Select(Scores));
-        Matrix<double> middle = (scores.TransposeAndMultiply(scores) * (plan.Survey.UnitsWithSteps / (units.Length + 3.0)))
-            + (Matrix<double>.Build.DenseIdentity(naive.Dimension) * (4 / (units.Length + 3.0)));
+        double degrees = units.Length + CurvatureUnits - 1;
+        Matrix<double> middle = (scores.TransposeAndMultiply(scores) * (plan.Survey.UnitsWithSteps / degrees))
+            + (Matrix<double>.Build.DenseIdentity(naive.Dimension) * (CurvatureUnits / degrees));
         Matrix<double> root = Matrix<double>.Build.DenseOfRowArrays(naive.Factor);
         return ParameterLaw.Normal(
-            naive.Coordinates, naive.Center, root * middle * root.Transpose(), Math.Min(naive.DegreesOfFreedom, units.Length + 3));
+            naive.Coordinates, naive.Center, root * middle * root.Transpose(), Math.Min(naive.DegreesOfFreedom, degrees));
     }
 }

@@ -84,4 +84,42 @@ public sealed record ProcessOptions
 
     /// <summary>The estimator.</summary>
     public FitMethod Method { get; init; }
+
+    /// <summary>The options that were set and that none of <paramref name="taken"/> covers.</summary>
+    internal Setting[] Outside(IReadOnlyList<Setting> taken) => [.. Given().Where(given => !taken.Any(one => one.Covers(given)))];
+
+    /// <summary>Refuses every option that a model has not declared, so that none is accepted and ignored.</summary>
+    internal void RefuseOutside(IReadOnlyList<Setting> taken, string model, string otherModel = "another model")
+    {
+        if (Outside(taken) is [_, ..] refused)
+        {
+            string names = Words.List(refused.Select(setting => $"{setting}"), last: "or");
+            throw new InputException($"{model} cannot take {names}. Drop {(refused.Length == 1 ? "it" : "them")}, or fit {otherModel}.");
+        }
+    }
+
+    // Every property has its line here, which a test holds. A new one is then refused by each model until that model declares it.
+    private IEnumerable<Setting> Given()
+    {
+        (bool IsSet, Setting Setting)[] all =
+        [
+            (Trend is not null, Setting.Of(OptionId.Trend, Trend.GetValueOrDefault())),
+            (Knots.Count > 0, OptionId.Knots),
+            (RandomEffect, OptionId.RandomEffect),
+            (GaugeError, OptionId.GaugeError),
+            (Resolution is not null, OptionId.Resolution),
+            (Transform is not null, Setting.Of(OptionId.Transform, Transform.GetValueOrDefault())),
+            (Stresses is { Count: > 0 }, OptionId.Stress),
+            (StressActsOn is not null, Setting.Of(OptionId.StressActsOn, StressActsOn.GetValueOrDefault())),
+            (Use.Count > 0, OptionId.Use),
+            (NewLevel is not null, OptionId.NewLevel),
+            (Direction is not null, OptionId.Direction),
+            (Stride is not null, new Setting(OptionId.Stride, Stride == 1 ? "1" : null)),
+            (Fixed.Count > 0, OptionId.Fix),
+            (Method != FitMethod.Likelihood, Setting.Of(OptionId.Method, Method)),
+            (Onset is not null, OptionId.Onset),
+            (Extrapolation != Extrapolation.None, OptionId.Extrapolate),
+        ];
+        return all.Where(option => option.IsSet).Select(option => option.Setting);
+    }
 }

@@ -6,30 +6,17 @@ internal sealed record SearchResult(AnchoredCoordinates Coordinates, double LogL
     /// <summary>The parameters that were asked for, but that the readings put at 0.</summary>
     public IReadOnlyList<(Parameter Parameter, Note Note)> Dropped { get; init; } = [];
 
-    public ClockProcess Model => (ClockProcess)ModelCatalog.Create(Coordinates.Template);
+    public ClockProcess Model => (ClockProcess)WearModels.Create(Coordinates.Template);
 }
 
 /// <summary>Finds the maximum of a process's likelihood, from starting values of its own making.</summary>
 /// <param name="plan">What to fit.</param>
 /// <param name="readings">The readings, or a sample of them.</param>
 /// <param name="leastGain">What a spread must add to the log-likelihood if it is to be kept.</param>
-internal sealed class ProcessSearch(FitPlan plan, Readings readings, double leastGain = ProcessSearch.Negligible)
+internal sealed class ProcessSearch(FamilyPlan plan, Readings readings, double leastGain = ProcessSearch.Negligible)
 {
     /// <summary>A gain in log-likelihood below this says that a parameter sits at 0.</summary>
     public const double Negligible = 2e-3;
-
-    private static readonly (string[] Names, Note Note)[] Vanishing =
-    [
-        (["gauge_sd"], new Note(NoteKind.NoGaugeError, "The readings show no gauge error, so the model was fitted without it.")),
-        (["rate_cv"], new Note(
-            NoteKind.UnitsAlike, "The units differ no more than chance makes them, so the model was fitted without a random effect.")),
-        (["drift_sd"], new Note(
-            NoteKind.UnitsAlike, "The units differ no more than chance makes them, so the model was fitted without a random effect.")),
-        (["growth_rate", "paris_exponent"], new Note(NoteKind.TrendIsLinear, "Wear does not speed up, so the trend was fitted as linear.")),
-    ];
-
-    // One reading that goes back proves it for wear that only rises, though a sample may lack that reading.
-    private bool NeedsGaugeError => plan.Options.Resolution is not null || (plan.Family.Rises && plan.Survey.Reversals.Count > 0);
 
     public SearchResult Run()
     {
@@ -54,8 +41,9 @@ internal sealed class ProcessSearch(FitPlan plan, Readings readings, double leas
 
         if (options.GaugeError)
         {
-            parameters.Add(new Parameter("gauge_sd", Domain.Magnitude, 3 * gaugeSd));
-            spec = spec.With("gauge_sd", gaugeSd);
+            Parameter error = Gauge.Error(gaugeSd);
+            parameters.Add(error);
+            spec = spec.With(error.Name, gaugeSd);
         }
 
         foreach ((string name, double value) in options.Fixed)
@@ -65,7 +53,7 @@ internal sealed class ProcessSearch(FitPlan plan, Readings readings, double leas
         }
 
         // A fixed value that the model refuses is the user's error, and must not pass for an impossible likelihood.
-        plan.LogLikelihood((ClockProcess)ModelCatalog.Create(spec), readings);
+        plan.LogLikelihood(plan.Family.Build(spec), readings);
         return Simplify(Climb(Anchor(spec, parameters), []));
     }
 
@@ -91,21 +79,21 @@ internal sealed class ProcessSearch(FitPlan plan, Readings readings, double leas
     // The wear of a unit by the last reading: its drift, or its scatter where that is larger.
     private double TypicalWear(ModelSpec spec, Steps steps)
     {
-        double clock = Clock.Read(new SpecReader(spec)).At(plan.Survey.LastTime);
+        double clock = TrendShape.ReadClock(new SpecReader(spec)).At(plan.Survey.LastTime);
         return Math.Max(Math.Abs(steps.MeanRate) * clock, Math.Sqrt(steps.VarianceRate * clock));
     }
 
     private (ModelSpec Spec, Steps Steps) FitShape(ProcessFamily family)
     {
-        Check(new Steps(readings, plan.Template));
-        var coordinates = new Coordinates(plan.Template, plan.ShapeParameters);
+        Check(new Steps(readings, plan.Plan.Template));
+        var coordinates = new Coordinates(plan.Plan.Template, plan.ShapeParameters);
         Func<double[], double> loss = MaximumLikelihood.Loss(coordinates, spec =>
         {
             var steps = new Steps(readings, spec);
             return family.Profile(spec, steps).LogLikelihood + steps.LogJacobian;
         });
         ModelSpec best = coordinates.Parameters.Count == 0
-            ? plan.Template
+            ? plan.Plan.Template
             : coordinates.SpecAt(QuasiNewton.Minimize(loss, coordinates.Origin, tolerance: plan.IsPlain ? 1e-8 : 1e-3).Point);
         return (best, Check(new Steps(readings, best)));
     }
@@ -126,25 +114,27 @@ internal sealed class ProcessSearch(FitPlan plan, Readings readings, double leas
                     + "more digits.");
         }
 
-        return plan.Family.Rises && !(steps.MeanRate > 0)
-            ? throw new NotEstimableException(
-                $"On the whole the level does not move in the direction of wear, which the {plan.Family.Title} needs.")
-            : steps;
+        if (plan.Family.Rises && !(steps.MeanRate > 0))
+        {
+            throw new NotEstimableException(
+                $"On the whole the level does not move in the direction of wear, which the {plan.Family.Title} needs.");
+        }
+
+        return steps;
     }
 
     // A spread that the data put at 0 has no peak to take an interval from, so the simpler model is the answer.
     private SearchResult Simplify(SearchResult found)
     {
-        foreach ((string[] names, Note note) in Vanishing)
+        foreach ((string[] names, Note note, bool isSpread) in plan.Simplifications)
         {
             AnchoredCoordinates full = found.Coordinates;
             int axis = full.Parameters.Select(parameter => parameter.Name).ToList().IndexOf(names[0]);
-            if (axis < 0 || (names[0] == "gauge_sd" && NeedsGaugeError))
+            if (axis < 0)
             {
                 continue;
             }
 
-            bool isSpread = names is ["gauge_sd" or "rate_cv" or "drift_sd"];
             double[] atZero = full.Origin;
             atZero[axis] = 0;
             if (-plan.Loss(full, readings)(atZero) > found.LogLikelihood - (isSpread ? leastGain : Negligible))

@@ -12,6 +12,19 @@ internal readonly record struct Residual(UnitReadings Unit, int Index, double Sc
 /// </summary>
 internal sealed class ResidualChecks
 {
+    /// <summary>With fewer scores, or pairs of them, no test here has power, and the normal laws of the statistics fail.</summary>
+    private const int FewestScores = 10;
+
+    /// <summary>Scores are cut here, where one normal in 16,000 lies.</summary>
+    private const double TameScore = 4;
+
+    // How large a departure must be to matter. Each is a judgement of what moves a forecast interval by about a tenth or more:
+    // the variance between units, as a ratio; the correlation of steps; a stage's mean score; and the log ratio of late to early scatter.
+    private const double LargeVarianceRatio = 1.15;
+    private const double LargeCorrelation = 0.1;
+    private const double LargeShift = 0.1;
+    private const double LargeScatterChange = 0.25;
+
     private readonly WearProcess process;
     private readonly Residual[][] byUnit;
 
@@ -20,7 +33,7 @@ internal sealed class ResidualChecks
         this.process = process;
         Residual[] Of(UnitReadings unit) =>
             [.. (process.Residuals(unit) ?? []).Select((score, i) => new Residual(unit, i + 1, score)).Where(r => !double.IsNaN(r.Score))];
-        byUnit = [.. readings.Sample(20_000).Units.Select(Of).Where(own => own.Length > 0)];
+        byUnit = [.. readings.Sample(LargeFleet.SampleReadings).Units.Select(Of).Where(own => own.Length > 0)];
         All = [.. byUnit.SelectMany(own => own)];
     }
 
@@ -31,14 +44,14 @@ internal sealed class ResidualChecks
 
     private double[] Products => [.. byUnit.SelectMany(own => own.Zip(own.Skip(1), (before, after) => Tame(before) * Tame(after)))];
 
-    public IEnumerable<Check> Run() => All.Count < 10
+    public IEnumerable<Check> Run() => All.Count < FewestScores
         ? [new Check(
             NoteKind.FewReadings, false,
                 $"With {Words.Count(All.Count, "step")} the model's form cannot be checked. Treat it as an assumption.")]
         : new[] { UnitsDiffer(), Correlation(), Bend(), Scatter(), Outlier() }.OfType<Check>();
 
     // One wild reading is the outlier check's business, and must not set off the others.
-    private static double Tame(Residual residual) => Math.Clamp(residual.Score, -4, 4);
+    private static double Tame(Residual residual) => Math.Clamp(residual.Score, -TameScore, TameScore);
 
     private static Check Judge(string code, double p, bool large, string fine, string fault) =>
         p < Check.Level && large ? new Check(code, false, fault, p) : new Check(code, true, fine, p);
@@ -54,18 +67,18 @@ internal sealed class ResidualChecks
         double statistic = byUnit.Sum(own => Math.Pow(own.Sum(r => Tame(r) - mean), 2) / own.Length);
         double p = Significance.ChiSquare(statistic, byUnit.Length - 1);
         double ratio = statistic / (byUnit.Length - 1);
-        string remedy = process is ClockProcess { Setup.Clock: not FreeClock } ? "Add" : "Fit a model that takes";
-        return process is ClockProcess clocked && clocked.Law.Gain(1) > 0
+        string remedy = process.CanLetUnitsDiffer ? "Add" : "Fit a model that takes";
+        return process.UnitsDiffer
             ? Judge(
                 NoteKind.UnitsDiffer,
                 p,
-                ratio > 1.15,
+                ratio > LargeVarianceRatio,
                 "Units differ in their rate of wear, and the model allows for it.",
                 "Units differ more than even this model's random effect allows, so its intervals are too narrow.")
             : Judge(
                 NoteKind.UnitsDiffer,
                 p,
-                ratio > 1.15,
+                ratio > LargeVarianceRatio,
                 "The units wear alike.",
                 $"Units differ: their mean rates vary {Words.Number(ratio, 2)} times as much as this model allows, so it understates "
                 + $"early failures. {remedy} {OptionId.RandomEffect}.");
@@ -74,7 +87,7 @@ internal sealed class ResidualChecks
     private Check? Correlation()
     {
         double[] products = Products;
-        if (products.Length < 10)
+        if (products.Length < FewestScores)
         {
             return null;
         }
@@ -86,11 +99,11 @@ internal sealed class ResidualChecks
                 + $"it{(process.HasGaugeError ? "" : $". Add {OptionId.GaugeError}")}";
 
         // Two neighbouring steps share one rounding error, which the rounded model knows.
-        bool expected = r < 0 && process is ClockProcess { Setup.Resolution: > 0, HasGaugeError: false };
+        bool expected = r < 0 && process.Gauge is { Rounds: true, HasError: false };
         return Judge(
             NoteKind.StepsCorrelated,
             Significance.TwoSided(r * Math.Sqrt(products.Length)),
-            Math.Abs(r) > 0.1 && !expected,
+            Math.Abs(r) > LargeCorrelation && !expected,
             "One step says nothing of the next that the model misses.",
             $"Steps are correlated ({Words.Number(r, 2)}): {cause}.");
     }
@@ -108,7 +121,7 @@ internal sealed class ResidualChecks
         return Judge(
             NoteKind.TrendBends,
             Significance.ChiSquare(statistic, stages.Length - 1),
-            shifts.Max(Math.Abs) > 0.1,
+            shifts.Max(Math.Abs) > LargeShift,
             "The trend follows the readings at all ages.",
             $"The trend bends: the latest steps are {(shifts[^1] > 0 ? "faster" : "slower")} than the model has them, so long "
             + $"forecasts are likely too {(shifts[^1] > 0 ? "hopeful" : "gloomy")}. Try another {OptionId.Trend} or {OptionId.Transform}.");
@@ -128,7 +141,7 @@ internal sealed class ResidualChecks
         return Judge(
             NoteKind.ScatterChanges,
             Significance.TwoSided(Math.Log(ratio) / (0.756 * Math.Sqrt((1.0 / early.Length) + (1.0 / late.Length)))),
-            Math.Abs(Math.Log(ratio)) > 0.25,
+            Math.Abs(Math.Log(ratio)) > LargeScatterChange,
             "The scatter follows the model at all ages.",
             $"Late steps scatter {Words.Number(ratio, 2)} times as much as early ones, beyond what the model allows for, so forecast "
             + $"intervals are likely too {(ratio > 1 ? "narrow" : "wide")}.");

@@ -27,7 +27,10 @@ internal sealed class Steps
                 }
             }
 
-            ends.AddRange(clocks.Count > ends.LastOrDefault() ? [clocks.Count] : []);
+            if (clocks.Count > ends.LastOrDefault())
+            {
+                ends.Add(clocks.Count);
+            }
         }
 
         (Clocks, Wears, unitEnds) = ([.. clocks], [.. wears], [.. ends]);

@@ -27,8 +27,7 @@ internal static class Thinning
         NoteKind.StepsJoined,
         $"The model was fitted to steps of about {stride} inspections, as suits wear whose shorter steps are correlated. Its "
         + $"likelihood and AIC cover those steps only, and its forecasts over shorter spans are on the cautious side. {OptionId.Stride} 1 "
-        + "fits "
-        + "every step.");
+        + "fits every step.");
 
     // A column that changes at every reading is some other measurement, not a setting that is held.
     private static bool IsStep(ReadOnlySpan<double> column, int i) => !column[i].Equals(column[i + 1])

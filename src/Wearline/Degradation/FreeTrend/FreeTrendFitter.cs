@@ -3,42 +3,53 @@ namespace Wearline.Degradation;
 /// <summary>Fits a process with a free-form trend. The covariance comes from resampling whole units.</summary>
 internal sealed class FreeTrendFitter
 {
+    /// <summary>Each knot is a parameter, and more than this make every later forecast slow.</summary>
     private const int MostKnots = 40;
+
+    /// <summary>Three units have only ten distinct resamples.</summary>
     private const int FewestUnits = 4;
+
+    /// <summary>Ten for each knot that there may be, so that their covariance has full rank.</summary>
     private const int Replicates = 400;
+
     private const int MostFolds = 50;
+
+    /// <summary>
+    /// The resampled error of the dispersion is stretched by this over the root of the number of units. It has no theory: it is the
+    /// value at which simulated fleets' 95 % intervals cover 95 %.
+    /// </summary>
     private const double Widening = 0.9;
 
-    private readonly ExactPlan plan;
+    private readonly FitPlan plan;
     private readonly FreeForm form;
     private readonly KnotReadings data;
     private readonly KnotSums[] sums;
 
-    private FreeTrendFitter(string model, Readings readings, ProcessOptions options)
+    private FreeTrendFitter(FitPlan plan, FreeForm form, KnotReadings data) =>
+        (this.plan, this.form, this.data, sums) = (plan, form, data, data.Sums());
+
+    /// <summary>The options that any process takes with a free trend.</summary>
+    public static IReadOnlyList<Setting> Takes =>
+    [
+        .. Setting.Plain,
+        .. TrendShape.Of(Trend.Free).Takes,
+        Setting.Of(OptionId.Trend, Trend.Free),
+        Setting.Of(OptionId.Transform, LevelTransform.Log),
+    ];
+
+    public static Fit<WearProcess> Fit(string model, FreeForm form, Readings readings, ProcessOptions options)
     {
-        form = model switch
-        {
-            "gamma-process" => FreeForm.Gamma,
-            "wiener-process" => FreeForm.Clock,
-            CurvedWienerProcess.Name => FreeForm.Trend,
-            _ => throw new InputException(
-                $"{model} cannot take {OptionId.Trend} free. Fit gamma-process, wiener-process or {CurvedWienerProcess.Name}."),
-        };
-        plan = new ExactPlan(model, readings, options,
-            $"{OptionId.Trend} free", OptionId.Knots, $"{OptionId.Transform} log", OptionId.Extrapolate);
+        FitPlan plan = FitPlan.OfExactReadings(model, readings, options);
         plan.RequireStarts();
         foreach ((double before, double knot) in options.Knots.Prepend(0).Zip(options.Knots))
         {
             Require.That(knot > before && double.IsFinite(knot), knot, "Each knot", "above 0 and the knot before");
         }
 
-        data = new KnotReadings(readings, plan.Levels, options.Knots);
-        sums = data.Sums();
-        Check();
+        var fitter = new FreeTrendFitter(plan, form, new KnotReadings(readings, plan.Levels, options.Knots));
+        fitter.Check();
+        return fitter.Run();
     }
-
-    public static Fit<WearProcess> Fit(string model, Readings readings, ProcessOptions options) =>
-        new FreeTrendFitter(model, readings, options).Run();
 
     private void Check()
     {
@@ -56,14 +67,25 @@ internal sealed class FreeTrendFitter
                 + $"Fit another {OptionId.Trend}.");
         }
 
-        LevelScale levels = plan.Levels;
-        foreach (UnitReadings unit in plan.Readings.Units.Where(_ => form == FreeForm.Gamma))
+        if (form == FreeForm.Gamma)
         {
-            foreach (int i in Enumerable.Range(1, unit.Count - 1).Where(i => levels.HasReached(unit.Values[0], unit.Values[i])))
+            RequireWearSinceStart();
+        }
+    }
+
+    private void RequireWearSinceStart()
+    {
+        LevelScale levels = plan.Levels;
+        foreach (UnitReadings unit in plan.Readings.Units)
+        {
+            for (int i = 1; i < unit.Count; i++)
             {
-                throw new InputException(
-                    $"{unit.Place(i)}: the unit shows no wear since time 0, which a gamma process with a free trend holds impossible. "
-                    + $"Fit {CurvedWienerProcess.Name}, or another {OptionId.Trend}.");
+                if (levels.HasReached(unit.Values[0], unit.Values[i]))
+                {
+                    throw new InputException(
+                        $"{unit.Place(i)}: the unit shows no wear since time 0, which a gamma process with a free trend holds impossible. "
+                        + $"Fit {CurvedWienerProcess.Name}, or another {OptionId.Trend}.");
+                }
             }
         }
     }
@@ -94,7 +116,7 @@ internal sealed class FreeTrendFitter
         return plan.Finish(law, estimate.PseudoLogLikelihood(sums) + data.LogJacobian, Notes(), isComposite: true);
     }
 
-    // Resamples understate the error of a dispersion, which rests on fourth moments. The factor is calibrated on simulated fleets.
+    // Resamples understate the error of a dispersion, which rests on fourth moments.
     // The logs of gamma shapes move the other way, which leaves the mean wear as it was.
     private double[] Widened(double[] point, double logDispersion)
     {

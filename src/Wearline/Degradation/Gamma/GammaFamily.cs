@@ -1,9 +1,16 @@
 namespace Wearline.Degradation;
 
 /// <summary>How a gamma process is estimated.</summary>
-internal sealed class GammaFamily() : ProcessFamily("gamma-process", "gamma process")
+internal sealed class GammaFamily() : ProcessFamily("gamma-process(shape_rate=2, scale=0.5)", GammaProcess.Read)
 {
     public static GammaFamily Instance { get; } = new();
+
+    protected override FreeForm? FreeTrendForm => FreeForm.Gamma;
+
+    public override bool Expands(FamilyPlan plan) => plan.IsPlain && plan.ShapeParameters.All(one => one.Name == PowerTrend.Exponent);
+
+    public override Func<ModelSpec, double>? Expand(ClockProcess model, Readings readings, double referenceAge) =>
+        GammaExpansion.About(model, readings, referenceAge);
 
     public override Parameter[] Parameters(double wear, bool noisy) =>
         [new("shape_rate") { ClockPower = 1 }, new("scale", Unit: wear)];
@@ -27,4 +34,7 @@ internal sealed class GammaFamily() : ProcessFamily("gamma-process", "gamma proc
         double logLikelihood = steps.Sum(i => GammaFunctions.LogDensity(alpha * w[i], y[i] / xi)) - (w.Length * Math.Log(xi));
         return (spec.With("shape_rate", alpha).With("scale", xi), logLikelihood);
     }
+
+    protected override IEnumerable<Setting> Takes(ProcessOptions options) =>
+        [.. base.Takes(options), Setting.Of(OptionId.Method, FitMethod.PublishedLimit)];
 }

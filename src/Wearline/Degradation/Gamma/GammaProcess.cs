@@ -38,6 +38,8 @@ public sealed class GammaProcess : ClockProcess
 
     internal override UnitLaw Law { get; }
 
+    internal override ProcessFamily Family => GammaFamily.Instance;
+
     /// <summary>The maximum likelihood fit with a given trend.</summary>
     /// <exception cref="InputException">A reading is impossible under the model; the message names it.</exception>
     /// <exception cref="NotEstimableException">The readings cannot determine the model.</exception>
@@ -46,7 +48,7 @@ public sealed class GammaProcess : ClockProcess
 
     /// <summary>The fit with any options.</summary>
     public static Fit<GammaProcess> Fit(Readings readings, ProcessOptions options) =>
-        ProcessFitter.Fit(GammaFamily.Instance, readings, options).Select(model => (GammaProcess)model);
+        GammaFamily.Instance.Fit(readings, options).Select(model => (GammaProcess)model);
 
     /// <summary>Textbook approximations to the life at <paramref name="threshold"/>, for comparison with the exact law.</summary>
     public GammaApproximations Approximate(double threshold) => new(this, threshold);

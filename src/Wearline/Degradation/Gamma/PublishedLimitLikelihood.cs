@@ -6,9 +6,21 @@ namespace Wearline.Degradation;
 /// </summary>
 internal static class PublishedLimitLikelihood
 {
-    public static Note Warning { get; } = new(
+    private static Note Warning { get; } = new(
         NoteKind.PublishedLikelihood,
         "This approximate likelihood is biased, towards too long a life when the limit is high. Use it only to reproduce the thesis.");
+
+    /// <summary>The plan with that warning. It must be for a process with no gauge, transform or random effect.</summary>
+    public static FitPlan Warned(FitPlan plan)
+    {
+        if (plan.Options is not { RandomEffect: false, GaugeError: false, Resolution: null, Transform: null or LevelTransform.None })
+        {
+            throw new InputException(
+                $"The published likelihood is for a plain gamma process only. Drop {OptionId.Method}, or the other model options.");
+        }
+
+        return plan with { Notes = [.. plan.Notes, Warning] };
+    }
 
     public static double Of(ClockProcess process, Readings readings)
     {

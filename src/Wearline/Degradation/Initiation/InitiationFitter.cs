@@ -8,15 +8,13 @@ namespace Wearline.Degradation;
 /// </summary>
 internal sealed class InitiationFitter
 {
-    private readonly ExactPlan plan;
+    private readonly FitPlan plan;
     private readonly OnsetHistories histories;
     private readonly OnsetEstimate onset;
 
     public InitiationFitter(Readings readings, ProcessOptions options)
     {
-        plan = new ExactPlan(
-            InitiationProcess.Name, readings, options, OptionId.Onset, $"{OptionId.Method} two-stage", OptionId.Stride, "a detection limit",
-            options.Method == FitMethod.Likelihood ? OptionId.Fix : "");
+        plan = FitPlan.OfExactReadings(InitiationProcess.Name, readings, options, takesDetectionLimit: true);
         plan.RequireStarts();
         histories = new OnsetHistories(plan.Readings, plan.Levels);
         onset = new OnsetEstimate(histories, options.Onset ?? OnsetEstimate.Laws[0]);
@@ -31,7 +29,7 @@ internal sealed class InitiationFitter
     }
 
     /// <summary>The published estimate alone, which is cheap.</summary>
-    public WearProcess TwoStageModel => (WearProcess)ModelCatalog.Create(Start().Template);
+    public WearProcess TwoStageModel => WearModels.Create(Start().Template);
 
     public Fit<WearProcess> Fit()
     {
@@ -46,7 +44,7 @@ internal sealed class InitiationFitter
         }
 
         // The search starts so near the maximum that Newton's method alone is enough.
-        double LogLikelihood(ModelSpec spec) => histories.LogLikelihood((InitiationProcess)ModelCatalog.Create(spec));
+        double LogLikelihood(ModelSpec spec) => histories.LogLikelihood((InitiationProcess)WearModels.Create(spec));
         double atStart = LogLikelihood(coordinates.Template);
         (ParameterLaw law, double top) = coordinates.Parameters.Count == 0 ? (ParameterLaw.Known(coordinates.Template), atStart)
             : plan.Options.Fixed.Count > 0 ? MaximumLikelihood.Fit(coordinates, LogLikelihood, degrees)

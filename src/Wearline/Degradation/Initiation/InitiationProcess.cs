@@ -36,12 +36,12 @@ public sealed class InitiationProcess : WearProcess
     /// <exception cref="InputException">An option does not apply to this model, or a unit has no reading at time 0.</exception>
     /// <exception cref="NotEstimableException">The readings cannot determine the model.</exception>
     public static Fit<InitiationProcess> Fit(Readings readings, ProcessOptions? options = null) =>
-        new InitiationFitter(readings, options ?? new ProcessOptions()).Fit().Select(model => (InitiationProcess)model);
+        InitiationKind.Instance.Fit(readings, options ?? new ProcessOptions()).Select(model => (InitiationProcess)model);
 
     // The onset comes last, since a bare name takes all the arguments that are left.
     internal static InitiationProcess Read(SpecReader spec) => new(
         spec.Number("drift"), spec.Number("volatility"), LevelScale.Read(spec),
-        ModelCatalog.Create<Lifetime>(spec.Inner("onset"), "a lifetime law"));
+        LifetimeLaws.Create(spec.Inner("onset")));
 
     /// <summary>The number of a unit's first readings at which it is still as new, or rising but below the detection limit.</summary>
     internal static int QuietReadings(UnitReadings unit, LevelScale levels)

@@ -49,7 +49,7 @@ internal sealed class OnsetEstimate
 
     public double LogLikelihood => LogLikelihoodOf(Law(Spec));
 
-    private static Lifetime Law(ModelSpec spec) => (Lifetime)ModelCatalog.Create(spec);
+    private static Lifetime Law(ModelSpec spec) => LifetimeLaws.Create(spec);
 
     private static double LogChance(Lifetime onset, double after, double by) => double.IsInfinity(by) ? onset.LogSurvival(after)
         : onset.Cdf(by) < 0.5 ? Elementary.LogSubtract(onset.LogCdf(by), onset.LogCdf(after))

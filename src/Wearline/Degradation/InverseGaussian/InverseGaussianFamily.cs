@@ -1,11 +1,13 @@
 namespace Wearline.Degradation;
 
 /// <summary>How an inverse Gaussian process is estimated.</summary>
-internal sealed class InverseGaussianFamily() : ProcessFamily("inverse-gaussian-process", "inverse Gaussian process")
+internal sealed class InverseGaussianFamily() : ProcessFamily("inverse-gaussian-process(drift=1, shape=4)", InverseGaussianProcess.Read)
 {
     public static InverseGaussianFamily Instance { get; } = new();
 
     public override bool AllowsTinySteps => false;
+
+    public override bool IsCostly(bool noisy, bool rounded, bool unitsDiffer) => noisy || (rounded && unitsDiffer);
 
     public override Parameter[] Parameters(double wear, bool noisy) =>
         [new("drift", Unit: wear) { ClockPower = 1 }, new("shape", Unit: wear) { ClockPower = 2 }];

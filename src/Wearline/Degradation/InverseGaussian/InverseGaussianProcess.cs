@@ -34,13 +34,15 @@ public sealed class InverseGaussianProcess : ClockProcess
 
     internal override UnitLaw Law { get; }
 
+    internal override ProcessFamily Family => InverseGaussianFamily.Instance;
+
     /// <inheritdoc cref="GammaProcess.Fit(Readings, Trend)"/>
     public static Fit<InverseGaussianProcess> Fit(Readings readings, Trend trend = Trend.Linear) =>
         Fit(readings, new ProcessOptions { Trend = trend });
 
     /// <summary>The fit with any options.</summary>
     public static Fit<InverseGaussianProcess> Fit(Readings readings, ProcessOptions options) =>
-        ProcessFitter.Fit(InverseGaussianFamily.Instance, readings, options).Select(model => (InverseGaussianProcess)model);
+        InverseGaussianFamily.Instance.Fit(readings, options).Select(model => (InverseGaussianProcess)model);
 
     internal static InverseGaussianProcess Read(SpecReader spec) =>
         new(spec.Number("drift"), spec.Number("shape"), spec.Number("rate_cv", 0), ProcessSetup.Read(spec), LevelScale.Read(spec));

@@ -42,7 +42,7 @@ public sealed class PerturbedGammaProcess : PerturbedProcess, IConditional
     /// <exception cref="InputException">An option does not apply to this model; the message names it.</exception>
     /// <exception cref="NotEstimableException">The readings cannot determine the model.</exception>
     public static Fit<WearProcess> Fit(Readings readings, ProcessOptions? options = null) =>
-        PerturbedGammaFitter.Fit(readings, options ?? new ProcessOptions());
+        PerturbedGammaKind.Instance.Fit(readings, options ?? new ProcessOptions());
 
     /// <summary>The same process for units that work under other stresses.</summary>
     /// <exception cref="InputException">A condition names a stress that the model lacks.</exception>

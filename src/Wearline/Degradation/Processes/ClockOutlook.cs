@@ -6,14 +6,14 @@ internal sealed class ClockOutlook(ClockProcess process, Clock clock, double age
     public override double Level => process.Levels.LevelAt(state.Wear);
 
     public override Func<double, double, StepLaw>? IndependentSteps =>
-        state is ExactState { Law: { Rises: true } law } && law.Gain(1) == 0 && process.Setup is { GaugeSd: 0, Resolution: 0 }
+        state is ExactState { Law: { Rises: true, UnitsDiffer: false } law } && process.Gauge.IsExact
             ? (from, span) => law.Step(clock.Increment(age + from, span))
             : null;
 
     public override double Read(double level, Random random) =>
-        process.Setup is { GaugeSd: 0, Resolution: 0 } || !double.IsFinite(level) || (process.Levels.IsTransformed && level <= 0)
+        process.Gauge.IsExact || !double.IsFinite(level) || (process.Levels.IsTransformed && level <= 0)
             ? level
-            : Show(process.Levels.WearAt(level), random);
+            : process.Gauge.Show(process.Levels, process.Levels.WearAt(level), random);
 
     public override Lifetime TimeToReach(double threshold)
     {
@@ -57,16 +57,7 @@ internal sealed class ClockOutlook(ClockProcess process, Clock clock, double age
         {
             double advance = clock.Increment(age + before, spans[i] - before);
             wear += advance > 0 && double.IsFinite(advance) ? law.Step(advance).Sample(random) : advance;
-            levels[i] = asRead ? Show(wear, random) : process.Levels.LevelAt(wear);
+            levels[i] = asRead ? process.Gauge.Show(process.Levels, wear, random) : process.Levels.LevelAt(wear);
         }
-    }
-
-    private double Show(double wear, Random random)
-    {
-        ProcessSetup setup = process.Setup;
-        double level = process.Levels.LevelAt(setup.GaugeSd > 0 ? wear + (setup.GaugeSd * random.NextNormal()) : wear);
-
-        // Dividing by the reciprocal gives 0.3 for three steps of 0.1, where multiplying gives 0.30000000000000004.
-        return setup.Resolution > 0 ? Math.Round(level / setup.Resolution) / (1 / setup.Resolution) : level;
     }
 }

@@ -13,14 +13,21 @@ public abstract class ClockProcess : WearProcess, IConditional
     /// <summary>The law of a new unit at the reference stress.</summary>
     internal abstract UnitLaw Law { get; }
 
-    internal override bool HasGaugeError => Setup.GaugeSd > 0;
+    /// <summary>Its owner.</summary>
+    internal abstract ProcessFamily Family { get; }
+
+    internal override Gauge Gauge => Setup.Gauge;
+
+    internal override bool UnitsDiffer => Law.UnitsDiffer;
+
+    internal override bool CanLetUnitsDiffer => !Setup.Clock.HasEnd;
 
     internal override IReadOnlyList<Condition> Conditions => Setup.Stress?.Use ?? [];
 
     /// <summary>The same process for units that work under other stresses.</summary>
     /// <exception cref="InputException">A condition names a stress that the model lacks.</exception>
     public ClockProcess Under(params IReadOnlyList<Condition> conditions) =>
-        conditions.Count == 0 ? this : (ClockProcess)ModelCatalog.Create(Stress.WithUse(Setup.Stress, conditions).Write(Describe()));
+        conditions.Count == 0 ? this : Family.Build(Stress.WithUse(Setup.Stress, conditions).Write(Describe()));
 
     IReadOnlyList<Condition> IConditional.Use => Conditions;
 
@@ -32,7 +39,7 @@ public abstract class ClockProcess : WearProcess, IConditional
         double sum = 0;
         foreach (UnitReadings unit in units)
         {
-            sum += UnitTracker.Start(this, unit, underOwnConditions: true).LogLikelihood();
+            sum += Track(unit, underOwnConditions: true).LogLikelihood();
         }
 
         return sum;
@@ -41,9 +48,9 @@ public abstract class ClockProcess : WearProcess, IConditional
     // Where units differ, the first reading counts too, and must be that of a new unit.
     internal override bool DependsOnLastReadingOnly(UnitReadings unit) =>
         !HasGaugeError && Setup.Stress is null && unit.Columns.BelowLimit is null
-        && (Law.Gain(1) == 0 || (unit.Times[0] == 0 && unit.Values[0] == Start));
+        && (!UnitsDiffer || (unit.Times[0] == 0 && unit.Values[0] == Start));
 
-    internal override double[] Residuals(UnitReadings unit) => UnitTracker.Start(this, unit, underOwnConditions: true).Residuals();
+    internal override double[] Residuals(UnitReadings unit) => Track(unit, underOwnConditions: true).Residuals();
 
     internal override UnitOutlook NewUnit()
     {
@@ -52,10 +59,13 @@ public abstract class ClockProcess : WearProcess, IConditional
     }
 
     internal override UnitOutlook Outlook(UnitReadings unit, bool underOwnConditions = true) =>
-        UnitTracker.Start(this, unit, underOwnConditions).Outlook();
+        Track(unit, underOwnConditions).Outlook();
 
     /// <summary>The clock and law of a unit under its own stresses or, for null, under the model's.</summary>
     internal (Clock Clock, UnitLaw Law) Pace(UnitReadings? unit) => Setup.Stress?.Apply(Setup.Clock, Law, unit) ?? (Setup.Clock, Law);
+
+    /// <summary>The walk through one unit's readings. A process whose past says more than its total wear supplies its own.</summary>
+    internal virtual UnitTracker Track(UnitReadings unit, bool underOwnConditions) => UnitTracker.Start(this, unit, underOwnConditions);
 
     private protected ModelSpec Complete(ModelSpec own) => Levels.Write(Setup.Write(own));
 }

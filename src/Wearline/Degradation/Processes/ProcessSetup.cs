@@ -4,24 +4,16 @@ namespace Wearline.Degradation;
 /// <param name="Clock">The trend.</param>
 internal sealed record ProcessSetup(Clock Clock)
 {
-    /// <summary>The standard deviation of each reading's independent error, on the scale of wear.</summary>
-    public double GaugeSd { get; init; }
-
-    /// <summary>The step to which readings are rounded; 0 for none.</summary>
-    public double Resolution { get; init; }
+    public Gauge Gauge { get; init; } = Gauge.Exact;
 
     public Stress? Stress { get; init; }
 
-    public static ProcessSetup Read(SpecReader spec) => new(Clock.Read(spec))
-    {
-        GaugeSd = Require.NonNegative(spec.Number("gauge_sd", 0), "gauge_sd"),
-        Resolution = Require.NonNegative(spec.Number("resolution", 0), "resolution"),
-        Stress = Stress.Read(spec),
-    };
+    public static ProcessSetup Read(SpecReader spec) =>
+        new(TrendShape.ReadClock(spec)) { Gauge = Gauge.Read(spec), Stress = Stress.Read(spec) };
 
     public ModelSpec Write(ModelSpec spec)
     {
-        spec = Clock.Write(spec).With("gauge_sd", GaugeSd > 0 ? GaugeSd : null).With("resolution", Resolution > 0 ? Resolution : null);
+        spec = Gauge.Write(Clock.Write(spec));
         return Stress?.Write(spec) ?? spec;
     }
 }

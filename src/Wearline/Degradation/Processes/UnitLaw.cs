@@ -9,6 +9,8 @@ internal abstract class UnitLaw
     /// <summary>Whether wear never falls.</summary>
     public virtual bool Rises => true;
 
+    public bool UnitsDiffer => Gain(1) != 0;
+
     public abstract StepLaw Step(double clock);
 
     /// <summary>The clock time until wear has grown by a positive <paramref name="distance"/>.</summary>

@@ -77,13 +77,12 @@ public static class Ageing
             return 0;
         }
 
-        if (trend is PiecewiseClock || trend.SteadyRate is not null)
+        if (trend.IsStraightBetweenKinks)
         {
             return StrengthOfPieces(clock, sign);
         }
 
-        // These trends bend the same way throughout.
-        bool hasOneBend = trend is PowerClock or ParisClock && process.Conditions.All(condition => condition.Changes.Length == 0);
+        bool hasOneBend = trend.BendsOneWay && process.Conditions.All(condition => condition.Changes.Length == 0);
         return hasOneBend && Rises([clock.Rate(clock.Span(0, 0.5)), clock.Rate(clock.Span(0, 2))], sign) ? 3 : 0;
     }
 

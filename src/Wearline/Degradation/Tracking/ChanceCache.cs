@@ -26,6 +26,8 @@ internal sealed class ChanceCache
         return chance;
     }
 
-    /// <summary>Within one model, the first three fix the step's law.</summary>
+    /// <summary>
+    /// A step's law, which within one model is told by its mean, its variance and the unit's clock so far; and the reading of it.
+    /// </summary>
     internal readonly record struct Key(double Mean, double Variance, double ClockSoFar, double Seen, double Width, bool FromOrigin);
 }

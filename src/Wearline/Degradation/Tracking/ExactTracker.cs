@@ -66,7 +66,7 @@ internal sealed class ExactTracker : UnitTracker
         UnitLaw law = Law;
         StepLaw step = law.Step(hiddenClock + advance);
         double bridge = hiddenClock > 0 && hiddenRoom < growth ? law.LogBridgeBelow(hiddenClock, advance, hiddenRoom, growth) : 0;
-        return bridge + (Process.Setup.Resolution == 0
+        return bridge + (!Process.Gauge.Rounds
             ? step.LogDensity(growth) + LogJacobian(index)
             : LogRoundedChance(step, law == Prior ? 0 : clock, growth, GaugeStep(index)));
     }

@@ -65,9 +65,11 @@ internal sealed class FilteredTracker : UnitTracker
     {
         UnitLaw law = Prior.After(clock, w);
         double k = law.Gain(advance);
-        return (advance > 0
-            ? law.Step(advance)
-            : null, pxx + (k * ((2 * pxw) + (k * pww))), (1 + k) * (pxw + (k * pww)), (1 + k) * (1 + k) * pww);
+        StepLaw? step = advance > 0 ? law.Step(advance) : null;
+        double xx = pxx + (k * ((2 * pxw) + (k * pww)));
+        double xw = (1 + k) * (pxw + (k * pww));
+        double ww = (1 + k) * (1 + k) * pww;
+        return (step, xx, xw, ww);
     }
 
     // The step is taken as normal here, and the reading as a truncation of it.
@@ -86,5 +88,5 @@ internal sealed class FilteredTracker : UnitTracker
         return logChance;
     }
 
-    private double Noise(int index) => (Process.Setup.GaugeSd * Process.Setup.GaugeSd) + (GaugeStep(index) * GaugeStep(index) / 12);
+    private double Noise(int index) => Process.Gauge.VarianceAt(Process.Levels, Unit.Values[index]);
 }

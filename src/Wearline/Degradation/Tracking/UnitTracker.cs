@@ -112,7 +112,7 @@ internal abstract class UnitTracker
     private protected double WearAt(int index) => Process.Levels.WearAt(Unit.Values[index]);
 
     /// <summary>One step of the gauge at a reading, on the scale of wear.</summary>
-    private protected double GaugeStep(int index) => Process.Setup.Resolution * Process.Levels.Slope(Unit.Values[index]);
+    private protected double GaugeStep(int index) => Process.Gauge.StepAt(Process.Levels, Unit.Values[index]);
 
     private protected double LogJacobian(int index) =>
         Process.Levels.IsTransformed ? Math.Log(Process.Levels.Slope(Unit.Values[index])) : 0;

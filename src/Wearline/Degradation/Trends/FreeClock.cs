@@ -42,6 +42,8 @@ internal sealed class FreeClock : Clock
 
     public override IEnumerable<double> Kinks => ages;
 
+    public override bool HasEnd => true;
+
     private string Reason =>
         $"A free-form trend says nothing beyond its last knot, at age {Words.Number(ages[^1], 10)}, so this is outside the data. "
         + $"To go further, fit it with {OptionId.Extrapolate} recent or average, or fit another {OptionId.Trend}.";

@@ -8,6 +8,8 @@ internal sealed class ParisClock(double growthRate, double parisExponent) : Cloc
 
     public override IEnumerable<double> Kinks => m > 0 ? [1 / (m * b)] : [];
 
+    public override bool BendsOneWay => true;
+
     // From any age on, the curve is the same one with a larger factor and another growth rate.
     public override double Increment(double age, double span)
     {

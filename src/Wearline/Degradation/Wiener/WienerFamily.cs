@@ -1,11 +1,15 @@
 namespace Wearline.Degradation;
 
 /// <summary>How a Wiener process is estimated.</summary>
-internal sealed class WienerFamily() : ProcessFamily("wiener-process", "Wiener process")
+internal sealed class WienerFamily() : ProcessFamily("wiener-process(drift=1, volatility=0.5)", WienerProcess.Read)
 {
     public static WienerFamily Instance { get; } = new();
 
     public override bool Rises => false;
+
+    public override string VariationName => "drift_sd";
+
+    protected override FreeForm? FreeTrendForm => FreeForm.Clock;
 
     // Beside gauge error the volatility may well be 0: straight paths, read with noise.
     public override Parameter[] Parameters(double wear, bool noisy) =>
@@ -14,7 +18,7 @@ internal sealed class WienerFamily() : ProcessFamily("wiener-process", "Wiener p
         new("volatility", noisy ? Domain.Magnitude : Domain.Positive, wear / 4) { ClockPower = 0.5 },
     ];
 
-    public override Parameter Variation(double wear) => new("drift_sd", Domain.Magnitude, wear) { ClockPower = 1 };
+    public override Parameter Variation(double wear) => new(VariationName, Domain.Magnitude, wear) { ClockPower = 1 };
 
     public override double VariationOf(double meanRate, double rateSd) => rateSd;
 

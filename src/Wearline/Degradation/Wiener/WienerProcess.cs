@@ -32,13 +32,15 @@ public sealed class WienerProcess : ClockProcess
 
     internal override UnitLaw Law { get; }
 
+    internal override ProcessFamily Family => WienerFamily.Instance;
+
     /// <inheritdoc cref="GammaProcess.Fit(Readings, Trend)"/>
     public static Fit<WienerProcess> Fit(Readings readings, Trend trend = Trend.Linear) =>
         Fit(readings, new ProcessOptions { Trend = trend });
 
     /// <summary>The fit with any options.</summary>
     public static Fit<WienerProcess> Fit(Readings readings, ProcessOptions options) =>
-        ProcessFitter.Fit(WienerFamily.Instance, readings, options).Select(model => (WienerProcess)model);
+        WienerFamily.Instance.Fit(readings, options).Select(model => (WienerProcess)model);
 
     internal static WienerProcess Read(SpecReader spec) =>
         new(spec.Number("drift"), spec.Number("volatility"), spec.Number("drift_sd", 0), ProcessSetup.Read(spec), LevelScale.Read(spec));

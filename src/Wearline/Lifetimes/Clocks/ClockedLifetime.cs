@@ -9,19 +9,21 @@ internal sealed class ClockedLifetime : Lifetime
 
     private ClockedLifetime(Lifetime onClock, Clock clock, double age) => (this.onClock, this.clock, this.age) = (onClock, clock, age);
 
-    public override double FailureProbability => onClock.FailureProbability;
+    // Where the clock levels off, only the lives that end within what is left of it ever do.
+    public override double FailureProbability =>
+        clock.Remaining(age) is var left && double.IsFinite(left) ? onClock.Cdf(left) : onClock.FailureProbability;
 
     public override double Mean => onClock.Mean / clock.SteadyRate ?? base.Mean;
 
     public override double Variance => onClock.Variance / (clock.SteadyRate * clock.SteadyRate) ?? base.Variance;
 
-    protected internal override double TypicalTime => clock.Span(age, onClock.TypicalTime);
+    protected internal override double TypicalTime => clock.Span(age, Math.Min(onClock.TypicalTime, clock.Remaining(age) / 2));
 
     internal override IEnumerable<double> Kinks => clock.Kinks.Select(kink => kink - age);
 
     public static Lifetime Of(Lifetime onClock, Clock clock, double age) =>
         clock.SteadyRate == 1 || onClock is AlreadyFailed ? onClock
-        : clock is FreeClock ? Bounded(onClock, clock, age)
+        : clock.HasEnd ? Bounded(onClock, clock, age)
         : new ClockedLifetime(onClock, clock, age);
 
     public override void Cdf(ReadOnlySpan<double> times, Span<double> result)

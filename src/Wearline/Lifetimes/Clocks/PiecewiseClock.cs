@@ -25,6 +25,8 @@ internal sealed class PiecewiseClock : Clock
 
     public override IEnumerable<double> Kinks => knots;
 
+    public override bool IsStraightBetweenKinks => true;
+
     public static string SlopeName(int piece) => $"slope_{piece + 1}";
 
     public static PiecewiseClock ReadPieces(SpecReader spec)

@@ -7,6 +7,8 @@ internal sealed class PowerClock(double exponent) : Clock
 
     public override double? SteadyRate => Exponent == 1 ? 1 : null;
 
+    public override bool BendsOneWay => true;
+
     public override double Increment(double age, double span)
     {
         if (Exponent == 1)

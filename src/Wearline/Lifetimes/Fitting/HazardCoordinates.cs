@@ -30,7 +30,7 @@ internal sealed class HazardCoordinates(ModelSpec template, IReadOnlyList<Parame
     }
 
     private static Lifetime AtReference(ModelSpec spec) =>
-        ModelCatalog.Create<Lifetime>(spec, "a lifetime law") is var law && law is AcceleratedLifetime accelerated
+        LifetimeLaws.Create(spec) is var law && law is AcceleratedLifetime accelerated
             ? accelerated.AtReference
             : law;
 }

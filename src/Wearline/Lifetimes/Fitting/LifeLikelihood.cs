@@ -41,7 +41,7 @@ internal sealed class LifeLikelihood
 
     public double Of(ModelSpec spec)
     {
-        var law = (Lifetime)ModelCatalog.Create(spec);
+        Lifetime law = LifetimeLaws.Create(spec);
         var accelerated = law as AcceleratedLifetime;
         return Chunks.Sum(rows.Length, 4096, (first, end) =>
         {

@@ -70,7 +70,7 @@ public static class LifetimeModels
             Notes = [.. records.Notes, .. Remarks(records, coordinates.Template)],
             Context = TestedRange.Keep(context, factors.Select(factor => RangeOf(records, factor.Name))),
         };
-        Fit<Lifetime> fit = Inference.Fit.Of<Lifetime>(law, evidence);
+        Fit<Lifetime> fit = new Fit<Lifetime>(law, LifetimeLaws.Create, evidence);
         IEnumerable<Note> beyond = TestedRange.Beyond(evidence.Context, IConditional.UseOf(fit.Model));
         return fit.WithNotes(Extrapolation(fit.Model, records) is { Passed: false } reach ? beyond.Append(reach.AsNote()) : beyond);
     }
@@ -147,7 +147,7 @@ public static class LifetimeModels
                 $"{spec.Name} has no parameter '{name}' to fix. It has {Words.List(parameters.Select(parameter => parameter.Name))}.");
         }
 
-        ModelCatalog.Create(spec);
+        LifetimeLaws.Create(spec);
         return new Coordinates(spec, [.. parameters.Where(parameter => !options.Fixed.ContainsKey(parameter.Name))]);
     }
 

@@ -64,7 +64,7 @@ public sealed class ErlangMixture : Lifetime, IDescribed
     public override double Sample(Random random) => mixture.Sample(random);
 
     internal static ErlangMixture Read(SpecReader spec) => spec.Has("law")
-        ? Approximating(ModelCatalog.Create<Lifetime>(spec.Nested("law"), "a law"), spec.Number("rate"))
+        ? Approximating(LifetimeLaws.Create(spec.Nested("law")), spec.Number("rate"))
         : new(
             spec.List<double>("weights"),
             [.. spec.List<double>("orders").Select(order => (int)Require.That(order == (int)order, order, "Each order", "a whole number"))],

@@ -105,7 +105,7 @@ public sealed class PhaseType : Lifetime, IDescribed
     {
         if (spec.Has("law"))
         {
-            return Matching(ModelCatalog.Create<Lifetime>(spec.Nested("law"), "a law"));
+            return Matching(LifetimeLaws.Create(spec.Nested("law")));
         }
 
         static double Entry(object entry) => entry as double? ?? throw new InputException("phase-type: generator must hold numbers only.");

@@ -23,6 +23,14 @@ internal sealed class Stress(StressFactor[] factors, double[] effects, Condition
             spec.Choice("stress_acts_on", StressAction.Clock));
     }
 
+    /// <summary>Such as "celsius and load on the clock".</summary>
+    public static string Title(IEnumerable<string> names, string action) => $"{Words.List(names)} on the {action}";
+
+    /// <summary>The same for a model's spec; null if it has no stress.</summary>
+    public static string? TitleIn(ModelSpec spec) => spec["stress"] is object[] terms
+        ? Title(terms.OfType<ModelSpec>().Select(term => $"{term["name"]}"), $"{spec["stress_acts_on"] ?? "clock"}")
+        : null;
+
     public static Stress WithUse(Stress? stress, IReadOnlyList<Condition> conditions)
     {
         string[] names = [.. stress?.factors.Select(factor => factor.Name) ?? []];

@@ -79,14 +79,14 @@ public sealed class Backtest
             UnitReadings[] held = [.. units.Where((_, i) => i % folds == fold)];
             HashSet<int> offsets = [.. held.Select(unit => unit.Offset)];
             Readings training = readings.Of(readings.Units.Where(unit => !offsets.Contains(unit.Offset)));
-            Fit<WearProcess> fit = model is null ? new ModelChoice(training, form).Best : WearModels.Fit(model, training, form);
+            Fit<WearProcess> fit = model is null ? ModelChoice.Of(training, form).Best : WearModels.Fit(model, training, form);
             var paths = new PathCurves(training, levels);
             Outcome[] outcomes =
             [
                 .. held.SelectMany(Trials)
                     .SelectMany((trial, i) => Forecast(trial, fit, paths, survey, GoalOf(trial.Unit), (i * folds) + fold)),
             ];
-            return (ModelTitle.Of(fit.Spec), outcomes);
+            return (WearModels.TitleOf(fit.Spec), outcomes);
         });
         Outcome[] all = [.. results.SelectMany(result => result.Outcomes)];
         return new Backtest(

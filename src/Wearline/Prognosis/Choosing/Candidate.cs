@@ -5,6 +5,9 @@ namespace Wearline.Prognosis;
 /// <summary>A model that an analysis tried: its fit, or the reason why it has none.</summary>
 public sealed record Candidate
 {
+    /// <summary>A held-out score is noisy, so each parameter has to lower it by half a per cent.</summary>
+    private const double ParameterPenalty = 0.005;
+
     internal Candidate(string model, ProcessOptions options, string description) =>
         (Model, Options, Description) = (model, options, description);
 
@@ -28,6 +31,6 @@ public sealed record Candidate
 
     internal Exception? Error { get; init; }
 
-    /// <summary>Lower is better. A held-out score is noisy, so each parameter has to lower it by half a per cent.</summary>
-    internal double Rank => (HeldOutScore * (1 + (0.005 * Fit?.Law.Dimension))) ?? Fit?.Aic ?? double.PositiveInfinity;
+    /// <summary>Lower is better.</summary>
+    internal double Rank => (HeldOutScore * (1 + (ParameterPenalty * Fit?.Law.Dimension))) ?? Fit?.Aic ?? double.PositiveInfinity;
 }

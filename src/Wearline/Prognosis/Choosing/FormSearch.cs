@@ -14,6 +14,15 @@ internal sealed class FormSearch(Readings readings, Survey survey, FormSpace spa
     /// <summary>No wear law has a rate that goes as a higher power of the level than this allows.</summary>
     private const double LargestLevelPower = 3;
 
+    /// <summary>A trend that puts more of the wear before the first readings rests more on its formula than on them.</summary>
+    private const double LargestUnseenShare = 1 / 3.0;
+
+    /// <summary>Where readings begin late, even a straight line does that, so a trend may go a tenth beyond the line's share.</summary>
+    private const double LinearMargin = 1.1;
+
+    /// <summary>A held-out score is too noisy to gain from a closer refit.</summary>
+    private const double RefitTolerance = 1e-2;
+
     private readonly OrderedDictionary<ModelForm, Candidate> tried = [];
 
     /// <summary>In the order tried.</summary>
@@ -31,7 +40,11 @@ internal sealed class FormSearch(Readings readings, Survey survey, FormSpace spa
 
     public void TryCheapForms()
     {
-        Try(tried.Count == 0 ? space.Starts() : []);
+        if (tried.Count == 0)
+        {
+            Try(space.Starts());
+        }
+
         while (Untried.Where(form => !form.IsCostly(space.IsRounded)).ToArray() is [_, ..] near)
         {
             Try(near);
@@ -40,7 +53,8 @@ internal sealed class FormSearch(Readings readings, Survey survey, FormSpace spa
 
     public void TryCostlyForms()
     {
-        for (int spent = 0; Untried is [_, ..] near && (spent == 0 || (spent + near.Length) * survey.StepCount <= CostlySteps);)
+        int spent = 0;
+        while (Untried is [_, ..] near && (spent == 0 || (spent + near.Length) * survey.StepCount <= CostlySteps))
         {
             spent += near.Length;
             Try(near);
@@ -63,7 +77,7 @@ internal sealed class FormSearch(Readings readings, Survey survey, FormSpace spa
         var candidate = new Candidate(form.Family.Name, space.OptionsOf(form), space.Describe(form));
         try
         {
-            var plan = new FitPlan(form.Family, readings, survey, candidate.Options);
+            FamilyPlan plan = FamilyPlan.Of(form.Family, readings, survey, candidate.Options);
             SearchResult found = ProcessFitter.Search(plan);
             if (Objection(found.Model) is string reason)
             {
@@ -71,9 +85,9 @@ internal sealed class FormSearch(Readings readings, Survey survey, FormSpace spa
             }
 
             Fit<WearProcess> fit = ProcessFitter.Conclude(plan, space.HasGivenForm ? found : found with { Notes = [] });
-            WearProcess Refit(Readings some) => new ProcessSearch(plan, some).Climb(found.Coordinates, [], tolerance: 1e-2).Model;
+            WearProcess Refit(Readings some) => new ProcessSearch(plan, some).Climb(found.Coordinates, [], RefitTolerance).Model;
             double? score = space.RanksByForecast ? HeldOutScore.Of(plan.Readings, plan.Survey, Refit) : null;
-            return candidate with { Fit = fit, Description = ModelTitle.Of(fit.Spec), HeldOutScore = score };
+            return candidate with { Fit = fit, Description = WearModels.TitleOf(fit.Spec), HeldOutScore = score };
         }
         catch (Exception error) when (error is InputException or NotEstimableException or ConvergenceException)
         {
@@ -91,7 +105,7 @@ internal sealed class FormSearch(Readings readings, Survey survey, FormSpace spa
 
         double first = readings.Units.Average(unit => unit.Times[0]);
         double unseen = readings.Units.Average(unit => model.Setup.Clock.At(unit.Times[0])) / model.Setup.Clock.At(survey.LastTime);
-        return space.ChoosesTrend && unseen > Math.Max(1 / 3.0, 1.1 * first / survey.LastTime)
+        return space.ChoosesTrend && unseen > Math.Max(LargestUnseenShare, LinearMargin * first / survey.LastTime)
             ? $"Its trend puts over a third of the wear before the first reading, where nothing was seen. Give {OptionId.StartLevel}."
             : null;
     }

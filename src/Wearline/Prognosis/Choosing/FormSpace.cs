@@ -5,6 +5,18 @@ namespace Wearline.Prognosis;
 /// <summary>The forms that the readings and the user's options allow, and which of them lie next to each other.</summary>
 internal sealed class FormSpace
 {
+    // AIC favours too many parameters where there are few steps for each, so a feature is tried only from a judged least number of
+    // steps: about three for each parameter of the model that has it. A transform comes on top of a trend.
+    private const int StepsForTrend = 8;
+    private const int StepsForGaugeError = 10;
+    private const int StepsForTransform = 12;
+
+    /// <summary>A spread between units needs two degrees of freedom beside their mean, and each stress takes one more.</summary>
+    private const int UnitsForVariation = 3;
+
+    /// <summary>Over a smaller ratio of levels the logarithm is straight to about 2 % of its range, and so like no transform.</summary>
+    private const double WideRange = 1.2;
+
     private readonly Survey survey;
     private readonly ProcessOptions given;
     private readonly IReadOnlyList<StressFactor> stresses;
@@ -13,17 +25,17 @@ internal sealed class FormSpace
     {
         (this.survey, this.given) = (survey, given);
         stresses = given.Stresses ?? StressFinder.Find(readings, given.Use);
-        HasQuietStart = SuggestedModels.HasQuietStart(readings);
+        Rivals = Suggestion.From(process => process.Rivals(readings, given));
     }
 
     /// <summary>Whether equal readings call for the rounded likelihood, which AIC cannot rank.</summary>
     public bool IsRounded => given.Resolution is not null || (survey.Ties.Count > 0 && survey.Reversals.Count == 0);
 
     /// <summary>Whether to rank by held-out forecasts, since some candidates give equal readings a chance and others a density.</summary>
-    public bool RanksByForecast => IsRounded || HasQuietStart;
+    public bool RanksByForecast => IsRounded || Rivals.Any(rival => rival.Process.HasPointMasses);
 
-    /// <summary>Whether the readings suggest a quiet period before wear begins.</summary>
-    public bool HasQuietStart { get; }
+    /// <summary>The forms outside this space that the readings suggest from the start.</summary>
+    public IReadOnlyList<Suggestion> Rivals { get; }
 
     /// <summary>Whether the user asked for a feature, and so must be told if it came to nothing.</summary>
     public bool HasGivenForm => given.RandomEffect || given.GaugeError || given.Trend is not null;
@@ -32,15 +44,23 @@ internal sealed class FormSpace
 
     public bool ChoosesTransform => given.Transform is null;
 
-    private Trend[] Trends => given.Trend is Trend trend ? [trend]
-        : given.Knots.Count > 0 ? [Trend.Piecewise]
-        : given.Fixed.ContainsKey("exponent") ? [Trend.Power]
-        : survey.StepCount < 8 ? [Trend.Linear]
-        : [Trend.Linear, Trend.Power, Trend.Exponential];
+    private Trend[] Trends
+    {
+        get
+        {
+            if (TrendShape.AskedBy(given) is { } asked)
+            {
+                return [asked.Trend];
+            }
 
-    // Over a narrow range of levels every transform is a straight line.
+            return survey.StepCount < StepsForTrend
+                ? [Trend.Linear]
+                : [.. TrendShape.All.Where(shape => shape.IsSearched).Select(shape => shape.Trend)];
+        }
+    }
+
     private bool LevelsSpreadWidely =>
-        survey is { Lowest: > 0, StepCount: >= 12 } && survey.Highest > 1.2 * survey.Lowest && !(given.NewLevel <= 0);
+        survey is { Lowest: > 0, StepCount: >= StepsForTransform } && survey.Highest > WideRange * survey.Lowest && !(given.NewLevel <= 0);
 
     private LevelTransform[] Transforms => given.Transform is LevelTransform transform ? [transform]
         : LevelsSpreadWidely ? Enum.GetValues<LevelTransform>()
@@ -49,7 +69,7 @@ internal sealed class FormSpace
     /// <summary>Each family in its simplest form, and with a power trend.</summary>
     public IEnumerable<ModelForm> Starts() =>
         from trend in Trends.Take(2)
-        from family in ProcessFamily.All
+        from family in WearModels.Families
         select new ModelForm(
             family,
             trend,
@@ -66,17 +86,17 @@ internal sealed class FormSpace
             given.GaugeError || survey.Repeats.Count > 0 || (family.Rises && survey.Reversals.Count > 0);
         List<ModelForm> near =
         [
-            .. ProcessFamily.All.Select(family => form with { Family = family, GaugeError = form.GaugeError || NeedsGauge(family) }),
+            .. WearModels.Families.Select(family => form with { Family = family, GaugeError = form.GaugeError || NeedsGauge(family) }),
             .. Trends.Select(trend => form with { Trend = trend }),
             .. Transforms.Select(transform => form with { Transform = transform }),
             .. Transforms.Select(transform => form with { Transform = transform, Trend = Trends[0] }),
         ];
-        if (!given.RandomEffect && survey.UnitsWithSteps >= 3 + stresses.Count && survey.StepCount > survey.UnitsWithSteps)
+        if (!given.RandomEffect && survey.UnitsWithSteps >= UnitsForVariation + stresses.Count && survey.StepCount > survey.UnitsWithSteps)
         {
             near.Add(form with { RandomEffect = !form.RandomEffect });
         }
 
-        if (!NeedsGauge(form.Family) && survey.StepCount >= 10 && survey.StepCount > survey.UnitsWithSteps)
+        if (!NeedsGauge(form.Family) && survey.StepCount >= StepsForGaugeError && survey.StepCount > survey.UnitsWithSteps)
         {
             near.Add(form with { GaugeError = !form.GaugeError });
         }
@@ -100,7 +120,7 @@ internal sealed class FormSpace
         Transform = form.Transform,
         RandomEffect = form.RandomEffect,
         GaugeError = form.GaugeError,
-        Stresses = [.. stresses.Where((_, k) => (form.StressMask & (1 << k)) != 0)],
+        Stresses = StressesOf(form),
         StressActsOn = form.StressMask == 0 ? null : form.Action,
         Direction = survey.Direction,
     };
@@ -109,12 +129,14 @@ internal sealed class FormSpace
     {
         string?[] features =
         [
-            form.Trend == Trend.Linear ? null : $"{(form.Trend == Trend.Exponential ? "an" : "a")} {Words.Of(form.Trend)} trend",
-            form.Transform switch { LevelTransform.Log => "a log level", LevelTransform.Power => "a transformed level", _ => null },
-            form.StressMask == 0 ? null : $"{Words.List(OptionsOf(form).Stresses!.Select(s => s.Name))} on the {Words.Of(form.Action)}",
-            form.RandomEffect ? "unit-to-unit variation" : null,
-            form.GaugeError ? "gauge error" : null,
+            TrendShape.Of(form.Trend).Title,
+            LevelScale.Title(form.Transform),
+            form.StressMask == 0 ? null : Stress.Title(StressesOf(form).Select(stress => stress.Name), Words.Of(form.Action)),
+            form.RandomEffect ? ProcessFamily.VariationTitle : null,
+            form.GaugeError ? Gauge.ErrorTitle : null,
         ];
-        return ModelTitle.Of(form.Family.Name, features.OfType<string>());
+        return ModelTitle.Of(form.Family.Name, features);
     }
+
+    private StressFactor[] StressesOf(ModelForm form) => [.. stresses.Where((_, k) => (form.StressMask & (1 << k)) != 0)];
 }

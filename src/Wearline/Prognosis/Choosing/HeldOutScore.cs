@@ -5,6 +5,12 @@ namespace Wearline.Prognosis;
 /// <summary>How well a model forecasts readings that it was not fitted to: a ranking that needs no likelihood.</summary>
 internal static class HeldOutScore
 {
+    /// <summary>The paths for all units together, which leave the mean score a noise well below a parameter's penalty.</summary>
+    private const int TotalPaths = 60_000;
+
+    /// <summary>Each unit has enough to show its tails, and no more than pays.</summary>
+    private const int FewestPaths = 200, MostPaths = 2000;
+
     /// <summary>
     /// The mean CRPS over two folds. Each hides the later half of every second unit's readings, refits, and forecasts the hidden ones.
     /// </summary>
@@ -14,7 +20,7 @@ internal static class HeldOutScore
     public static double Of(Readings readings, Survey survey, Func<Readings, WearProcess> refit)
     {
         IReadOnlyList<UnitReadings> units = readings.Units;
-        int paths = Math.Clamp(60_000 / units.Count, 200, 2000);
+        int paths = Math.Clamp(TotalPaths / units.Count, FewestPaths, MostPaths);
         static int Seen(UnitReadings unit) => (unit.Count + 1) / 2;
         List<double> scores = [];
         for (int fold = 0; fold < Math.Min(2, units.Count); fold++)

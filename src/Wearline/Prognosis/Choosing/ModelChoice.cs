@@ -2,8 +2,10 @@ using Wearline.Degradation;
 
 namespace Wearline.Prognosis;
 
-/// <summary>Picks a wear model for some readings, and fits it to them.</summary>
-internal sealed class ModelChoice
+/// <summary>The wear model that suits some readings best, and those that it was ranked against.</summary>
+/// <param name="Candidates">The best first, and those without a fit last.</param>
+/// <param name="Best">The winner, fitted to all the units.</param>
+internal sealed record ModelChoice(IReadOnlyList<Candidate> Candidates, Fit<WearProcess> Best)
 {
     /// <summary>A larger file is ranked on a sample of its units with about this many readings.</summary>
     private const int RankedReadings = 6000;
@@ -11,89 +13,123 @@ internal sealed class ModelChoice
     /// <summary>Steps are joined no further than leaves a typical unit this many.</summary>
     private const int FewestSteps = 4;
 
-    public ModelChoice(Readings readings, ProcessOptions options)
+    /// <summary>Each try makes the steps this many times as long, since each costs a whole search.</summary>
+    private const int StrideGrowth = 4;
+
+    /// <summary>Ranks the cheap forms, on longer steps if need be; then the costly ones and the refinements; and fits the winner.</summary>
+    public static ModelChoice Of(Readings readings, ProcessOptions options)
     {
         options = options with { Direction = new Survey(readings, options.Direction).Direction };
         RefuseSingleModelOptions(options);
-        (FormSearch search, bool sampled) = Search(readings, options);
-        Candidate[] initiation = SuggestedModels.Initiation(search, options);
+        Round round = RankOnIndependentSteps(readings, options);
+        FormSearch search = round.Search;
+        Candidate[] refinements = [];
 
-        Candidate Leader() => initiation.Prepend(search.Leader).MinBy(candidate => candidate.Rank)!;
-
-        // Every model here has independent steps. Where fast spells outlast the gap between inspections, that holds only for longer
-        // steps, and a fit to the short ones would be far too sure of the future.
-        int longest = options.Stride is null ? (readings.Count - readings.Units.Count) / (FewestSteps * readings.Units.Count) : 0;
-        for (int stride = 1; stride < longest && HasLastingSpells(Leader(), readings.Thinned(stride));)
-        {
-            stride = Math.Min(longest, 4 * stride);
-            (search, sampled) = Search(readings, options with { Stride = stride });
-            initiation = SuggestedModels.Initiation(search, options with { Stride = stride });
-        }
-
-        // Gauge error, which is what makes a form costly, cannot explain readings that are exactly as new.
-        bool quietStart = initiation.Contains(Leader());
-        if (!quietStart)
+        // Gauge error, which is what makes a form costly, cannot explain readings that have a chance of their own.
+        if (!round.LeaderHasPointMasses)
         {
             search.TryCostlyForms();
+            Suggestion[] suggested = Suggestion.From(process => process.Refinements(search.Readings, options, search.Leader.Options));
+            refinements = Array.ConvertAll(suggested, suggestion => suggestion.Try(search));
         }
 
         // Forms that vanish into a simpler one end up as the same model.
-        IEnumerable<Candidate> tried = [.. search.Tried, .. initiation, .. quietStart ? [] : SuggestedModels.Perturbed(search, options)];
-        Candidates = [.. tried.OrderBy(candidate => candidate.Rank).DistinctBy(candidate => candidate.Description)];
-        Best = FitWinner(sampled ? readings : null)
-            ?? throw search.Tried.First(one => one.Model == WienerFamily.Instance.Name).Error
-            ?? new NotEstimableException("No model fits.");
+        IEnumerable<Candidate> tried = [.. search.Tried, .. round.Rivals, .. refinements];
+        Candidate[] ranked = [.. tried.OrderBy(candidate => candidate.Rank).DistinctBy(candidate => candidate.Description)];
+        if (ranked.FirstOrDefault(candidate => candidate.Fit is not null)?.Fit is not { } winner)
+        {
+            throw WhyNoneFits(search);
+        }
+
+        return new ModelChoice(ranked, search.Readings == readings ? winner : FitToAll(ranked, readings));
     }
-
-    /// <summary>The best first, and those without a fit last.</summary>
-    public IReadOnlyList<Candidate> Candidates { get; }
-
-    /// <summary>The winner, fitted to all the units.</summary>
-    public Fit<WearProcess> Best { get; }
 
     private static void RefuseSingleModelOptions(ProcessOptions options)
     {
-        if (options.Trend == Trend.Free || options.Extrapolation != Extrapolation.None || options.Onset is not null)
+        TrendShape.RefuseStrayOptions(options);
+        Setting[] searched =
+            [.. WearModels.Families.SelectMany(family => family.Settings(options)).Where(setting => setting.Option != OptionId.Method)];
+        if (options.Outside(searched) is [Setting refused, ..])
         {
             throw new InputException(
-                $"{(options.Onset is null ? $"{OptionId.Trend} free and {OptionId.Extrapolate} are" : $"{OptionId.Onset} is")} for one "
-                + "named model, not for a choice "
-                + $"among them. Use 'wearline fit {OptionId.Model} NAME'.");
+                $"{refused} is for one named model, not for a choice among them. Use 'wearline fit {OptionId.Model} NAME'.");
         }
     }
 
-    private static (FormSearch Search, bool Sampled) Search(Readings readings, ProcessOptions options)
+    // Every model here has independent steps. Where fast spells outlast the gap between inspections, that holds only for longer
+    // steps, and a fit to the short ones would be far too sure of the future.
+    private static Round RankOnIndependentSteps(Readings readings, ProcessOptions options)
+    {
+        Round round = RankCheapForms(readings, options);
+        if (options.Stride is not null)
+        {
+            return round;
+        }
+
+        int longest = (readings.Count - readings.Units.Count) / (FewestSteps * readings.Units.Count);
+        int stride = 1;
+        while (stride < longest && HasLastingSpells(round.Leader, readings.Thinned(stride)))
+        {
+            stride = Math.Min(longest, StrideGrowth * stride);
+            round = RankCheapForms(readings, options with { Stride = stride });
+        }
+
+        return round;
+    }
+
+    private static Round RankCheapForms(Readings readings, ProcessOptions options)
     {
         int stride = Require.AtLeast(options.Stride ?? 1, 1, "The stride");
         Readings sample = readings.Sample((int)Math.Min(int.MaxValue, (long)RankedReadings * stride));
         var whole = new Survey(readings.Thinned(stride), options.Direction);
-        var search = new FormSearch(sample, new Survey(sample, options.Direction), new FormSpace(sample, whole, options));
+        var space = new FormSpace(sample, whole, options);
+        var search = new FormSearch(sample, new Survey(sample, options.Direction), space);
         search.TryCheapForms();
-        return (search, sample != readings);
+        return new Round(search, Chunks.Map(space.Rivals.Count, i => space.Rivals[i].Try(search)));
     }
 
     private static bool HasLastingSpells(Candidate leader, Readings readings) =>
         leader.Fit is { } fit && new ResidualChecks(fit.Model, readings).HasLastingSpells;
 
-    // A sample may lack the reading that rules its winner out, and then the next in rank is taken.
-    private Fit<WearProcess>? FitWinner(Readings? all)
+    // Wear that may also fall allows any readings, so what stops that family is a fault of the readings and not of a model.
+    private static Exception WhyNoneFits(FormSearch search)
     {
-        Exception? first = null;
-        foreach (Candidate candidate in Candidates.Where(candidate => candidate.Fit is not null))
+        string tolerant = WearModels.Families.First(family => !family.Rises).Name;
+        return search.Tried.First(candidate => candidate.Model == tolerant).Error ?? new NotEstimableException("No model fits.");
+    }
+
+    // A sample may lack the reading that rules its winner out, and then the next in rank is taken.
+    private static Fit<WearProcess> FitToAll(Candidate[] ranked, Readings all)
+    {
+        List<Exception> errors = [];
+        foreach (Candidate candidate in ranked)
         {
+            if (candidate.Fit is not { } onSample)
+            {
+                continue;
+            }
+
             var note = new Note(
                 NoteKind.RankedOnSample,
-                $"The models were ranked on a seeded sample of {candidate.Fit!.UnitCount} units, and the winner was fitted to all.");
+                $"The models were ranked on a seeded sample of {onSample.UnitCount} units, and the winner was fitted to all.");
             try
             {
-                return all is null ? candidate.Fit : WearModels.Fit(candidate.Model, all, candidate.Options).WithNotes([note]);
+                return WearModels.Fit(candidate.Model, all, candidate.Options).WithNotes([note]);
             }
             catch (Exception error) when (error is InputException or NotEstimableException)
             {
-                first ??= error;
+                errors.Add(error);
             }
         }
 
-        return first is null ? null : throw first;
+        throw errors[0];
+    }
+
+    /// <summary>A search at one stride, and the rivals of its space as they fared.</summary>
+    private sealed record Round(FormSearch Search, Candidate[] Rivals)
+    {
+        public Candidate Leader => Rivals.Prepend(Search.Leader).OrderBy(candidate => candidate.Rank).First();
+
+        public bool LeaderHasPointMasses => WearModels.Fittable.Any(process => process.Name == Leader.Model && process.HasPointMasses);
     }
 }

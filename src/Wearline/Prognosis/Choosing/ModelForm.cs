@@ -6,6 +6,5 @@ namespace Wearline.Prognosis;
 internal sealed record ModelForm(
     ProcessFamily Family, Trend Trend, LevelTransform Transform, bool RandomEffect, bool GaugeError, StressAction Action, int StressMask)
 {
-    /// <summary>Whether each step needs a numerical integral, which is some thirty times the work.</summary>
-    public bool IsCostly(bool rounded) => (Family.Rises && GaugeError) || (rounded && RandomEffect && Family is InverseGaussianFamily);
+    public bool IsCostly(bool rounded) => Family.IsCostly(GaugeError, rounded, RandomEffect);
 }

@@ -11,19 +11,38 @@ public static class PathMethod
     /// <summary>Its name where a model to fit is asked for.</summary>
     internal const string Name = "path-method";
 
-    /// <summary>The life of a new unit. Of the options it uses the direction, the new level, the stresses and the use condition.</summary>
+    /// <summary>It chooses the shape of its curves itself, so it takes no trend or transform.</summary>
+    private static readonly Setting[] Takes =
+    [
+        .. Setting.Plain.Where(setting => setting.Option != OptionId.Trend && setting.Option != OptionId.Transform),
+        OptionId.Stress,
+        OptionId.Use,
+    ];
+
+    /// <summary>How a unit's curve meets the threshold.</summary>
+    private enum Meeting
+    {
+        Crosses,
+        HeadsAway,
+        StartsPast,
+    }
+
+    /// <summary>The life of a new unit. Of the options it takes the direction, the new level, the stresses and the use condition.</summary>
+    /// <exception cref="InputException">Another option is set.</exception>
     /// <exception cref="NotEstimableException">Fewer than three curves reach the threshold.</exception>
     public static Fit<Lognormal> Fit(Readings readings, double threshold, ProcessOptions? options = null)
     {
-        var survey = new Survey(readings, options?.Direction);
-        var levels = new LevelScale(options?.NewLevel ?? survey.MeanStart, survey.Direction);
+        options ??= new ProcessOptions();
+        RefuseUnusedOptions(options);
+        var survey = new Survey(readings, options.Direction);
+        var levels = new LevelScale(options.NewLevel ?? survey.MeanStart, survey.Direction);
         FailureLevel.Check(levels, threshold);
         var curves = new PathCurves(readings, levels);
-        IReadOnlyList<StressFactor> factors = options?.Stresses ?? [];
-        double[] use = [.. factors.Select(factor => factor.Straighten(UseOf(factor, options!.Use)))];
+        IReadOnlyList<StressFactor> factors = options.Stresses ?? [];
+        double[] use = [.. factors.Select(factor => factor.Straighten(UseOf(factor, options.Use)))];
         PseudoLife[] lives =
             [.. curves.Lines.Select(pair => PseudoLife.Of(pair.Unit, pair.Line.Curve.TimeToReach(threshold), factors, use))];
-        double[] logs = [.. lives.Where(life => life.Kind == 0).Select(life => life.LogTime)];
+        double[] logs = [.. lives.Where(life => life.Meeting == Meeting.Crosses).Select(life => life.LogTime)];
         if (logs.Length < 3 + factors.Count || logs.Min() == logs.Max())
         {
             throw new NotEstimableException(
@@ -48,30 +67,51 @@ public static class PathMethod
             $"{Words.Count(logs.Length, "pseudo failure time")} came from {curves.Shape.Name} curves; {lives.Length - logs.Length} that "
             + $"never cross were censored, and {readings.Units.Count - curves.Lines.Count} units "
             + "gave no curve. The intervals ignore the error of each curve.");
-        return Inference.Fit.Of<Lognormal>(marginal, ProcessFitter.EvidenceOf(readings, survey, null, isComposite: false, [note]));
+        Evidence evidence = ProcessFitter.EvidenceOf(readings, survey, null, isComposite: false, [note]);
+        return new Fit<Lognormal>(marginal, spec => (Lognormal)LifetimeLaws.Create(spec), evidence);
+    }
+
+    private static void RefuseUnusedOptions(ProcessOptions options)
+    {
+        options.RefuseOutside(Takes, Name, "a wear process");
+        foreach (Condition use in options.Use)
+        {
+            if (!(options.Stresses ?? []).Any(factor => factor.Name.Equals(use.Name, StringComparison.OrdinalIgnoreCase)))
+            {
+                throw new InputException($"{OptionId.Use} names {use.Name}, which is no stress here. Give {OptionId.Stress}, or drop it.");
+            }
+        }
     }
 
     private static double UseOf(StressFactor factor, IReadOnlyList<Condition> use) =>
         use.FirstOrDefault(condition => condition.Name.Equals(factor.Name, StringComparison.OrdinalIgnoreCase))?.Constant
         ?? throw new InputException($"The path method needs the use condition. Give {OptionId.Use} {factor.Name}=VALUE.");
 
-    /// <summary>
-    /// Kind 0 is a crossing; 1 is a curve that heads away, so outlasts its readings; -1 is one that starts past the threshold.
-    /// </summary>
-    private sealed record PseudoLife(double LogTime, int Kind, double[] Stress)
+    /// <summary>The time of a crossing or, for a curve without one, of the last reading, at which its life is censored.</summary>
+    private sealed record PseudoLife(double LogTime, Meeting Meeting, double[] Stress)
     {
         public static PseudoLife Of(UnitReadings unit, double time, IReadOnlyList<StressFactor> factors, double[] use)
         {
-            int kind = double.IsInfinity(time) ? 1 : time > 0 ? 0 : -1;
+            Meeting meeting = time switch
+            {
+                double.PositiveInfinity or double.NegativeInfinity => Meeting.HeadsAway,
+                > 0 => Meeting.Crosses,
+                _ => Meeting.StartsPast,
+            };
             double[] stress = [.. factors.Select((factor, k) => factor.Straighten(factor.Of(unit, unit.Count - 1)) - use[k])];
-            return new PseudoLife(Math.Log(kind == 0 ? time : unit.Times[^1]), kind, stress);
+            return new PseudoLife(Math.Log(meeting == Meeting.Crosses ? time : unit.Times[^1]), meeting, stress);
         }
 
         public double LogLikelihood(ModelSpec spec, Parameter[] effects)
         {
             double sigma = spec.Number("sigma");
             double z = (LogTime + effects.Select((effect, k) => spec.Number(effect.Name) * Stress[k]).Sum() - spec.Number("mu")) / sigma;
-            return Kind == 0 ? Gaussian.LogDensity(z) - Math.Log(sigma) : Gaussian.Tails(Kind * z).LogUpper;
+            return Meeting switch
+            {
+                Meeting.Crosses => Gaussian.LogDensity(z) - Math.Log(sigma),
+                Meeting.HeadsAway => Gaussian.Tails(z).LogUpper,
+                _ => Gaussian.Tails(z).LogLower,
+            };
         }
     }
 }

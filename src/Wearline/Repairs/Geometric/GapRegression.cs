@@ -104,8 +104,11 @@ public sealed class GapRegression
         // Residuals are a little too small. One factor mends that, and makes the interval of a Student's.
         double[][] factor =
             [.. spread.Factor.Select(row => Array.ConvertAll(row, entry => entry * (Sigma ?? 0) / Theta / spread.Factor[0][0]))];
-        return Inference.Fit.Of<GeometricProcess>(spread with { Factor = factor }, records.EvidenceOf(null, Remarks()))
-            .WithConfidence(confidence);
+        return new Fit<GeometricProcess>(
+            spread with { Factor = factor },
+            spec => SpecReader.Build(spec, GeometricProcess.Read),
+            records.EvidenceOf(null, Remarks()),
+            confidence);
     }
 
     private (double Slope, double[] PseudoGaps) Line(double[] gaps)

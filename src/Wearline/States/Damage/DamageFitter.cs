@@ -11,6 +11,7 @@ internal sealed class DamageFitter
 
     private readonly PanelLikelihood likelihood;
     private readonly ModelSpec template;
+    private readonly Func<SpecReader, object> read;
     private readonly string[] names;
     private readonly double[] start;
     private readonly int count;
@@ -21,6 +22,7 @@ internal sealed class DamageFitter
     {
         (this.likelihood, this.estimated, this.start, template, count) = (likelihood, estimated, start, model.Spec, records.Length);
         names = [.. template.Arguments.Select(argument => argument.Key)];
+        read = model is CompetingDamage ? CompetingDamage.Read : StagedDamage.Read;
         best = new(Search);
     }
 
@@ -70,7 +72,8 @@ internal sealed class DamageFitter
                 + "The intervals do not allow for it being above 0, so the reliability may be overstated."))],
         };
         double[] center = Array.ConvertAll(free, i => peak.Point[i]);
-        return Inference.Fit.Of<TModel>(ParameterLaw.Normal(coordinates, center, covariance, double.PositiveInfinity), evidence);
+        ParameterLaw law = ParameterLaw.Normal(coordinates, center, covariance, double.PositiveInfinity);
+        return new Fit<TModel>(law, spec => (TModel)SpecReader.Build(spec, read), evidence);
     }
 
     private static int CrackStage(DamageRecord record) => Math.Max(0, (int)record.Crack - 1);

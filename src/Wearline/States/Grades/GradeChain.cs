@@ -78,7 +78,7 @@ public sealed class GradeChain : IDescribed, IHasLifetime, IConditional, IInspec
             i < form.Graph.Count ? Require.NonNegative(spec.Number(name), name) : Require.Finite(spec.Number(name), name);
         return form.Graph.Count > 0
             ? new GradeChain(form, [.. form.ParameterNames.Select(Read)])
-            : throw new InputException($"grade-chain needs a rate for each transition, as in {ModelCatalog.ExampleOf("grade-chain")}.");
+            : throw new InputException($"grade-chain needs a rate for each transition, as in {spec.Example}.");
     }
 
     /// <summary>The factor by which one unit of a covariate multiplies a rate.</summary>

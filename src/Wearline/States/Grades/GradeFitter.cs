@@ -52,7 +52,8 @@ internal sealed class GradeFitter
             Notes =
                 [.. data.Notes, .. Panel.BlankNotes(), .. Panel.FitNotes(), .. CovariateScale.Notes(scales), .. Notes(fitted, covariance)],
         };
-        return Inference.Fit.Of<GradeChain>(CovariateScale.Uncentered(coordinates, peak.Point, covariance, form.Effects, scales), evidence);
+        ParameterLaw law = CovariateScale.Uncentered(coordinates, peak.Point, covariance, form.Effects, scales);
+        return new Fit<GradeChain>(law, spec => SpecReader.Build(spec, GradeChain.Read), evidence);
     }
 
     private static IEnumerable<Note> Notes(GradeForm fitted, Matrix<double> covariance)

@@ -58,8 +58,9 @@ internal sealed class StepFitter
             NoteKind.EstimateOnBound,
             $"{Words.List(atZero)}: held at the bound 0, with no standard error. If a covariate may slow wear, use "
             + $"{OptionId.AllowNegative}.")];
-        return Inference.Fit.Of<StepChain>(
+        return new Fit<StepChain>(
             CovariateScale.Uncentered(coordinates, center, covariance, Array.ConvertAll(free, k => Candidates[k]), scales),
+            spec => SpecReader.Build(spec, StepChain.Read),
             evidence with
             {
                 LogLikelihood = peak.LogLikelihood,

@@ -16,7 +16,7 @@ public sealed record PerturbationTests(PurityTest PureWiener, PurityTest PureGam
     /// <exception cref="NotEstimableException">There are too few steps, or they do not scatter.</exception>
     public static PerturbationTests Of(Readings readings, Direction? direction = null)
     {
-        Steps steps = new ExactPlan("the test", readings, new ProcessOptions { Direction = direction }).Steps(least: 10);
+        Steps steps = FitPlan.OfExactReadings("the test", readings, new ProcessOptions { Direction = direction }).Steps(least: 10);
         return Of(steps.Clocks, steps.Wears);
     }
 

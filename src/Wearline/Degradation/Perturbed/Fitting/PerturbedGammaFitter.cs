@@ -10,17 +10,14 @@ internal sealed class PerturbedGammaFitter
 
     private static readonly string[] Names = ["shape_rate", "scale", "volatility"];
 
-    private readonly ExactPlan plan;
+    private readonly FitPlan plan;
     private readonly Steps steps;
     private readonly Parameter[] effects;
     private readonly double[][] covariates;
 
     private PerturbedGammaFitter(Readings readings, ProcessOptions options)
     {
-        plan = new ExactPlan(
-            PerturbedGammaProcess.Name, readings, options, OptionId.Stress,
-                $"{OptionId.Transform} log", OptionId.Stride, $"{OptionId.Method} moments",
-            $"{OptionId.Method} two-stage", options.Method == FitMethod.Likelihood ? OptionId.Fix : "");
+        plan = FitPlan.OfExactReadings(PerturbedGammaProcess.Name, readings, options);
         steps = plan.Steps(least: 5, mustWear: true);
         IReadOnlyList<StressFactor> factors = Stress.Read(new SpecReader(plan.Template))?.Factors ?? [];
         effects = [.. plan.ShapeParameters];
@@ -110,7 +107,7 @@ internal sealed class PerturbedGammaFitter
         RefuseUnbounded();
         var likelihood = new PerturbedLikelihood(steps.Clocks, steps.Wears, EffectNames.Length > 0 ? covariates : null);
         double LogLikelihood(ModelSpec spec) => steps.LogJacobian
-            + likelihood.At((PerturbedGammaProcess)ModelCatalog.Create(spec), Array.ConvertAll(EffectNames, spec.Number));
+            + likelihood.At((PerturbedGammaProcess)WearModels.Create(spec), Array.ConvertAll(EffectNames, spec.Number));
         Coordinates coordinates =
             CoordinatesAt(Starts().Select(plan.WithFixed).MaxBy(spec => double.MaxNumber(LogLikelihood(spec), double.MinValue))!);
         if (coordinates.Parameters.Count == 0)
@@ -166,7 +163,7 @@ internal sealed class PerturbedGammaFitter
         {
             try
             {
-                return ProcessFitter.Fit(family, plan.Given, plan.Options with { StressActsOn = EffectNames.Length > 0 ? action : null });
+                return family.Fit(plan.Given, plan.Options with { StressActsOn = EffectNames.Length > 0 ? action : null });
             }
             catch (Exception error) when (error is InputException or NotEstimableException)
             {

@@ -119,7 +119,7 @@ public sealed class Passages
             new PerturbedMotion(wiener.Drift, wiener.Volatility, new NoJumps()),
         _ => throw new InputException(
             $"These passages are known for perturbed-gamma-process, perturbed-poisson-process, and wiener-process with a positive drift "
-            + $"and no trend, stress or random effect; not for this {ModelTitle.Of(process.Describe())}."),
+            + $"and no trend, stress or random effect; not for this {WearModels.TitleOf(process.Describe())}."),
     };
 
     private ScaleMeasure Measure(double discountRate) => Motion.Measure(Require.NonNegative(discountRate, "The discount rate"));

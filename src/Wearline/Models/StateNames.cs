@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Wearline.States;
+namespace Wearline.Models;
 
 /// <summary>The states of a chain by name. A set of them is a mask of bits. Case does not matter, and 1.0 is the state 1.</summary>
 internal sealed class StateNames
