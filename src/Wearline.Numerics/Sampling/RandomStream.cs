@@ -15,6 +15,8 @@ internal sealed class RandomStream : Random
 
     public RandomStream(long seed, long replicate = 0)
     {
+        // Every simulation comes here once for each replicate, so this one check lets them all be stopped.
+        Work.StopIfCancelled();
         ulong key = (ulong)seed;
         key = SplitMix(ref key) ^ ((ulong)replicate * 0xD1342543DE82EF95);
         s0 = SplitMix(ref key);

@@ -65,10 +65,14 @@ internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSo
         string failures = coming == "1" ? "failure" : "failures";
         string have = AlreadyFailed == 1 ? "has" : "have";
         string Since(string whose) => HasLevels ? $" of {whose} last reading" : "";
-        return working == 0 ? $"{(UnitCount == 1 ? "The unit has" : $"All {UnitCount} units have")} failed."
-            : UnitCount == 1 ? $"The unit has a chance of {Phrases.Percent(Coming)} to fail within {Ahead}{Since("its")}."
-            : AlreadyFailed == 0 ? $"Among {UnitCount} units, expect {coming} {failures} within {Ahead}{Since("their")}."
-            : $"{AlreadyFailed} of {UnitCount} units {have} failed; expect {coming} more {failures} within {Ahead}.";
+        return (working, UnitCount, AlreadyFailed) switch
+        {
+            (0, 1, _) => "The unit has failed.",
+            (0, _, _) => $"All {UnitCount} units have failed.",
+            (_, 1, _) => $"The unit has a chance of {Phrases.Percent(Coming)} to fail within {Ahead}{Since("its")}.",
+            (_, _, 0) => $"Among {UnitCount} units, expect {coming} {failures} within {Ahead}{Since("their")}.",
+            _ => $"{AlreadyFailed} of {UnitCount} units {have} failed; expect {coming} more {failures} within {Ahead}.",
+        };
     }
 
     public (string, string, string) Highlight() => (
@@ -82,7 +86,12 @@ internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSo
         {
             IEnumerable<string> names =
                 tally.FirstFailed.Select(unit => unit.Status == UnitStatus.Failed ? unit.Unit : $"{unit.Unit} (probably)");
-            names = AlreadyFailed - tally.FirstFailed.Count is var more and > 0 ? names.Append($"{more} more") : names;
+            int unnamed = AlreadyFailed - tally.FirstFailed.Count;
+            if (unnamed > 0)
+            {
+                names = names.Append($"{unnamed} more");
+            }
+
             yield return new Paragraph($"Past the threshold: {Words.List(names, int.MaxValue)}.");
         }
 
@@ -96,7 +105,8 @@ internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSo
             yield return new TextTable(Shown(header), [.. worst.Select(Row).Select(Shown)]);
         }
 
-        if (UnitCount - AlreadyFailed - worst.Count is var rest and > 0)
+        int rest = UnitCount - AlreadyFailed - worst.Count;
+        if (rest > 0)
         {
             yield return new Paragraph($"{Words.Count(rest, "more unit has", "more units have")} a lower risk.");
         }

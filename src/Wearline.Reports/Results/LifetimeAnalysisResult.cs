@@ -46,16 +46,7 @@ internal sealed class LifetimeAnalysisResult : IResult
     {
         string label = analysis.Records.TimeLabel;
         int failed = Checks.Count(check => !check.Passed);
-        string[] sentences =
-        [
-            .. Notes.Any(note => note.Code == NoteKind.LikelyRepairs)
-                ? ["This may be a log of repairs, to which none of the following applies."]
-                : (string[])[],
-            $"One new unit in ten fails within {Phrases.Time(Life.Quantiles[0].Time, label)}.",
-            .. Units.Count > 0 ? [fleet.Sentence()] : (string[])[],
-            .. Policies.Take(1).Select(best => best.Sentence()),
-        ];
-        return new Document($"Life analysis of {Path.GetFileName(analysis.Records.FileName) ?? "the records"}", string.Join(' ', sentences),
+        return new Document($"Life analysis of {Path.GetFileName(analysis.Records.FileName) ?? "the records"}", Answer(),
         [
             new Highlights([.. Life.Cards(label), .. Policies.Take(1).Select(best => best.Highlight())]),
             .. Caution.Among(Notes),
@@ -73,5 +64,27 @@ internal sealed class LifetimeAnalysisResult : IResult
             .. FittedCandidate.Ranking(Candidates),
             .. Checklist.Section(Checks),
         ]);
+    }
+
+    private string Answer()
+    {
+        List<string> sentences = [];
+        if (Notes.Any(note => note.Is(NoteKind.LikelyRepairs)))
+        {
+            sentences.Add("This may be a log of repairs, to which none of the following applies.");
+        }
+
+        sentences.Add($"One new unit in ten fails within {Phrases.Time(Life.Quantiles[0].Time, analysis.Records.TimeLabel)}.");
+        if (Units.Count > 0)
+        {
+            sentences.Add(fleet.Sentence());
+        }
+
+        if (Policies is [PolicyResult cheapest, ..])
+        {
+            sentences.Add(cheapest.Sentence());
+        }
+
+        return string.Join(' ', sentences);
     }
 }

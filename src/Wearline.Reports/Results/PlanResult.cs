@@ -42,14 +42,7 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
 
     public Document Describe() => new("Maintenance plan", Sentence(),
     [
-        new Highlights(
-        [
-            ("To replace in the first period", $"{Due}", $"of {Words.Count(UnitCount, "unit")}"),
-            ($"Cost over {Phrases.Time(Horizon, timeLabel)}", Words.Number(Total.Cost.Value), Phrases.Range(Total.Cost)),
-            .. Spares is int spares
-                ? [("Spares to hold now", $"{spares}", $"for {Words.Percent(ServiceLevel ?? 0)} of lead times")]
-                : ((string, string, string)[])[],
-        ]),
+        Highlights(),
         new Heading("Next steps"),
         Policies(),
         StepTable(),
@@ -68,14 +61,38 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
             ? "0"
             : $"{Words.Number(band.Value, 3)} ({Phrases.Range(band, value => Words.Number(value, 3))})";
 
+    private Highlights Highlights()
+    {
+        List<(string, string, string)> cards =
+        [
+            ("To replace in the first period", $"{Due}", $"of {Words.Count(UnitCount, "unit")}"),
+            ($"Cost over {Phrases.Time(Horizon, timeLabel)}", Words.Number(Total.Cost.Value), Phrases.Range(Total.Cost)),
+        ];
+        if (Spares is int spares)
+        {
+            cards.Add(("Spares to hold now", $"{spares}", $"for {Words.Percent(ServiceLevel ?? 0)} of lead times"));
+        }
+
+        return new Highlights(cards);
+    }
+
+    private string FirstPeriod()
+    {
+        string period = Phrases.Time(Period, timeLabel);
+        if (Due == 0)
+        {
+            return $"No planned replacement is due in the next {period}.";
+        }
+
+        int failed = plan.Units.Count(unit => unit.Action == NextAction.ReplaceFailed);
+        string already = failed > 0 ? $" ({failed} failed already)" : "";
+        string funded = Budget is null ? "" : $"; the budget covers {plan.Units.Count(unit => unit.Funded == true)} of them";
+        return $"Replace {Due} of {Words.Count(UnitCount, "unit")} within {period}{already}{funded}.";
+    }
+
     private string Sentence()
     {
-        int failed = plan.Units.Count(unit => unit.Action == NextAction.ReplaceFailed);
-        string first = Due == 0
-            ? $"No planned replacement is due in the next {Phrases.Time(Period, timeLabel)}."
-            : $"Replace {Due} of {Words.Count(UnitCount, "unit")} within "
-                + $"{Phrases.Time(Period, timeLabel)}{(failed > 0 ? $" ({failed} failed already)" : "")}"
-                + (Budget is null ? "." : $"; the budget covers {plan.Units.Count(unit => unit.Funded == true)} of them.");
+        string first = FirstPeriod();
         string stock = Spares is int spares ? $" Hold {Words.Count(spares, "spare")} now." : "";
         return $"{first} Over {Phrases.Time(Horizon, timeLabel)}, expect {Words.Number(Total.Preventive.Value, 3)} preventive and "
             + $"{Words.Number(Total.Corrective.Value, 3)} corrective replacements, and a cost of {Band(Total.Cost)}.{stock}";

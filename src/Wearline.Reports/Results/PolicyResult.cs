@@ -144,18 +144,33 @@ internal sealed class PolicyResult(PolicyAdvice advice, IEnumerable<Note>? notes
     {
         Lifetime law = advice.Life;
         double reach = Math.Min(law.Quantile(0.95 * law.FailureProbability), 4 * law.Quantile(0.5 * law.FailureProbability));
-        double end = Math.Max(
-            1.5 * (Interval?.Value ?? 0), Policy == "inspect" && Interval is not null ? Math.Min(reach, 4 * Interval.Value.Value) : reach);
-        end = Math.Max(end, 1.1 * (Current?.Interval ?? 0));
+        if (Policy == "inspect" && Interval is Estimate between)
+        {
+            // Inspections come many times in a life, so a whole life would squeeze the best interval into a corner.
+            reach = Math.Min(reach, 4 * between.Value);
+        }
+
+        double end = Math.Max(reach, Math.Max(1.5 * (Interval?.Value ?? 0), 1.1 * (Current?.Interval ?? 0)));
         double[] intervals = Grid.Linear(end / 30, end, 88);
         Estimate[] costs = curve(intervals);
         double least = costs.Min(cost => cost.Value);
         double top = Math.Max(Math.Max(2 * least, 1.1 * (Current?.CostRate.Value ?? 0)), Math.Min(1.2 * RunToFailureCostRate, 5 * least));
         List<Series> series = [.. Series.Curve("cost", intervals, costs, advice.Confidence)];
-        series.AddRange(RunToFailureCostRate < top ? [Series.Horizontal(Baseline, RunToFailureCostRate, Tone.Grey)] : []);
-        series.AddRange(Interval is Estimate best ? [new Series("advised", Mark.Points, Tone.Green, [best.Value], [CostRate.Value])] : []);
-        series.AddRange(
-            Current is { } now ? [new Series("present practice", Mark.Points, Tone.Red, [now.Interval], [now.CostRate.Value])] : []);
+        if (RunToFailureCostRate < top)
+        {
+            series.Add(Series.Horizontal(Baseline, RunToFailureCostRate, Tone.Grey));
+        }
+
+        if (Interval is Estimate best)
+        {
+            series.Add(new Series("advised", Mark.Points, Tone.Green, [best.Value], [CostRate.Value]));
+        }
+
+        if (Current is { } now)
+        {
+            series.Add(new Series("present practice", Mark.Points, Tone.Red, [now.Interval], [now.CostRate.Value]));
+        }
+
         return new Chart(
             Policy == "inspect" ? "Cost against the inspection interval, all else as advised" : "Cost against the replacement interval",
             new ChartAxis(Label ?? "time", 0, end),

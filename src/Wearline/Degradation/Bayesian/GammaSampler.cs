@@ -46,6 +46,7 @@ internal sealed class GammaSampler(GammaEvidence evidence, GammaPrior prior)
         (double step, double own) = (0.5, FreeOfLatents(u));
         for (int sweep = -BurnIn; sweep < length; sweep++)
         {
+            Work.StopIfCancelled();
             (double wear, double spansTimesLogs) = DrawUnseen(Math.Exp(u), logScale, random);
             double Shape(double at) => prior.Slowness.Shape + (Math.Exp(at) * evidence.TotalTime);
             double LogTotal(double at) => Math.Log(prior.At(Math.Exp(at), evidence.MeanGap).W + evidence.MeasuredWear + wear);

@@ -50,7 +50,6 @@ internal sealed class Planner(IWeightedModels models, PlanOptions options)
             long seed = options.Seed ^ unchecked((long)StableHash.Of(unit.Name));
             for (int run = 0; run < options.Runs; run++)
             {
-                Work.StopIfCancelled();
                 var random = new RandomStream(seed, run);
                 Regimen.Draw draw = present;
                 for (double start = 0; start < options.End; start += services[^1].Service.End, draw = regimen.Successors)
