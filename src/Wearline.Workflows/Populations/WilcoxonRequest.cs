@@ -20,8 +20,12 @@ internal sealed record WilcoxonRequest : Request
     {
         Table table = File.Read(files);
         Column groups = table.Pick(SampleColumns.Group, Group, column => !column.IsNumeric && column.Labels().Names.Count == 2);
-        LifeRecords lives = LifetimesFile.Read(table, new LifetimesFileOptions { Lower = Lower, Upper = Upper,
-            Covariates = [groups.Header] });
+        LifeRecords lives = LifetimesFile.Read(table, new LifetimesFileOptions
+        {
+            Lower = Lower,
+            Upper = Upper,
+            Covariates = [groups.Header]
+        });
         (string Name, LifeRecord[] Items)[] two = groups.SplitInTwo(lives.Records);
         IntervalWilcoxon test = IntervalWilcoxon.Of(two[0].Items, two[1].Items, Score ?? IntervalScore.Gehan);
         return new WilcoxonResult([two[0].Name, two[1].Name], test, lives.Notes);

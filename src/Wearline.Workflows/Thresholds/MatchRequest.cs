@@ -54,8 +54,11 @@ internal sealed record MatchRequest : IntervalRequest
         };
 
         // The saved process keeps these notes, and the target's unit of time.
-        Evidence evidence = Evidence.None with { Notes = result.Notes, Context = Evidence.None.Context.With(
-            "time", target.Evidence.TimeLabel) };
+        Evidence evidence = Evidence.None with
+        {
+            Notes = result.Notes,
+            Context = Evidence.None.Context.With("time", target.Evidence.TimeLabel),
+        };
         files.Save(Out, Fit.Known(match.Process).With(evidence));
         return result;
     }
