@@ -6,7 +6,7 @@ namespace Wearline.Numerics;
 internal static class Chunks
 {
     /// <summary>The results for 0 to count - 1, in order. If several fail, the error of the lowest is thrown.</summary>
-    public static T[] Map<T>(int count, Func<int, T> body, CancellationToken cancellation = default)
+    public static T[] Map<T>(int count, Func<int, T> body)
     {
         Work.StopIfCancelled();
         if (count == 1)
@@ -16,7 +16,7 @@ internal static class Chunks
 
         var results = new T[count];
         var errors = new ExceptionDispatchInfo?[count];
-        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
         Parallel.For(0, count, options, (index, loop) =>
         {
             try

@@ -36,13 +36,11 @@ internal static class Bootstrap
     /// <param name="refit">Draws new data from the stream and gives the coordinates of its estimate, or throws if it has none.</param>
     /// <param name="degreesOfFreedom">See <see cref="ParameterLaw"/>.</param>
     /// <param name="replicates">Each has its own random stream.</param>
-    /// <param name="cancellation">Stops the work.</param>
     public static ParameterLaw Law(
         Coordinates coordinates,
         Func<Random, double[]> refit,
         double degreesOfFreedom,
-        int replicates = DefaultReplicates,
-        CancellationToken cancellation = default)
+        int replicates = DefaultReplicates)
     {
         double[]? One(int replicate)
         {
@@ -57,7 +55,7 @@ internal static class Bootstrap
             }
         }
 
-        double[][] points = [.. Chunks.Map(replicates, One, cancellation).OfType<double[]>()];
+        double[][] points = [.. Chunks.Map(replicates, One).OfType<double[]>()];
         if (points.Length < LeastUsable * replicates)
         {
             throw new NotEstimableException(
