@@ -27,10 +27,9 @@ public class EnvironmentFitTests
             .Select(data => ModulatedGammaProcess.Fit(data.Readings, data.Log))];
         Assert.Equal(5, fits[0].Parameters.Count);
         Assert.All(fits[0].Parameters.Keys, name =>
-            Near.Frequency(0.95, fits.Count(fit => fit.Parameters[name].Holds(Truth.Describe().Number(name))), Fleets));
+            Coverage.IsHonest(Truth.Describe().Number(name), fits.Select(fit => fit.Parameters[name])));
         static double Risk(WearProcess process) => process.TimeToReach(10).Cdf(12);
-        double risk = Risk(Truth);
-        Near.Frequency(0.95, fits.Count(fit => fit.Estimate(Risk, Domain.Probability).Holds(risk)), Fleets);
+        Coverage.IsHonest(Risk(Truth), fits.Select(fit => fit.Estimate(Risk, Domain.Probability)));
     }
 
     [Fact]

@@ -139,6 +139,10 @@ public class ExtendedFittingTests
             [.. fits[0].Parameters.Keys.Select(name => (name, fits.Count(one => one.Parameters[name].Holds(truth.Number(name)))))];
         TestContext.Current.TestOutputHelper.WriteLine(
             $"{truth}, {fits[0].UnitCount} units, {fits.Length} fleets: {string.Join(' ', counts)}");
-        Assert.All(counts, count => Near.Frequency(0.95, count.Covered, fits.Length));
+        IEnumerable<(double, Estimate)> Trials(string name) => fits.Select(one => (truth.Number(name), one.Parameters[name]));
+        Assert.All(fits[0].Parameters.Keys, name => Coverage.IsHonest(Trials(name)));
+
+        // A few fleets say little about one parameter's width, and more about all together.
+        Coverage.IsNotTooWide(fits[0].Parameters.Keys.SelectMany(Trials));
     }
 }

@@ -63,15 +63,14 @@ public class FittingTests
         const int Fleet = 300;
         ModelSpec spec = ExpressionParser.Parse(expression);
         var policy = new AgeReplacement(1, 5);
-        Func<WearProcess,
-        double>[] figures = [p => p.TimeToReach(10).Quantile(0.1), p => policy.CostRate(p.TimeToReach(10), 5)];
+        Func<WearProcess, double>[] figures = [p => p.TimeToReach(10).Quantile(0.1), p => policy.CostRate(p.TimeToReach(10), 5)];
         double[] truth = Array.ConvertAll(figures, figure => figure(Fleets.Process(expression)));
-        bool[][] held = Chunks.Map(Fleet, seed =>
+        Estimate[][] found = Chunks.Map(Fleet, seed =>
         {
             Fit<WearProcess> fit = WearModels.Fit(spec.Name, Fleets.Simulate(expression, units, 8, seed), OptionsOf(spec));
-            return figures.Select((figure, k) => fit.Estimate(figure).Holds(truth[k])).ToArray();
+            return figures.Select(figure => fit.Estimate(figure)).ToArray();
         });
-        Assert.All(Enumerable.Range(0, figures.Length), k => Near.Frequency(0.95, held.Count(one => one[k]), Fleet));
+        Assert.All(Enumerable.Range(0, figures.Length), k => Coverage.IsHonest(truth[k], found.Select(one => one[k])));
     }
 
     [Theory]

@@ -119,14 +119,13 @@ public class IntervalPolicyTests
         const int Fleets = 120;
         var policy = new AgeReplacement(1, 5);
         double truth = ((Optimum)policy.Optimize(Worn)).Interval;
-        int covered = Enumerable.Range(0, Fleets).Count(fleet =>
+        Coverage.IsHonest(truth, Enumerable.Range(0, Fleets).Select(fleet =>
         {
             var random = new RandomStream(7, fleet);
             Fit<Lifetime> fit = LifetimeModels.Fit(
                 "weibull", LifeRecords.From(Enumerable.Range(0, 60).Select(_ => LifeRecord.Failed(Worn.Sample(random)))));
-            return policy.Advise(fit).Interval is { } interval && interval.Lower < truth && truth < interval.Upper;
-        });
-        Near.Frequency(0.95, covered, Fleets);
+            return policy.Advise(fit).Interval ?? new Estimate(double.PositiveInfinity);
+        }));
     }
 
     [Fact]

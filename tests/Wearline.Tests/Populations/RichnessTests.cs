@@ -36,7 +36,7 @@ public sealed class RichnessTests
     {
         var random = new Random(1);
         var truth = new SpeciesModel(80, 1);
-        Near.Frequency(0.95, Enumerable.Range(0, 300).Count(_ => RichnessEstimate.Of(truth.Sample(300, random)).Species.Holds(80)), 300);
+        Coverage.IsHonest(80, Enumerable.Range(0, 300).Select(_ => RichnessEstimate.Of(truth.Sample(300, random)).Species));
     }
 
     [Fact]

@@ -35,7 +35,7 @@ public class RepairModelTests
         double value = truth.Spec.Number(parameter);
         Estimate[] found = Chunks.Map(
             30, seed => RepairModels.Fit(Draw(truth, 8, 35, seed), new(kind) { Sequence = GapSequence.Log() }).Parameters[parameter]);
-        Near.Frequency(0.95, found.Count(one => one.Lower <= value && value <= one.Upper), found.Length);
+        Coverage.IsHonest(value, found);
     }
 
     [Fact]

@@ -37,18 +37,20 @@ public class GradeChainTests
         const string Truth = "grade-chain(states=[0,1,2], rate_0_1=0.2, rate_1_0=0.15, rate_1_2=0.3, covariates=[x], beta_x_0_1=0.5)";
         static double Risk(GradeChain chain) => chain.Under(new Condition("x", 2)).TimeToFailure.Cdf(4);
         double risk = Risk(Fit.Parse<GradeChain>(Truth));
-        (int slopes, int risks, int alarms) = (0, 0, 0);
+        List<Estimate> slopes = [];
+        List<Estimate> risks = [];
+        int alarms = 0;
         for (int seed = 0; seed < Runs; seed++)
         {
             var fitter = new GradeFitter(GradeHistories.From(Simulate.Panel(seed, 100)), Form);
             Fit<GradeChain> fit = fitter.Fit();
-            slopes += fit.Parameters["beta_x_0_1"] is { Lower: < 0.5, Upper: > 0.5 } ? 1 : 0;
-            risks += fit.Estimate(Risk, Domain.Probability) is var e && e.Lower < risk && risk < e.Upper ? 1 : 0;
+            slopes.Add(fit.Parameters["beta_x_0_1"]);
+            risks.Add(fit.Estimate(Risk, Domain.Probability));
             alarms += new GradeShares(fit, fitter.Panel).Misfit is null ? 0 : 1;
         }
 
-        Near.Frequency(0.95, slopes, Runs);
-        Near.Frequency(0.95, risks, Runs);
+        Coverage.IsHonest(0.5, slopes);
+        Coverage.IsHonest(risk, risks);
         Assert.InRange(alarms, 0, 2);
     }
 
@@ -119,17 +121,16 @@ public class GradeChainTests
     {
         const int Runs = 150;
         double[][] rates = [[0, 0.2, 0], [0, 0, 0.15], [0, 0, 0]];
-        int covered = Enumerable.Range(0, Runs).Count(seed =>
+        Coverage.IsHonest(Enumerable.Range(0, Runs).Select(seed =>
         {
             var random = new RandomStream(seed);
             int[] seen = [.. Enumerable.Range(0, 300).Select(_ => Simulate.Move(random, rates, 0, 5).State)];
             var data =
                 GradeHistories.From(seen.SelectMany((state, i) => new GradeRecord[] { new($"{i}", 0, "0"), new($"{i}", 5, $"{state}") }));
             GradeCensus end = GradeForecast.Of(GradeChain.Fit(data, new GradeOptions("0-1", "1-2")), data, horizon: 8).Census[^1];
-            int failed = seen.Count(state => Simulate.Move(random, rates, state, 8).State == 2);
-            return end.FewestFailed <= failed && failed <= end.MostFailed;
-        });
-        Near.Frequency(0.95, covered, Runs);
+            double failed = seen.Count(state => Simulate.Move(random, rates, state, 8).State == 2);
+            return (failed, new Estimate(end.Counts["2"].Value, null, end.FewestFailed, end.MostFailed));
+        }));
     }
 
     [Theory]
