@@ -6,7 +6,7 @@ namespace Wearline.Reports;
 /// <summary>A fitted model of any kind.</summary>
 internal record FitResult : IResult
 {
-    protected FitResult(Fit<object> fit) => Fit = fit;
+    protected FitResult(Fit<IDescribed> fit) => Fit = fit;
 
     [JsonPropertyOrder(-9)]
     public string Model => Fit.Spec.Name;
@@ -31,10 +31,10 @@ internal record FitResult : IResult
     [JsonPropertyOrder(9)]
     public IReadOnlyList<Note> Notes => Fit.Notes;
 
-    protected Fit<object> Fit { get; }
+    protected Fit<IDescribed> Fit { get; }
 
     public static FitResult Of<TModel>(Fit<TModel> fit)
-        where TModel : class => new(fit.Select(model => (object)model));
+        where TModel : class => new(fit.Described());
 
     public virtual Document Describe() => new(
         $"Fit of {Article(Description)}",

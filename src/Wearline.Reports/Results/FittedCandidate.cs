@@ -1,3 +1,4 @@
+using Wearline.Models;
 using Wearline.Prognosis;
 
 namespace Wearline.Reports;
@@ -5,7 +6,7 @@ namespace Wearline.Reports;
 /// <summary>A model that was tried and fitted.</summary>
 internal sealed record FittedCandidate : FitResult
 {
-    public FittedCandidate(Fit<object> fit, double b10, double? heldOutScore = null)
+    public FittedCandidate(Fit<IDescribed> fit, double b10, double? heldOutScore = null)
         : base(fit) => (B10, HeldOutScore) = (b10, heldOutScore);
 
     public double B10 { get; }
@@ -13,7 +14,7 @@ internal sealed record FittedCandidate : FitResult
     public double? HeldOutScore { get; }
 
     public static object Of(Candidate candidate, double b10) => candidate.Fit is { } fit
-        ? new FittedCandidate(fit.Select(model => (object)model), b10, candidate.HeldOutScore)
+        ? new FittedCandidate(fit.Described(), b10, candidate.HeldOutScore)
         : new RefusedCandidate(candidate.Model, candidate.Description, candidate.Reason ?? "");
 
     /// <summary>The best few as a table, and for a report the reason of each that has no fit.</summary>

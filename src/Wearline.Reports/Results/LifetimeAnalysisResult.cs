@@ -15,7 +15,7 @@ internal sealed class LifetimeAnalysisResult : IResult
         fleet = new ForecastResult(analysis.Forecast, ForecastResult.SourceOf(analysis.Records), []);
         Best = new LifetimeFitResult(analysis.Best, analysis.Records, analysis.Curve);
         Candidates = [.. analysis.Candidates.Zip(figures.CandidateB10s, (one, b10) => one.Fit is { } fit
-            ? new FittedCandidate(fit.Select(model => (object)model), b10)
+            ? new FittedCandidate(fit.Described(), b10)
             : (object)new RefusedCandidate(one.Model, one.Model, one.Reason ?? ""))];
         Life = new LifeResult(analysis.Best, figures.Life);
         Policies = [.. analysis.Policies.Select(advice => new PolicyResult(advice))];

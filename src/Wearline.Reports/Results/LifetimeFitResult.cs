@@ -6,7 +6,7 @@ internal sealed record LifetimeFitResult : FitResult
     private readonly Fit<Lifetime> life;
 
     public LifetimeFitResult(Fit<Lifetime> life, LifeRecords records, IReadOnlyList<SurvivalStep> curve)
-        : base(life.Select(model => (object)model)) => (this.life, FailureCount, SurvivalCurve) = (life, records.FailureCount, curve);
+        : base(life.Described()) => (this.life, FailureCount, SurvivalCurve) = (life, records.FailureCount, curve);
 
     public int FailureCount { get; }
 

@@ -6,7 +6,7 @@ namespace Wearline.Reports;
 internal sealed record PosteriorResult : FitResult
 {
     public PosteriorResult(Fit<GammaProcess> fit, bool hasStatedPrior, Estimate wearRate, IReadOnlyList<SamplerCheck> checks)
-        : base(fit.Select(model => (object)model))
+        : base(fit.Described())
     {
         Prior = hasStatedPrior ? "stated" : "jeffreys";
         WearRate = wearRate;

@@ -16,7 +16,7 @@ internal sealed record BoundsRequest : IntervalRequest
     internal override IResult Compute(RunFiles files)
     {
         Fit<ModulatedGammaProcess> fit = Model.Read<ModulatedGammaProcess>(files, ModulatedModel.Kind, Confidence);
-        double threshold = ModelLife.CheckThreshold(fit.Model, Threshold);
+        double threshold = FailureLevel.Check(fit.Model, Threshold);
         Fit<(Lifetime Shortest, Lifetime? Longest)> bounds = fit.Select(process => process.LifeBounds(threshold));
         Fit<Lifetime> life = fit.Select(process => process.TimeToReach(threshold));
         double[] ages = Checked.Times(At) ?? [];

@@ -33,7 +33,7 @@ internal sealed class PosteriorWorkflow(FitRequest request, RunFiles files)
             return result;
         }
 
-        double threshold = ModelLife.CheckThreshold(fit.Model, request.Threshold);
+        double threshold = FailureLevel.Check(fit.Model, request.Threshold);
         return result with
         {
             PredictiveLife = Lives(fit, threshold),

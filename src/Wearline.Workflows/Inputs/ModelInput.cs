@@ -12,16 +12,16 @@ public sealed record ModelInput(string Source)
     /// <summary>The model in this file or expression.</summary>
     public static implicit operator ModelInput(string source) => new(source);
 
-    internal Fit<object> Read(RunFiles files, double confidence = 0.95)
+    internal Fit<IDescribed> Read(RunFiles files, double confidence = 0.95)
     {
-        Fit<object> fit = Load(files).WithConfidence(confidence);
+        Fit<IDescribed> fit = Load(files).WithConfidence(confidence);
         return Use.Count == 0 ? fit : fit.Select(UnderUse);
     }
 
     /// <summary>The same, where only one kind of model will do; <paramref name="kind"/> names it in the error.</summary>
     internal Fit<T> Read<T>(RunFiles files, string kind, double confidence = 0.95)
     {
-        Fit<object> fit = Read(files, confidence);
+        Fit<IDescribed> fit = Read(files, confidence);
         if (fit.Model is not T)
         {
             throw new InputException($"{fit.Spec.Name} is not {kind}, which this command needs.");
@@ -30,14 +30,14 @@ public sealed record ModelInput(string Source)
         return fit.Select(model => (T)model);
     }
 
-    private Fit<object> Load(RunFiles files)
+    private Fit<IDescribed> Load(RunFiles files)
     {
         if (!files.Exists(Source))
         {
             if (Source.Contains('(', StringComparison.Ordinal) && !Source.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
             {
                 ModelSpec spec = EnvironmentFile.Inline(ExpressionParser.Parse(Source), files.Open);
-                return Fit.Of<object>(ParameterLaw.Known(spec), Evidence.None);
+                return Fit.Of<IDescribed>(ParameterLaw.Known(spec), Evidence.None);
             }
 
             if (ModelCatalog.Examples.Any(example => example.StartsWith(Source + "(", StringComparison.Ordinal)))
@@ -47,9 +47,9 @@ public sealed record ModelInput(string Source)
             }
         }
 
-        return ModelFile.Read<object>(files.Open(Source));
+        return ModelFile.Read<IDescribed>(files.Open(Source));
     }
 
-    private object UnderUse(object model) => (model as IConditional)?.Under(Use)
+    private IDescribed UnderUse(IDescribed model) => (IDescribed?)(model as IConditional)?.Under(Use)
         ?? throw new InputException($"The model has no stress or covariate named '{Use[0].Name}'. Drop {OptionId.Use}.");
 }

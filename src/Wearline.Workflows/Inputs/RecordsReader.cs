@@ -33,7 +33,7 @@ internal sealed class RecordsReader(RecordsInput records, ReadingsInput readings
             throw new InputException($"The model says which covariates it has. Drop {OptionId.Covariates}.");
         }
 
-        string[] own = ConditionColumns.Unplanned(AcceleratedLifetime.ConditionsOf(life.Model), planned);
+        string[] own = ConditionColumns.Unplanned(IConditional.UseOf(life.Model), planned);
         LifeRecords ages = LifetimesFile.Read(table, Columns(own.Concat(otherColumns)) with { InService = true });
         return TimeLabels.UnitOf(life.Evidence.TimeLabel) is TimeUnit fitted ? ages.In(fitted) : ages;
     }

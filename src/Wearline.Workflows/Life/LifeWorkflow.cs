@@ -1,5 +1,6 @@
 using Wearline.Degradation;
 using Wearline.Lifetimes;
+using Wearline.Models;
 using Wearline.Numerics;
 using Wearline.Prognosis;
 
@@ -17,12 +18,12 @@ internal sealed class LifeWorkflow(LifeRequest request, RunFiles files)
 
         double[] times = Checked.Times(request.At) ?? [];
         IReadOnlyList<double> shares = Checked.Shares(request.Quantiles);
-        Fit<object> fit = request.Model.Read(files, request.Confidence);
+        Fit<IDescribed> fit = request.Model.Read(files, request.Confidence);
         Threshold threshold = request.Threshold.Value;
         Work.Begin("working out the life");
         Fit<Lifetime> life = request.Age is double age
-            ? ModelLife.Remaining(fit, threshold, age, request.Level)
-            : ModelLife.New(fit, threshold);
+            ? WeightedModels.Of(fit, threshold).RemainingLife(age, request.Level)
+            : WeightedModels.Of(fit, threshold).NewLife;
         Note[] caveats = [.. Caveats.Of(fit, threshold)];
         return new LifeResult(life, LifeSummary.Of(life, times, shares), request.Age, caveats);
     }

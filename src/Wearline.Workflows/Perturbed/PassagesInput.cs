@@ -9,7 +9,7 @@ internal sealed record PassagesInput(ModelInput Model, double? Threshold)
     public (Fit<Passages> Passages, Note[] Notes) Read(RunFiles files, double confidence)
     {
         Fit<WearProcess> fit = Model.Read<WearProcess>(files, "a wear process", confidence);
-        double threshold = ModelLife.CheckThreshold(fit.Model, Threshold);
+        double threshold = FailureLevel.Check(fit.Model, Threshold);
         return (fit.Select(process => new Passages(process, threshold)), [.. Caveats.Of(fit, threshold)]);
     }
 }

@@ -1,6 +1,7 @@
 using Wearline.Degradation;
 using Wearline.Lifetimes;
 using Wearline.Maintenance;
+using Wearline.Models;
 using Wearline.Prognosis;
 
 namespace Wearline.Workflows;
@@ -18,8 +19,8 @@ internal sealed class PlanWorkflow(PlanRequest request, RunFiles files)
     public IResult Run()
     {
         ShardRun? shard = request.Shard?.Begin(files, request.Out);
-        Fit<object> fit = request.Model.Read(files, request.Confidence);
-        Fit<Lifetime> life = ModelLife.New(fit, request.Threshold);
+        Fit<IDescribed> fit = request.Model.Read(files, request.Confidence);
+        Fit<Lifetime> life = WeightedModels.Of(fit, request.Threshold).NewLife;
         Table units = request.File.Read(files);
         PlanOptions options = Terms() with { Shard = shard?.Shard };
 

@@ -1,5 +1,6 @@
 using Wearline.Degradation;
 using Wearline.Maintenance;
+using Wearline.Models;
 using Wearline.Numerics;
 using Wearline.Prognosis;
 
@@ -10,7 +11,7 @@ internal sealed class PolicyWorkflow(PolicyRequest request, RunFiles files)
 {
     public IResult Run()
     {
-        Fit<object> fit = request.Model.Read(files, request.Confidence);
+        Fit<IDescribed> fit = request.Model.Read(files, request.Confidence);
         Costs costs = Checked.Costs(request.Costs, request.Seed) with { Runs = request.Runs ?? ConditionBasedReplacement.DefaultRuns };
         MaintenancePolicy policy = request.Kind switch
         {
@@ -27,7 +28,7 @@ internal sealed class PolicyWorkflow(PolicyRequest request, RunFiles files)
 
         Threshold threshold = request.Threshold.Value;
         Work.Begin("finding the best policy");
-        PolicyAdvice advice = Costs.Advise(policy, fit, threshold, request.CurrentInterval, request.CurrentThreshold);
+        PolicyAdvice advice = policy.Advise(WeightedModels.Of(fit, threshold), request.CurrentInterval, request.CurrentThreshold);
         return new PolicyResult(advice, [.. costs.Unused([Words.Of(request.Kind)]), .. Caveats.Of(fit, threshold), .. UnusedBy(policy)]);
     }
 

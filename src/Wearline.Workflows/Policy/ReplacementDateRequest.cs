@@ -1,6 +1,7 @@
 using Wearline.Degradation;
 using Wearline.Lifetimes;
 using Wearline.Maintenance;
+using Wearline.Models;
 using Wearline.Prognosis;
 
 namespace Wearline.Workflows;
@@ -43,11 +44,11 @@ public sealed record ReplacementDateRequest : Request
                 $"Give {OptionId.Level} or {OptionId.Below}, not both, with {OptionId.Age}, the age at which it was read.");
         }
 
-        Fit<object> fit = Model.Read(files);
+        Fit<IDescribed> fit = Model.Read(files);
         Threshold threshold = Threshold.Value;
         Fit<Lifetime> life = Age is double age
-            ? ModelLife.Remaining(fit, threshold, age, read, belowLimit: Below.HasValue)
-            : ModelLife.New(fit, threshold);
+            ? WeightedModels.Of(fit, threshold).RemainingLife(age, read, belowLimit: Below.HasValue)
+            : WeightedModels.Of(fit, threshold).NewLife;
         Note[] caveats = [.. Caveats.Of(fit, threshold)];
         ReplacementDates dates = ReplacementDates.Of(life.Predictive(law => law), LateCost ?? 1, EarlyCost ?? 1);
         return new DatesResult(dates, Age, LateCost.HasValue, life.Evidence.TimeLabel, caveats);

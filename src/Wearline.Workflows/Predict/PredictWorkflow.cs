@@ -1,5 +1,6 @@
 using Wearline.Degradation;
 using Wearline.Lifetimes;
+using Wearline.Models;
 using Wearline.Numerics;
 using Wearline.Prognosis;
 
@@ -14,7 +15,7 @@ internal sealed class PredictWorkflow(PredictRequest request, RunFiles files)
     public IResult Run()
     {
         shard = request.Shard?.Begin(files, request.Out);
-        Fit<object> fit = request.Model.Read(files);
+        Fit<IDescribed> fit = request.Model.Read(files);
         return fit.Model is WearProcess ? FromReadings(fit.Select(model => (WearProcess)model)) : FromAges(fit);
     }
 
@@ -67,9 +68,9 @@ internal sealed class PredictWorkflow(PredictRequest request, RunFiles files)
     private Fleet Prepared(Readings asWritten, Fit<WearProcess> fit) =>
         Fleet.Prepare(request.Readings.Adjust(asWritten), fit, threshold, request.Model.Use);
 
-    private ForecastResult FromAges(Fit<object> fit)
+    private ForecastResult FromAges(Fit<IDescribed> fit)
     {
-        Fit<Lifetime> life = ModelLife.New(fit, threshold);
+        Fit<Lifetime> life = WeightedModels.Of(fit, threshold).NewLife;
         var reader = new RecordsReader(request.Records, request.Readings);
         LifeRecords ages = reader.ReadAges(request.File.Read(files), life, request.Model.Use, []);
         Work.Begin("forecasting");

@@ -1,3 +1,4 @@
+using Wearline.Models;
 using Wearline.Prognosis;
 using Wearline.States;
 
@@ -14,7 +15,7 @@ internal sealed record GradeForecastRequest : IntervalRequest
 
     internal override IResult Compute(RunFiles files)
     {
-        Fit<object> loaded = Model.Read(files, Confidence);
+        Fit<IDescribed> loaded = Model.Read(files, Confidence);
         if (loaded.Model is not GradeChain)
         {
             throw new InputException($"{loaded.Spec.Name} is not a grade chain. Give a model from 'states fit'.");

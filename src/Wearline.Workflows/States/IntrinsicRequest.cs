@@ -1,4 +1,5 @@
 using Wearline.Lifetimes;
+using Wearline.Models;
 using Wearline.States;
 
 namespace Wearline.Workflows;
@@ -16,7 +17,7 @@ internal sealed record IntrinsicRequest : Request
 
     internal override IResult Compute(RunFiles files)
     {
-        Fit<object> field = Model.Read(files);
+        Fit<IDescribed> field = Model.Read(files);
         StagedDamage observed = field.Model switch
         {
             CompetingDamage { Period: double.PositiveInfinity } both => both.Wear,

@@ -14,7 +14,7 @@ internal sealed record SystemInput(ModelInput Model)
 
     public Fit<RedundantSystem> Read(RunFiles files, double confidence)
     {
-        Fit<object> fit = Model.Read(files, confidence);
+        Fit<IDescribed> fit = Model.Read(files, confidence);
         if (fit.Model is RedundantSystem && this == new SystemInput(Model))
         {
             return fit.Select(system => (RedundantSystem)system);
@@ -34,6 +34,6 @@ internal sealed record SystemInput(ModelInput Model)
                 $"A fitted system cannot be a part of another. Drop {OptionId.N} and {OptionId.K}, or give its expression.");
         }
 
-        return fit.Restated<object, RedundantSystem>(whole.Spec);
+        return fit.Restated<IDescribed, RedundantSystem>(whole.Spec);
     }
 }

@@ -19,7 +19,7 @@ internal sealed record AgeingRequest : IntervalRequest
     internal override IResult Compute(RunFiles files)
     {
         Fit<GammaProcess> fit = Model.Read<GammaProcess>(files, "a gamma process", Confidence);
-        Fit<Lifetime> life = ModelLife.New(fit.Select(process => (object)process), Threshold.Value);
+        Fit<Lifetime> life = WeightedModels.Of(fit, Threshold.Value).NewLife;
         double[]? ages = Checked.Times(At);
         AgeingClass found = ClassOf(fit.Model);
         List<Note> notes = [.. Caveats.Of(fit, Threshold.Value)];

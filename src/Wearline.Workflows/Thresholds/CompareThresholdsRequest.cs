@@ -18,8 +18,8 @@ internal sealed record CompareThresholdsRequest : IntervalRequest
     internal override IResult Compute(RunFiles files)
     {
         Fit<WearProcess> fit = Model.Read<WearProcess>(files, "a wear process", Confidence);
-        Fit<Lifetime> first = ModelLife.New(fit.Select(process => (object)process), Threshold.Value);
-        Fit<Lifetime> second = ModelLife.New(fit.Select(process => (object)process), Against.Value);
+        Fit<Lifetime> first = WeightedModels.Of(fit, Threshold.Value).NewLife;
+        Fit<Lifetime> second = WeightedModels.Of(fit, Against.Value).NewLife;
         Ordering order = StochasticOrder.Compare(Threshold.Value, Against.Value);
         double[] ages = Checked.Times(At) ?? UsualAges.Of(first.Model, first.Model.FailureProbability);
         return new OrderResult(order, StochasticOrder.OfLives(fit.Model, order), first, second)

@@ -3,6 +3,10 @@ namespace Wearline.Inference;
 /// <summary>Further things that follow from a fit.</summary>
 internal static class DerivedFits
 {
+    /// <summary>The fit of a model in the catalogue, for code that serves every kind.</summary>
+    public static Fit<IDescribed> Described<TModel>(this Fit<TModel> fit)
+        where TModel : class => fit.Select(model => (IDescribed)model);
+
     /// <summary>The fit of another model that has the same estimated arguments, such as a system made of a fitted part.</summary>
     public static Fit<TResult> Restated<TModel, TResult>(this Fit<TModel> fit, ModelSpec spec, Func<ModelSpec, TResult> build)
     {

@@ -34,8 +34,6 @@ internal sealed class AcceleratedLifetime : Lifetime, IDescribed, IConditional
     public static Lifetime Read(SpecReader spec, Lifetime law) =>
         Stress.Read(spec) is { } stress ? new AcceleratedLifetime(law, stress) : law;
 
-    public static IReadOnlyList<Condition> ConditionsOf(object? model) => IConditional.UseOf(model);
-
     public object Under(IReadOnlyList<Condition> conditions) => new AcceleratedLifetime(AtReference, Stress.WithUse(Stress, conditions));
 
     protected override Tails TailsAt(double time) => inUse.Tails(time);

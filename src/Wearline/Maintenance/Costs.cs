@@ -77,10 +77,6 @@ public sealed record Costs
         return [.. all.OrderBy(advice => advice.CostRate.Value).Select(advice => advice with { Notes = [.. advice.Notes, .. gaps] })];
     }
 
-    internal static PolicyAdvice Advise<T>(
-        MaintenancePolicy policy, Fit<T> fit, Threshold threshold, double? currentInterval = null, double? currentThreshold = null)
-        where T : class => policy.Advise(WeightedModels.Of(fit, threshold), currentInterval, currentThreshold);
-
     internal AgeReplacement Age()
     {
         if (IsHidden)

@@ -54,13 +54,14 @@ internal static class BayesianItems
     [Item("B8", "The predictive failure law")]
     public static Answers Predictive(Case c)
     {
-        Fit<object> fit = Posterior(c).Fit.Select(process => (object)process);
+        var fit = Posterior(c).Fit;
         object Cdf(Fit<Lifetime> life) => c["t"].Numbers.Select(life.Predictive(law => law).Cdf);
         return new()
         {
-            ["cdf_new"] = Cdf(ModelLife.New(fit, (double)c["c"])),
-            ["cdf_from_level"] = () => Cdf(ModelLife.Remaining(fit, (double)c["c"], 1, c["level"])),
-            ["cdf_undetected"] = () => Cdf(ModelLife.Remaining(fit, (double)c["c"], c["undetected_age"], c["z"], belowLimit: true)),
+            ["cdf_new"] = Cdf(WeightedModels.Of(fit, (double)c["c"]).NewLife),
+            ["cdf_from_level"] = () => Cdf(WeightedModels.Of(fit, (double)c["c"]).RemainingLife(1, c["level"])),
+            ["cdf_undetected"] = () =>
+                Cdf(WeightedModels.Of(fit, (double)c["c"]).RemainingLife(c["undetected_age"], c["z"], belowLimit: true)),
         };
     }
 

@@ -45,7 +45,7 @@ public class DamagePropertyTests
     {
         foreach (string path in ModelFileTests.Paths)
         {
-            await Survives(File.ReadAllBytes(path), 100, (bytes, _) => ModelFile.Read<object>(new InputFile("m.json", bytes)));
+            await Survives(File.ReadAllBytes(path), 100, (bytes, _) => ModelFile.Read<IDescribed>(new InputFile("m.json", bytes)));
         }
     }
 

@@ -58,7 +58,7 @@ public class ModelFileTests
         for (int length = 0; length < bytes.Length - 2; length += 17)
         {
             Assert.Contains(
-                "cut short", Assert.Throws<InputException>(() => ModelFile.Read<object>(new InputFile("m", bytes[..length]))).Message);
+                "cut short", Assert.Throws<InputException>(() => ModelFile.Read<IDescribed>(new InputFile("m", bytes[..length]))).Message);
         }
     }
 
@@ -67,7 +67,7 @@ public class ModelFileTests
     {
         string path = Path.Combine(Folder, "gamma-process.json");
         byte[] bytes = [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(File.ReadAllText(path))];
-        Assert.Equal(ModelFile.Load<object>(path).Spec.ToString(), ModelFile.Read<object>(new InputFile("m", bytes)).Spec.ToString());
+        Assert.Equal(ModelFile.Load<object>(path).Spec.ToString(), ModelFile.Read<IDescribed>(new InputFile("m", bytes)).Spec.ToString());
     }
 
     private static Node Parse(string path) => new(JsonElement.Parse(File.ReadAllText(path)));

@@ -6,7 +6,7 @@ namespace Wearline.Reports;
 internal sealed record EnvironmentFitResult : FitResult
 {
     public EnvironmentFitResult(Fit<ModulatedGammaProcess> fit, IReadOnlyList<RegimeRow> states, EnvironmentTally tally)
-        : base(fit.Select(process => (object)process)) =>
+        : base(fit.Described()) =>
         (States, SwitchCounts, TimeInState) = (states, tally.Switches, tally.Times);
 
     /// <summary>The part of the log-likelihood that is of the readings, and so compares with that of another wear model.</summary>

@@ -11,7 +11,7 @@ internal sealed record RepairFitResult : FitResult
 
     /// <summary>Only <see cref="Meaning"/> needs the <paramref name="meanGap"/>, and only where all gaps are alike.</summary>
     public RepairFitResult(Fit<RepairModel> fit, RepairRecords records, Estimate? meanGap = null)
-        : base(fit.Select(one => (object)one)) => (model, this.records, this.meanGap) = (fit.Model, records, meanGap);
+        : base(fit.Described()) => (model, this.records, this.meanGap) = (fit.Model, records, meanGap);
 
     public string Title => model.Title;
 

@@ -8,7 +8,7 @@ internal sealed record DamageResult : FitResult
     private readonly Fit<Lifetime> life;
 
     public DamageResult(DamageAnalysis analysis, Fit<Lifetime> life)
-        : base(analysis.Fit.Select(model => (object)model))
+        : base(analysis.Fit.Described())
     {
         Mechanisms = analysis.Kind;
         Independence = analysis.Test;

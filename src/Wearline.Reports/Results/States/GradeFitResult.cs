@@ -12,7 +12,7 @@ internal sealed record GradeFitResult : FitResult
     private readonly GradeShare? misfit;
 
     public GradeFitResult(Fit<GradeChain> fit, GradeSummary summary, GradeShares shares, GradeForecastResult forecast)
-        : base(fit.Select(model => (object)model))
+        : base(fit.Described())
     {
         (this.summary, this.forecast, misfit, Shares) = (summary, forecast, shares.Misfit, shares.Rows);
         life = fit.Select(model => model.TimeToFailure);

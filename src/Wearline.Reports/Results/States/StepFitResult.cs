@@ -8,7 +8,7 @@ internal sealed record StepFitResult : FitResult
     private readonly Fit<StepChain> chain;
 
     public StepFitResult(Fit<StepChain> chain)
-        : base(chain.Select(model => (object)model)) => this.chain = chain;
+        : base(chain.Described()) => this.chain = chain;
 
     public IReadOnlyList<string> States => chain.Model.States;
 

@@ -9,13 +9,3 @@ public readonly record struct Reading(string Unit, double Time, double Value)
     /// <summary>Whether the level is known only to be below <see cref="Value"/>.</summary>
     public bool BelowLimit { get; init; }
 }
-
-/// <summary>Which way the level moves as a unit wears.</summary>
-public enum Direction
-{
-    /// <summary>It rises, as a crack's length does.</summary>
-    Up,
-
-    /// <summary>It falls, as a wall's thickness does.</summary>
-    Down,
-}
