@@ -7,7 +7,7 @@ internal sealed class AnalyzeCommand() : WearlineCommand(
     args => new AnalyzeRequest
     {
         File = args.Table("Inspection readings, or failure records."),
-        Threshold = args.Number("--threshold", "C", "For readings, the level at which a unit has failed."),
+        Threshold = args.NumberOrColumn("--threshold", "C", "For readings, the level at which a unit has failed."),
         Costs = args.Costs(),
         Seed = args.Seed(),
         Horizon = args.Number("--horizon", "H", "How far ahead to give each unit's risk (default: one inspection gap)."),

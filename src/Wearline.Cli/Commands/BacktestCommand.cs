@@ -7,7 +7,7 @@ internal sealed class BacktestCommand() : WearlineCommand(
     args => new BacktestRequest
     {
         File = args.Table("Inspection readings."),
-        Threshold = args.Number("--threshold", "C", "The level at which a unit has failed; scores remaining life too."),
+        Threshold = args.NumberOrColumn("--threshold", "C", "The level at which a unit has failed; scores remaining life too."),
         Model = args.Text("--model", "NAME", "Test this wear process (default: the one that analyze would choose)."),
         Folds = args.Whole("--folds", "K", "The number of groups of units left out in turn (default 5)."),
         Readings = args.Readings(),

@@ -7,6 +7,7 @@ internal sealed class CheckCommand() : WearlineCommand(
     args => new CheckRequest
     {
         File = args.Table("Inspection readings, failure records or, with --table, any table."),
+        Threshold = args.NumberOrColumn("--threshold", "C", "The level at which a unit has failed; names the units that are past it."),
         Readings = args.Readings(),
         TableOnly = args.Flag("--table", "Show the columns alone, for a file that holds no wear readings."),
         Out = args.Text("--out", "CLEAN.csv", "Write the readings as they were read, a row for each."),

@@ -31,7 +31,7 @@ internal sealed class EnvironmentCommand : Command
                 State = args.Text("--log-state", "COLUMN", "Its column of states."),
             },
             NewLevel = args.NewLevel(),
-            Readings = args.Readings(),
+            Readings = args.PlainReadings(),
             Out = args.Text("--out", "MODEL.json", "Save the fitted model."),
         });
 

@@ -16,7 +16,7 @@ internal sealed class FitCommand() : WearlineCommand(
         },
         Readings = args.Readings(),
         Records = args.RecordsToFit(),
-        Threshold = args.Number(
+        Threshold = args.NumberOrColumn(
             "--threshold", "C", "The level of failure, for the path method; with --bayes, also gives the predictive life."),
         Bayes = args.Flag("--bayes", "Give the posterior of a linear gamma process (default prior: Jeffreys)."),
         Posterior = new PosteriorInput

@@ -29,7 +29,7 @@ internal sealed class PerturbedCommand : Command
         args => new PerturbationTestRequest
         {
             File = args.Table("Inspection readings."),
-            Readings = args.Readings(),
+            Readings = args.PlainReadings(),
             Direction = args.WearDirection(),
         });
 

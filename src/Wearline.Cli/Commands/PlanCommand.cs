@@ -10,7 +10,7 @@ internal sealed class PlanCommand() : WearlineCommand(
     {
         File = args.Table("The units in service: their readings, or their ages. It may have columns such as failure_cost."),
         Model = args.ModelOption(),
-        Threshold = args.Number("--threshold", "C", "For a wear process, the level at which a unit has failed."),
+        Threshold = args.NumberOrColumn("--threshold", "C", "For a wear process, the level at which a unit has failed."),
         Costs = args.Costs(),
         Seed = args.Seed(),
         UnitCosts = args.Text(

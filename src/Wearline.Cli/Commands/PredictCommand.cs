@@ -8,7 +8,7 @@ internal sealed class PredictCommand() : WearlineCommand(
     {
         File = args.Table("Inspection readings or, for a lifetime law, the ages of the units in service."),
         Model = args.ModelOption(),
-        Threshold = args.Threshold(),
+        Threshold = args.ThresholdOrColumn(),
         Horizon = args.RequiredNumber("--horizon", "H", "How far past each unit's last reading to give its risk."),
         Out = args.Text("--out", "UNITS.csv", "Write a row for each unit."),
         Shard = args.Shard(),

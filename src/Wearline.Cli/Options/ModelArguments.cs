@@ -24,6 +24,11 @@ internal static class ModelArguments
         this Arguments args, string name = "--threshold", string description = ThresholdHelp, bool required = false) =>
         args.Parsed(name, "C", description, text => OptionText.Level(text, name), required) ?? ThresholdInput.None;
 
+    /// <summary>The same for a command that reads units, where it may also name the column of each unit's own.</summary>
+    public static ThresholdInput ThresholdOrColumn(this Arguments args) => args.Parsed(
+        "--threshold", "C or COLUMN", $"{ThresholdHelp} A column gives each unit's own.",
+        text => OptionText.ColumnIn(text) is null ? OptionText.Level(text, "--threshold") : ThresholdInput.None) ?? ThresholdInput.None;
+
     public static double[]? LifeTimes(this Arguments args) =>
         args.Numbers("--at", "T1,T2", "Times at which to give the cdf, survival, density and hazard.");
 

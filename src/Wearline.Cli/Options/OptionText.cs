@@ -1,3 +1,4 @@
+using System.Globalization;
 using Wearline.Degradation;
 using Wearline.Lifetimes;
 using Wearline.Models;
@@ -17,6 +18,30 @@ internal static class OptionText
         throw new InputException(name == "--threshold" && IsExpression(text)
             ? $"This command takes a number as {name}, not a law. A law works in 'life', 'predict', 'policy' and 'threshold'."
             : $"{name} needs a number such as 1500 or 2.5, with a decimal point and no thousands mark; got '{text}'.");
+    }
+
+    /// <summary>The text, if it can only be the name of a column: it is not a number, a mistyped one or a law.</summary>
+    public static string? ColumnIn(string? text)
+    {
+        bool IsLaw(string name) => ModelCatalog.Examples.Any(example => example.StartsWith(name + "(", StringComparison.Ordinal));
+        return text is null || !text.Any(char.IsLetter) || char.IsAsciiDigit(text.TrimStart(' ', '-', '+', '.')[0])
+            || text.TrimStart('-', '+').ToUpperInvariant() is "NAN" or "INF" or "INFINITY"
+            || (IsExpression(text) && (text.Contains('=', StringComparison.Ordinal) || IsLaw(text.Split('(')[0].Trim())))
+            ? null
+            : text;
+    }
+
+    /// <summary>A date as 2026-12-20, or "today". Nothing else reads the clock.</summary>
+    public static DateOnly Date(string text, string name)
+    {
+        if (text.Equals("today", StringComparison.OrdinalIgnoreCase))
+        {
+            return DateOnly.FromDateTime(DateTime.Now);
+        }
+
+        return DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)
+            ? date
+            : throw new InputException($"{name} needs a date such as 2026-12-20, with the year first, or 'today'; got '{text}'.");
     }
 
     public static int Whole(string text, string name)

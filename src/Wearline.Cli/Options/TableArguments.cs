@@ -17,7 +17,29 @@ internal static class TableArguments
             DateOrder = args.Choice<DateOrder>("--date-order", "Settles dates such as 01/02/2024."),
         };
 
-    public static ReadingsInput Readings(this Arguments args) => new()
+    /// <summary>The options of readings with those of a register. The command declares --threshold, which may name a column.</summary>
+    public static ReadingsInput Readings(this Arguments args) => args.PlainReadings() with
+    {
+        ThresholdColumn = OptionText.ColumnIn(args.Written("--threshold")),
+        Register = args.Parsed<TableInput>(
+            "--register", "FILE", "A second table with a row for each unit: its threshold, start level, groups or status.", name => name),
+        Group = args.List("--group", "A,B", "The columns that group the units, outermost first."),
+        Status = args.Text("--status", "COLUMN", "The column that says running, failed or removed; or none."),
+        AsOf = args.AsOf(),
+    };
+
+    public static DateOnly? AsOf(this Arguments args) => args.Parsed<DateOnly?>(
+        "--as-of", "DATE", "The day, such as 2026-12-20 or today, from which risk and remaining life count. Later rows are left out.",
+        text => OptionText.Date(text, "--as-of"));
+
+    /// <summary>A number, or the name of a column, for which this gives null and <see cref="Arguments.Written"/> the name.</summary>
+    public static double? NumberOrColumn(this Arguments args, string name, string value, string description)
+    {
+        string Checked(string text) => OptionText.ColumnIn(text) ?? Words.Exact(OptionText.Number(text, name));
+        return args.Parsed(name, $"{value} or COLUMN", description, Checked) is string given ? Words.AsNumber(given) : null;
+    }
+
+    public static ReadingsInput PlainReadings(this Arguments args) => new()
     {
         Layout = args.Choice<Layout>("--layout", "A row a reading, a column a unit or a row a unit; wide works out which of the last two."),
         Unit = args.Text("--unit", "COLUMN", "The column that names the unit, several with commas, or none."),
@@ -27,7 +49,9 @@ internal static class TableArguments
         Replaced = args.Text("--replaced", "COLUMN", "The column that marks or dates replacements, or none."),
         TimeUnit = args.Choice<TimeUnit>("--time-unit", "The unit of ages (default for dates: days)."),
         Missing = args.Number("--missing", "X", "A level that stands for 'not measured', such as -999."),
-        StartLevel = args.Number("--start-level", "X", "Give the reading (0, X) to every unit that lacks one at time 0."),
+        StartLevel = args.NumberOrColumn(
+            "--start-level", "X", "Give the reading (0, X) to every unit that lacks one at time 0; or the column of each unit's own X."),
+        StartLevelColumn = OptionText.ColumnIn(args.Written("--start-level")),
         DetectionLimit = args.Number("--detection-limit", "Z", "Take readings below Z as known only to be below it."),
     };
 

@@ -16,6 +16,9 @@ internal sealed class Arguments(Command command, ParseResult? parsed)
         .Where(child => child is not OptionResult { Implicit: true })
         .Select(child => ((child as OptionResult)?.Option.Name ?? "", child.Tokens.Select(token => token.Value).ToArray()));
 
+    /// <summary>The text of an option that another call declares; null if it was not given.</summary>
+    public string? Written(string name) => Given.FirstOrDefault(option => option.Name == name).Values?.LastOrDefault();
+
     public string Argument(string name, string description) => Value(new Argument<string>(name) { Description = description }) ?? "";
 
     public string[] ArgumentList(string name, string description) =>

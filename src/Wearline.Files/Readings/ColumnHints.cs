@@ -36,6 +36,12 @@ internal static class ColumnHints
 
     private static readonly WordSet LimitWords = new("limit|threshold|allowable|allowed|tolerance|tmin|next|due");
     private static readonly WordSet NominalWords = new("nominal|initial|original|design|min|minimum|target");
+    private static readonly WordSet SureThresholdWords = new("tmin|treq|threshold|renewal|retirement|required|allowable|allowed|mawt");
+    private static readonly WordSet ThresholdWords = new("limit|min|minimum|condemning|discard");
+    private static readonly WordSet StartWords = new("nominal|tnom|initial|original|start|starting");
+
+    /// <summary>What may stand beside those words in the header of a level.</summary>
+    private static readonly WordSet LevelWords = new("t|wall|wt|thk|tread|failure|max|maximum|of");
     private static readonly WordSet RateWords = new("interval|rate|per");
 
     private static readonly WordSet LabelWords = new(
@@ -73,11 +79,22 @@ internal static class ColumnHints
 
     /// <summary>A limit, a plan or a rate, and not something observed.</summary>
     public static bool IsReference(Column column) =>
-        Names(column, LimitWords) || Names(column, NominalWords) || Names(column, RateWords) || IsCost(column);
+        Names(column, LimitWords) || Names(column, NominalWords) || Names(column, RateWords) || IsCost(column) || IsThreshold(column);
 
     /// <summary>A bound or a nominal value of the level. A "design pressure" or a "feed per min" is neither: it may be a stress.</summary>
     public static bool IsLimit(Column column) =>
         Names(column, LimitWords) || (Names(column, NominalWords) && !IsStress(column) && !Names(column, RateWords));
+
+    /// <summary>Plainly the level at which a unit has failed, such as "T-min" or "Renewal Thickness".</summary>
+    public static bool IsThreshold(Column column) => IsSurelyThreshold(column) || IsLevelNamed(column, ThresholdWords);
+
+    /// <summary>The same, by a word that cannot mean the least of several readings. A "renewal" alone marks a replacement.</summary>
+    public static bool IsSurelyThreshold(Column column) =>
+        (IsLevelNamed(column, SureThresholdWords) || (column.IsNumeric && HeaderText.Name(column.Header) is "tmin" or "tminmm" or "tminin"))
+        && HeaderText.Name(column.Header) is not ("renewal" or "retirement" or "required");
+
+    /// <summary>Plainly the level of a new unit, such as "Nominal thickness".</summary>
+    public static bool IsStartLevel(Column column) => IsLevelNamed(column, StartWords) && HeaderText.Name(column.Header) != "start";
 
     public static bool IsCost(Column column) => column.HeaderWords.Contains("cost");
 
@@ -146,7 +163,11 @@ internal static class ColumnHints
     public static bool IsWhole(Column column, int row) => !column.Bytes(row).ContainsAnyExceptInRange((byte)'0', (byte)'9');
 
     /// <summary>Whether the first rows show it to hold one value for each unit, or for all.</summary>
-    public static bool IsConstant(Column column, IReadOnlyList<Column> unit)
+    public static bool IsConstant(Column column, IReadOnlyList<Column> unit) => Repetition(column, unit) is (false, true);
+
+    public static bool VariesWithinUnit(Column column, IReadOnlyList<Column> unit) => Repetition(column, unit).Varies;
+
+    private static (bool Varies, bool Repeats) Repetition(Column column, IReadOnlyList<Column> unit)
     {
         Dictionary<string, string> first = [];
         int repeats = 0;
@@ -155,13 +176,13 @@ internal static class ColumnHints
             string name = string.Join('\n', unit.Select(part => part.Text(row)));
             if (!first.TryAdd(name, column.Text(row)) && first[name] != column.Text(row))
             {
-                return false;
+                return (true, true);
             }
 
             repeats++;
         }
 
-        return repeats > first.Count;
+        return (false, repeats > first.Count);
     }
 
     /// <summary>The different texts among its first rows.</summary>
@@ -170,6 +191,15 @@ internal static class ColumnHints
             .Select(row => string.Join('\n', columns.Select(column => column.Text(row)))).Distinct().Count();
 
     public static bool Repeats(params Column[] columns) => Variety(columns) < Math.Min(RowsForVariety, columns[0].RowCount);
+
+    // A column of numbers whose header has one of these words, and beside it only words for a level or its measure.
+    private static bool IsLevelNamed(Column column, WordSet words)
+    {
+        bool Fits(string word) => HeaderText.Words(word).Any(one => words.Contains(one) || ThresholdWords.Contains(one)
+            || LevelWords.Contains(one) || ValueWords.Contains(one) || Measures.Contains(one));
+        return Names(column, words) && column.IsNumeric
+            && HeaderText.Fold(HeaderText.WithoutUnit(column.Header)).Split(' ', StringSplitOptions.RemoveEmptyEntries).All(Fits);
+    }
 
     // What stands in brackets is a unit of measure, such as "(min)", and no part of the name.
     private static bool Names(Column column, WordSet words) => words.Overlaps(HeaderText.Words(HeaderText.WithoutUnit(column.Header)));

@@ -41,5 +41,7 @@ internal sealed record Entries(ReadingSource Source, UnitTable UnitTable, int[] 
     /// <summary>Columns of text by header, which become attributes of the units. Each gives an entry's text, or null.</summary>
     public Dictionary<string, Func<int, string?>> Texts { get; init; } = [];
 
+    public UnitFacts Facts { get; init; } = new();
+
     public History History { get; init; } = new();
 }

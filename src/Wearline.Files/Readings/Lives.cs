@@ -76,7 +76,9 @@ internal sealed class Lives
             }
             else
             {
+                int firstLife = names.Count;
                 AddUnit(entries.Names[index], own);
+                PlaceEvents(own, firstLife);
             }
         }
     }
@@ -166,12 +168,30 @@ internal sealed class Lives
         }
     }
 
+    // A row without a reading may still say that its unit failed or was removed. It belongs to the part last read before it.
+    private void PlaceEvents(int[] own, int firstLife)
+    {
+        foreach (int entry in own.Where(entry => !HasValue(entry) && entries.Facts.Statuses?[entry] is not null))
+        {
+            double time = entries.Times[entry];
+            IEnumerable<int> earlier = own.Where(other => lifeOfEntry[other] >= firstLife && !(entries.Times[other] > time));
+            if (earlier.Select(other => lifeOfEntry[other]).DefaultIfEmpty(-1).Max() is >= 0 and var life)
+            {
+                lifeOfEntry[entry] = life;
+                ages[entry] = AgeOf(entry, origins[life]);
+            }
+        }
+    }
+
+    private double AgeOf(int entry, double origin) =>
+        IsDated ? Timeline.Between(origin, entries.Times[entry], unit) : entries.Times[entry] - origin;
+
     private void AddLife(string title, double origin, int[] members, ServiceStatus status)
     {
         foreach (int entry in members)
         {
             lifeOfEntry[entry] = names.Count;
-            ages[entry] = IsDated ? Timeline.Between(origin, entries.Times[entry], unit) : entries.Times[entry] - origin;
+            ages[entry] = AgeOf(entry, origin);
         }
 
         names.Add(title);

@@ -23,13 +23,13 @@ internal static class LongLayout
         }
 
         RefuseMixedMeasures(roles);
-        var spare = SpareColumns.Read(table, options, roles.Free);
+        var spare = SpareColumns.Read(table, options, roles.Free, roles);
 
-        // Where several columns name a unit, as a line and a point on it do, all but the last are its groups.
+        // Where several columns name a unit, as a line and a point on it do, each is an attribute and all but the last are groups.
         string[] groups = [.. roles.Unit.SkipLast(1).Select(column => column.Header)];
-        foreach ((string group, (List<string> labels, int[] ofRow)) in groups.Zip(parts))
+        foreach ((Column part, (List<string> labels, int[] ofRow)) in roles.Unit.Zip(parts).Where(_ => parts.Length > 1))
         {
-            spare.Texts[group] = row => labels[ofRow[row]];
+            spare.Texts[part.Header] = row => ofRow[row] < 0 ? null : labels[ofRow[row]];
         }
 
         var source = new ReadingSource
@@ -54,6 +54,7 @@ internal static class LongLayout
             Conditions = spare.Conditions,
             Costs = spare.Costs,
             Texts = spare.Texts,
+            Facts = spare.Facts,
             History = history,
         };
     }

@@ -35,19 +35,25 @@ internal sealed class ReadingRoles
         }
 
         taken.AddRange([.. given, .. options.Conditions.Select(name => table.Named(name, "the stress"))]);
+        var facts = FactColumns.Named(table, options);
+        taken.AddRange(facts.Reserved);
         History = History.Find(table, options, [.. taken]);
-        taken.AddRange([History.InstalledColumn, History.ReplacedColumn]);
+        taken.AddRange([History.InstalledColumn, History.ReplacedColumn, .. facts.All]);
         if (!table.HasHeader)
         {
             (unit, time, value) = ByPosition(unit, time, value);
             taken.AddRange([.. unit, time, value]);
         }
 
+        bool isUnitGiven = unit is not null;
         unit ??= NamedUnit(table, Free) ?? RefuseEmpty(ColumnHints.IsPlainlyUnits);
         taken.AddRange(unit ?? []);
         taken.Add(Time = time ?? FindTime(table, Free, unit ?? []) ?? throw table.Ambiguous(TimeRole, Free, WideHint));
         taken.Add(TimeOfDay = Time.IsDate && Free.Where(ColumnHints.IsTimeOfDay).ToArray() is [Column clock] ? clock : null);
-        unit ??= UnnamedUnit(value);
+
+        // The innermost group may be the unit itself, as in "circuit,location".
+        unit ??= facts.Groups.Count > 0 && !ColumnHints.Repeats([.. facts.Groups, Time]) ? [facts.Groups[^1]] : UnnamedUnit(value);
+        unit = isUnitGiven ? unit : WithinGroups(unit, facts.Groups, Time);
         taken.AddRange(unit);
         taken.Add(Value = value ?? FindValue(unit));
         Unit = unit;
@@ -100,6 +106,22 @@ internal sealed class ReadingRoles
         return finest.Length > 0
             ? finest[..1]
             : throw table.Ambiguous(UnitRole, found, "If it takes several together, list them with commas.");
+    }
+
+    /// <summary>Where a name stands for several units, as point 1 of each circuit does, its groups become part of it.</summary>
+    public static Column[] WithinGroups(Column[] unit, IReadOnlyList<Column> groups, Column? time = null)
+    {
+        Column[] outer = [.. groups.TakeWhile(group => !unit.Contains(group))];
+        if (unit.Length == 0 || outer.Length == 0)
+        {
+            return unit;
+        }
+
+        // A group that is written on only some of a unit's rows does not tell units apart, but two different groups do.
+        (List<string> names, int[] nameOfRow) = LongLayout.Names(unit[0].Table, unit, fillDown: time is not null);
+        int[] groupOfRow = LongLayout.Names(unit[0].Table, outer, fillDown: true).OfRow;
+        int pairs = nameOfRow.Zip(groupOfRow).Where(pair => pair is ( >= 0, >= 0)).Distinct().Count();
+        return pairs > names.Count ? [.. outer, .. unit] : unit;
     }
 
     /// <summary>The column of ages or, failing that, of dates; or null.</summary>

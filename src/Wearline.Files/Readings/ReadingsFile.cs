@@ -21,12 +21,15 @@ public static class ReadingsFile
     /// <summary>The entries of a table, as its layout gives them.</summary>
     internal static Entries Gather(Table table, ReadingsFileOptions options)
     {
-        Entries entries = LayoutChoice.Of(table, options) switch
+        Table? register = options.RegisterTable ?? (options.Register is string path ? TableFile.Read(InputFile.Open(path), new()) : null);
+        ReadingsFileOptions own = register is null ? options : Register.ForReadings(table, options);
+        Entries entries = LayoutChoice.Of(table, own) switch
         {
-            Layout.UnitColumns => WideLayout.ReadUnitColumns(table, options),
-            Layout.UnitRows => WideLayout.ReadUnitRows(table, options),
-            _ => LongLayout.Read(table, options),
+            Layout.UnitColumns => WideLayout.ReadUnitColumns(table, own),
+            Layout.UnitRows => WideLayout.ReadUnitRows(table, own),
+            _ => LongLayout.Read(table, own),
         };
+        entries = register is null ? entries : Register.Join(entries, table, register, options);
         return entries with { Source = Describe(table, entries, options) };
     }
 
@@ -36,14 +39,17 @@ public static class ReadingsFile
     internal static Readings Finish(Entries entries, ReadingsFileOptions options, Suspects.Scale? scale = null)
     {
         entries = WithoutMissing(entries, options.MissingValue);
+        entries = options.AsOf is DateOnly last ? AsOfDate.Cut(entries, last) : entries;
         if (entries.TimeKind != TimeKind.Age || (entries.History.Installed ?? entries.History.Replaced) is not null)
         {
             TimeUnit usual = entries.TimeKind == TimeKind.Year ? TimeUnit.Years : TimeUnit.Days;
             entries = Lives.Split(entries, options.TimeUnit ?? usual, scale?.Sign);
         }
 
-        Readings readings = Group(entries);
+        Readings readings = Group(entries, options);
         readings = readings.WithNotes(Suspects.Find(readings, entries, scale));
+        readings = options.AsOf is DateOnly today ? AsOfDate.WithNows(readings, today) : readings;
+        readings = options.StartLevelColumn is null ? readings : readings.WithOwnStarts();
         return options.TimeUnit is TimeUnit unit ? InUnit(readings, unit) : readings;
     }
 
@@ -75,7 +81,8 @@ public static class ReadingsFile
             [
                 .. entries.Source.Roles,
                 .. dated.Where(one => one.Column is not null).Select(one => (one.Column!.Header, one.Role)),
-                .. entries.Conditions.Keys.Select(name => (name, "condition")),
+                .. entries.Facts.Roles,
+                .. entries.Conditions.Keys.Except([entries.Facts.Threshold, entries.Facts.Start]).Select(name => (name!, "condition")),
             ],
         };
     }
@@ -91,7 +98,9 @@ public static class ReadingsFile
         for (int entry = 0; entry < entries.Values.Length; entry++)
         {
             bool isCode = entries.Values[entry] == code && entries.BelowLimit?[entry] != true;
-            if (isCode || (double.IsNaN(entries.Values[entry]) && entries.History.Replaced?[entry] is null or double.NaN))
+            bool isEvent = entries.History.Replaced?[entry] is not (null or double.NaN)
+                || entries.Facts.Statuses?[entry] is ServiceStatus.Failed or ServiceStatus.Removed;
+            if (isCode || (double.IsNaN(entries.Values[entry]) && !isEvent))
             {
                 leftOut.Add(
                     new LeftOut(entries.Source.Place(entry), isCode ? $"{Words.Exact(code!.Value)} stands for missing" : "no value"));
@@ -119,10 +128,11 @@ public static class ReadingsFile
             : readings.Over(readings.Columns with { Source = source with { TimeLabel = Words.Of(unit) } });
     }
 
-    private static Readings Group(Entries entries)
+    private static Readings Group(Entries entries, ReadingsFileOptions options)
     {
-        UnitTable table = TableOf(entries);
-        var columns = new ReadingColumns(entries.Source, table, entries.Times, entries.Values)
+        List<Note> notes = [.. entries.Source.Notes];
+        UnitTable table = UnitFacts.TableOf(entries, options, notes);
+        var columns = new ReadingColumns(entries.Source with { Notes = notes }, table, entries.Times, entries.Values)
         {
             BelowLimit = entries.BelowLimit,
             Conditions = entries.Conditions,
@@ -144,34 +154,5 @@ public static class ReadingsFile
         string[] unread = [.. table.Names.Where((_, row) => !read.Contains(row))];
         string count = Words.Count(unread.Length, "unit has", "units have");
         return readings.WithNotes([new Note(NoteKind.RowsLeftOut, $"{count} no reading: {Words.List(unread)}.")]);
-    }
-
-    private static UnitTable TableOf(Entries entries)
-    {
-        Lazy<string?[]> Attribute(Func<int, string?> textOf) => new(() =>
-            Array.ConvertAll(Latest(entries, entry => textOf(entry) is not null), entry => entry < 0 ? null : textOf(entry)));
-        double[] Costs(double[] cells) =>
-            Array.ConvertAll(Latest(entries, entry => !double.IsNaN(cells[entry])), entry => entry < 0 ? double.NaN : cells[entry]);
-        return entries.UnitTable with
-        {
-            Attributes = entries.Texts.ToDictionary(column => column.Key, column => Attribute(column.Value)),
-            Costs = entries.Costs.ToDictionary(column => column.Key, column => Costs(entries.Conditions[column.Value])),
-        };
-    }
-
-    // A fact may be written once for a unit, or change as a status does. So each unit's latest entry that gives it holds; -1 if none does.
-    private static int[] Latest(Entries entries, Func<int, bool> isGiven)
-    {
-        int[] latest = new int[entries.Names.Count];
-        Array.Fill(latest, -1);
-        foreach ((int entry, int unit) in entries.Units.Index())
-        {
-            if (unit >= 0 && isGiven(entry) && (latest[unit] < 0 || entries.Times[entry] >= entries.Times[latest[unit]]))
-            {
-                latest[unit] = entry;
-            }
-        }
-
-        return latest;
     }
 }

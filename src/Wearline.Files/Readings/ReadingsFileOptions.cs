@@ -48,4 +48,30 @@ public sealed record ReadingsFileOptions : TableOptions
 
     /// <summary>A level that stands for "not measured", such as 0 or -999.</summary>
     public double? MissingValue { get; init; }
+
+    /// <summary>
+    /// The column of each unit's own threshold, or "none". A column that is named holds even where a common threshold is given.
+    /// One that is recognised, such as "tmin", holds only where none is.
+    /// </summary>
+    public string? ThresholdColumn { get; init; }
+
+    /// <summary>The column of each unit's level when it was new, such as "nominal"; or "none".</summary>
+    public string? StartLevelColumn { get; init; }
+
+    /// <summary>The column that says whether a unit is running, has failed or was removed; or "none".</summary>
+    public string? Status { get; init; }
+
+    /// <summary>The columns that group the units, outermost first.</summary>
+    public IReadOnlyList<string> Groups { get; init; } = [];
+
+    /// <summary>The path of a second table, with a row for each unit. Its columns count as if they stood beside the readings.</summary>
+    public string? Register { get; init; }
+
+    /// <summary>For dated readings, the day from which risks and remaining lives count. Later readings are left out.</summary>
+    public DateOnly? AsOf { get; init; }
+
+    /// <summary>The register, where the caller has opened it.</summary>
+    internal Table? RegisterTable { get; init; }
+
+    internal bool HasRegister => Register is not null || RegisterTable is not null;
 }

@@ -25,11 +25,21 @@ internal sealed class SpareColumns
     /// <summary>By header, the text of a row or null.</summary>
     public Dictionary<string, Func<int, string?>> Texts { get; } = [];
 
-    /// <summary>Reads the named stresses, which must be numbers, and the <paramref name="spare"/> columns.</summary>
-    public static SpareColumns Read(Table table, ReadingsFileOptions options, IEnumerable<Column> spare)
+    public UnitFacts Facts { get; private set; } = new();
+
+    /// <summary>Reads the columns that the options name, and the <paramref name="spare"/> ones.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="options">What was asked for.</param>
+    /// <param name="spare">The columns that have no part yet.</param>
+    /// <param name="roles">The parts of the others, where a unit has several rows.</param>
+    public static SpareColumns Read(Table table, ReadingsFileOptions options, IEnumerable<Column> spare, ReadingRoles? roles = null)
     {
         var columns = new SpareColumns();
-        List<Column> named = [];
+        Column[] stresses = [.. options.Conditions.SelectMany(table.Matching)];
+        Column[] candidates = [.. spare.Append(roles?.History.ReplacedColumn).OfType<Column>().Except(stresses)];
+        FactColumns facts = FactColumns.Named(table, options).WithRecognised(options, candidates, roles?.Unit ?? []);
+        columns.ReadFacts(facts, options);
+        List<Column> named = [.. facts.All];
         foreach (string name in options.Conditions.Distinct())
         {
             named.Add(table.Named(name, "the stress"));
@@ -54,6 +64,52 @@ internal sealed class SpareColumns
 
     public static string? TextAt(Column column, int row) => column.IsMissing(row) ? null : HeaderText.AsName(column.Text(row));
 
+    private void ReadFacts(FactColumns facts, ReadingsFileOptions options)
+    {
+        Dictionary<string, string> groups = [];
+        foreach (Column group in facts.Groups)
+        {
+            (List<string> labels, int[] ofRow) = LongLayout.Names(group.Table, [group], fillDown: true);
+            Texts[group.Header] = row => ofRow[row] < 0 ? null : labels[ofRow[row]];
+            foreach (string name in options.Groups.Where(name => group.Table.Matching(name).Contains(group)))
+            {
+                groups[name] = group.Header;
+            }
+        }
+
+        Facts = new UnitFacts
+        {
+            Threshold = Levels(facts.Threshold, options.ThresholdColumn is not null),
+            Start = Levels(facts.Start, options.StartLevelColumn is not null),
+            Status = facts.Status?.Header,
+            Statuses = facts.Status is null ? null : StatusColumn.Read(facts.Status, options.Status is not null),
+            Groups = groups,
+        };
+    }
+
+    // Keeps a column of levels and gives its header. A fault in one that was only recognised is no reason to stop.
+    private string? Levels(Column? column, bool isNamed)
+    {
+        if (column is null)
+        {
+            return null;
+        }
+
+        if (isNamed && column.Kind == CellKind.Missing)
+        {
+            throw new InputException($"{column.Table.Name}: {column.Title} is empty. Fill it in, or give a number in its place.");
+        }
+
+        if (!isNamed && !TryKeep(column))
+        {
+            return null;
+        }
+
+        Keep(column.Header, column);
+        NotStresses.Add(column.Header);
+        return column.Header;
+    }
+
     private void Keep(string name, Column column)
     {
         if (ColumnHints.CostOf(column) is CostKind kind)
@@ -61,9 +117,9 @@ internal sealed class SpareColumns
             Conditions.TryAdd(name, UnitCostsFile.Cells(column));
             Costs.TryAdd(kind, name);
         }
-        else
+        else if (!Conditions.ContainsKey(name))
         {
-            Conditions.TryAdd(name, column.Numbers());
+            Conditions.Add(name, column.Numbers());
         }
     }
 
@@ -87,16 +143,25 @@ internal sealed class SpareColumns
         }
     }
 
-    private void AddNumbers(Column column)
+    private bool TryKeep(Column column)
     {
         try
         {
             Keep(column.Header, column);
+            return true;
         }
         catch (InputException error)
         {
             // Nothing asked for this column, so its faults are no reason to stop; but an analysis would have tried it as a stress.
             column.Table.AddNote(new Note(NoteKind.Columns, $"Column '{column.Header}' was not read. {error.Message}"));
+            return false;
+        }
+    }
+
+    private void AddNumbers(Column column)
+    {
+        if (!TryKeep(column))
+        {
             return;
         }
 

@@ -12,6 +12,13 @@ internal static class WideLayout
         Column time = options.Time is not null ? table.Named(options.Time, OptionId.Time)
             : table.HasHeader ? ReadingRoles.FindTime(table, [.. table.Columns], []) ?? table.Columns[0]
             : table.Columns[0];
+        if (FactColumns.Named(table, options).All is [Column fact, ..])
+        {
+            throw new InputException(
+                $"With a column for each unit, {fact.Title} cannot describe the units. Put it in a second table, with a row for each "
+                + $"unit, and name that with {OptionId.Register}.");
+        }
+
         Column[] stresses = [.. options.Conditions.Select(name => table.Named(name, "the stress"))];
         Column[] others = [.. table.Columns.Except([time, .. stresses])];
         Column[] units = [.. others.Where(IsUnit)];
@@ -52,15 +59,24 @@ internal static class WideLayout
         Column[]? unit = ReadingRoles.GivenUnit(table, options);
         TimeHeaders headers = ChooseHeaders(table, options, table.Columns.Except(unit ?? []));
         Column[] others = [.. table.Columns.Except([.. headers.Columns, .. unit ?? []])];
-        unit ??= ReadingRoles.NamedUnit(table, others, rowPerUnit: true)
-            ?? [.. others.Take(1).Where(first => first == table.Columns[0] && !ColumnHints.Repeats(first))];
+        var facts = FactColumns.Named(table, options);
+        unit ??= ReadingRoles.WithinGroups(
+            ReadingRoles.NamedUnit(table, [.. others.Except(facts.All)], rowPerUnit: true)
+                ?? ReadingRoles.NamedUnit(table, [.. facts.Groups], rowPerUnit: true)
+                ?? [.. others.Take(1).Where(first => first == table.Columns[0] && !ColumnHints.Repeats(first))],
+            facts.Groups);
         (double[] times, TimeKind kind) = headers.Read();
         History history = History.Find(table, options, [.. headers.Columns, .. unit]).Read(kind, null, options);
         others = [.. others.Except([.. unit, history.InstalledColumn, history.ReplacedColumn]).OfType<Column>()];
 
         var cells = new WideCells(table, headers.Columns);
-        var unitTable = new UnitTable(RowNames(table, unit, cells));
+        var unitTable = new UnitTable(RowNames(table, unit, cells)) { Groups = [.. unit.SkipLast(1).Select(column => column.Header)] };
         var spare = SpareColumns.Read(table, options, others);
+        foreach (Column part in unit.Length > 1 ? unit : [])
+        {
+            spare.Texts.TryAdd(part.Header, row => SpareColumns.TextAt(part, row));
+        }
+
         string[] stem = headers.Stem.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         bool IsTimeWord(string word) => TimeLabels.UnitOf(word) is not null || TimeLabels.NamesUsage(word);
         string measure = string.Join(' ', stem.Where(word => !IsTimeWord(word) && word is not ("t" or "time" or "at")));
@@ -90,6 +106,7 @@ internal static class WideLayout
             Conditions = cells.ByRow(spare.Conditions),
             Costs = spare.Costs,
             Texts = cells.ByRow(spare.Texts),
+            Facts = spare.Facts.Gather(cells.Rows),
             History = history.Gather(cells.Rows),
         };
     }
@@ -142,7 +159,7 @@ internal static class WideLayout
             return [.. Enumerable.Range(1, table.RowCount).Select(row => Words.Exact(row))];
         }
 
-        (List<string> names, int[] ofRow) = LongLayout.Names(table, unit);
+        (List<string> names, int[] ofRow) = LongLayout.Names(table, unit, fillDown: unit.Length > 1);
         if (cells.Rows.FirstOrDefault(row => ofRow[row] < 0, -1) is >= 0 and var unnamed)
         {
             throw LongLayout.Unfilled(unit.First(column => column.IsMissing(unnamed)), unnamed);

@@ -30,12 +30,13 @@ internal sealed class AnalyzeWorkflow(AnalyzeRequest request, RunFiles files)
         Table table = request.File.Read(files);
         return records.Applies(table, surely: hasThreshold, stresses)
             ? AnalyzeRecords(table, options)
-            : AnalyzeReadings(request.Readings.Read(table, stresses), options);
+            : AnalyzeReadings(request.Readings.Read(files, table, stresses), options);
     }
 
     private AnalysisResult AnalyzeReadings(Readings readings, AnalysisOptions options)
     {
-        if (request.Threshold is not double threshold)
+        (readings, Threshold common) = OwnThresholds.Settle(readings, request.Threshold);
+        if (common.Level is not double threshold)
         {
             throw new InputException($"Readings need {OptionId.Threshold}, the level at which a unit has failed.");
         }

@@ -6,6 +6,9 @@ public sealed record CheckRequest : Request
     /// <summary>Inspection readings, failure records or, with <see cref="TableOnly"/>, any table.</summary>
     public required TableInput File { get; init; }
 
+    /// <summary>The level at which a unit has failed. With it, or with the units' own, those that are past it are named.</summary>
+    public double? Threshold { get; init; }
+
     /// <summary>How the table holds readings.</summary>
     public ReadingsInput Readings { get; init; } = new();
 

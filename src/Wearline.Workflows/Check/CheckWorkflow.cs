@@ -14,7 +14,7 @@ internal sealed class CheckWorkflow(CheckRequest request, RunFiles files)
             return CheckTable(table);
         }
 
-        bool mustBeReadings = request.Out is not null || request.Readings.IsGiven;
+        bool mustBeReadings = request.Out is not null || request.Readings.IsGiven || request.Threshold is not null;
         return !mustBeReadings && LifetimeRoles.HoldLifetimes(table, new LifetimesFileOptions(), surely: true)
             ? CheckRecords(table)
             : CheckReadings(table);
@@ -43,6 +43,19 @@ internal sealed class CheckWorkflow(CheckRequest request, RunFiles files)
             + $"as in {OptionId.Unit} asset,position.");
     }
 
+    private static Note PastThreshold(Readings readings, double common)
+    {
+        // Most units begin on the sound side of their thresholds.
+        int SideOf(UnitReadings unit, double level) => Math.Sign(level - (unit.Threshold ?? common));
+        int sound = readings.Units.Sum(unit => SideOf(unit, unit.Values[0])) > 0 ? 1 : -1;
+        string[] past = [.. readings.InService().Units.Where(unit => SideOf(unit, unit.Values[^1]) != sound).Select(unit => unit.Name)];
+        return new Note(
+            NoteKind.Status,
+            past.Length == 0
+                ? $"No unit was last read at or past its threshold ({Words.Number(common, 10)} for a new one)."
+                : $"{Words.Count(past.Length, "unit was", "units were")} last read at or past the threshold: {Words.List(past)}.");
+    }
+
     private TableResult CheckTable(Table table)
     {
         if (request.Out is not null)
@@ -51,20 +64,25 @@ internal sealed class CheckWorkflow(CheckRequest request, RunFiles files)
         }
 
         TableResult result = Describe(table);
-        Note[] unused = Unused.If(request.Readings.IsGiven,
+        Note[] unused = Unused.If(request.Readings.IsGiven || request.Threshold is not null,
             $"{OptionId.Table} shows the columns alone, so the options of readings play no part.");
         return result with { Notes = [.. result.Notes, .. unused] };
     }
 
     private CheckResult CheckReadings(Table table)
     {
-        Readings readings = request.Readings.Read(table, []);
+        (Readings readings, Threshold common) = OwnThresholds.Settle(request.Readings.Read(files, table, []), request.Threshold);
         files.Write(request.Out, stream => ReadingsFile.Write(readings, stream));
         var survey = new Survey(readings);
         List<Note> notes = [.. readings.Notes];
         if (survey.Repeats.Count > 0)
         {
             notes.Add(RepeatedTimes(survey));
+        }
+
+        if (common.Level is double level)
+        {
+            notes.Add(PastThreshold(readings, level));
         }
 
         return new CheckResult(readings, survey, notes);

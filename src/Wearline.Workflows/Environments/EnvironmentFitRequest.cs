@@ -19,7 +19,7 @@ internal sealed record EnvironmentFitRequest : IntervalRequest
 
     internal override IResult Compute(RunFiles files)
     {
-        Readings readings = Readings.Read(File.Read(files), []);
+        Readings readings = Readings.Read(files, File.Read(files), []);
         EnvironmentLog log = EnvironmentLogFile.Read(files.Open(Log), LogColumns);
         Fit<ModulatedGammaProcess> fit = ModulatedGammaProcess.Fit(readings, log, NewLevel).WithConfidence(Confidence);
         files.Save(Out, fit);

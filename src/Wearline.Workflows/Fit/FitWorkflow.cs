@@ -52,7 +52,8 @@ internal sealed class FitWorkflow(FitRequest request, RunFiles files)
     private Readings ReadReadings()
     {
         request.Records.RefuseFor(request.Model);
-        return request.Readings.Adjust(request.Readings.ReadAsWritten(files, request.File, request.Process.StressNames()));
+        return request.Readings.Adjust(request.Readings.ReadAsWritten(files, request.File, request.Process.StressNames()))
+            .WithOwnStarts();
     }
 
     private FitResult FitProcess(Readings readings)

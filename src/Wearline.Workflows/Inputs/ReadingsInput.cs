@@ -36,22 +36,41 @@ public sealed record ReadingsInput
     /// <summary>Readings below this are taken as known only to be below it.</summary>
     public double? DetectionLimit { get; init; }
 
+    /// <summary>The column of each unit's own threshold, or "none". Without a common threshold, one such as "tmin" is recognised.</summary>
+    public string? ThresholdColumn { get; init; }
+
+    /// <summary>The column of each unit's level when it was new, or "none".</summary>
+    public string? StartLevelColumn { get; init; }
+
+    /// <summary>A second table, with a row for each unit. Its columns count as if they stood beside the readings.</summary>
+    public TableInput? Register { get; init; }
+
+    /// <summary>The columns that group the units, outermost first.</summary>
+    public IReadOnlyList<string>? Group { get; init; }
+
+    /// <summary>The column that says whether a unit is running, has failed or was removed; or "none".</summary>
+    public string? Status { get; init; }
+
+    /// <summary>The day from which risks and remaining lives count. Later readings are left out.</summary>
+    public DateOnly? AsOf { get; init; }
+
     internal bool IsGiven => this != new ReadingsInput();
 
     /// <summary>Whether an option was given that only readings can have: any but those that are named here as shared.</summary>
     internal bool ImpliesReadings => (this with { Unit = null, Time = null }).IsGiven;
 
     /// <summary>The readings of a table, which must have the named stress columns.</summary>
-    internal Readings Read(Table table, IEnumerable<string> conditions) => Adjust(ReadingsFile.Read(table, FileOptions(conditions)));
+    internal Readings Read(RunFiles files, Table table, IEnumerable<string> conditions) => Adjust(ReadAsWritten(files, table, conditions));
 
     /// <summary>The readings of a file, by the quick way if it is large and plain. They still need <see cref="Adjust"/>.</summary>
     internal Readings ReadAsWritten(RunFiles files, TableInput table, IEnumerable<string> conditions) =>
-        OpenLarge(files, table, conditions)?.ReadAll() ?? ReadingsFile.Read(table.Read(files), FileOptions(conditions));
+        OpenLarge(files, table, conditions)?.ReadAll() ?? ReadAsWritten(files, table.Read(files), conditions);
 
     /// <summary>Null unless the table is a large, plain file on disk.</summary>
     internal LargeFile? OpenLarge(RunFiles files, TableInput table, IEnumerable<string> conditions)
     {
-        if (files.DiskHolding(table.Name) is not { } disk
+        if (Register is not null
+            || files.DiskHolding(table.Name) is not { } disk
             || LargeFile.Open(table.Name, table.Complete(FileOptions(conditions))) is not { } file)
         {
             return null;
@@ -73,6 +92,9 @@ public sealed record ReadingsInput
         return StartLevel is double level ? readings.WithStartLevel(level) : readings;
     }
 
+    private Readings ReadAsWritten(RunFiles files, Table table, IEnumerable<string> conditions) =>
+        ReadingsFile.Read(table, FileOptions(conditions) with { RegisterTable = Register?.Read(files) });
+
     private ReadingsFileOptions FileOptions(IEnumerable<string> conditions) => new()
     {
         Layout = Layout,
@@ -84,5 +106,10 @@ public sealed record ReadingsInput
         Replaced = Replaced,
         TimeUnit = TimeUnit,
         MissingValue = Missing,
+        ThresholdColumn = ThresholdColumn,
+        StartLevelColumn = StartLevelColumn,
+        Groups = Group ?? [],
+        Status = Status,
+        AsOf = AsOf,
     };
 }

@@ -13,7 +13,7 @@ internal sealed record PerturbationTestRequest : IntervalRequest
 
     internal override IResult Compute(RunFiles files)
     {
-        Readings readings = Readings.Read(File.Read(files), []);
+        Readings readings = Readings.Read(files, File.Read(files), []);
         return new PerturbationTestResult(PerturbationTests.Of(readings, Direction), Confidence, readings.Notes);
     }
 }

@@ -20,14 +20,14 @@ internal sealed class PlanWorkflow(PlanRequest request, RunFiles files)
     {
         ShardRun? shard = request.Shard?.Begin(files, request.Out);
         Fit<IDescribed> fit = request.Model.Read(files, request.Confidence);
-        Fit<Lifetime> life = WeightedModels.Of(fit, request.Threshold).NewLife;
         Table units = request.File.Read(files);
         PlanOptions options = Terms() with { Shard = shard?.Shard };
 
         bool hasLevels = fit.Model is WearProcess && !ages.Applies(units, surely: true, UnitCostsFile.Headers(units));
         (FleetPlan plan, IReadOnlyList<Note> onFile) = hasLevels
             ? FromReadings(fit.Select(model => (WearProcess)model), units, options)
-            : FromAges(life, units, options, Caveats.ForUnits(fit, request.Threshold, request.Model.Use));
+            : FromAges(WeightedModels.Of(fit, request.Threshold).NewLife, units, options,
+                Caveats.ForUnits(fit, request.Threshold, request.Model.Use));
 
         files.Write(request.Out, stream => PlanFile.WriteUnits(plan, stream));
         files.Write(request.PeriodsOut, stream => PlanFile.WritePeriods(plan, stream));
@@ -50,7 +50,7 @@ internal sealed class PlanWorkflow(PlanRequest request, RunFiles files)
     private (FleetPlan, IReadOnlyList<Note>) FromReadings(Fit<WearProcess> fit, Table units, PlanOptions options)
     {
         string[] stressColumns = ConditionColumns.Unplanned(fit.Model.Conditions, request.Model.Use);
-        Readings readings = request.Readings.Read(units, [.. stressColumns, .. UnitCostsFile.Headers(units)]);
+        Readings readings = request.Readings.Read(files, units, [.. stressColumns, .. UnitCostsFile.Headers(units)]);
         options = WithCostsFile(options, units, readings.Source.UnitLabel);
         Fleet fleet = Fleet.Prepare(readings, fit, request.Threshold, request.Model.Use);
         return (FleetPlan.Of(fit, fleet, options), [.. fleet.Readings.Notes.Except(fleet.Notes)]);

@@ -22,7 +22,11 @@ internal sealed class PredictWorkflow(PredictRequest request, RunFiles files)
     private ForecastResult FromReadings(Fit<WearProcess> fit)
     {
         request.Records.RefuseFor(fit.Spec.Name);
-        Forecaster.Check(fit.Model, threshold);
+        if (threshold.IsGiven)
+        {
+            Forecaster.Check(fit.Model, threshold);
+        }
+
         string[] stressColumns = ConditionColumns.Unplanned(fit.Model.Conditions, request.Model.Use);
         if (Streamed(fit, stressColumns) is { } streamed)
         {
@@ -32,7 +36,7 @@ internal sealed class PredictWorkflow(PredictRequest request, RunFiles files)
         Fleet fleet = Prepared(request.Readings.ReadAsWritten(files, request.File, stressColumns), fit);
         if (request.Out is string output)
         {
-            var forecaster = new Forecaster(fit, threshold, request.Horizon, fleet.Readings.Units.Count);
+            var forecaster = new Forecaster(fit, fleet.Threshold, request.Horizon, fleet.Readings.Units.Count);
             return Saved(output, ForecastPart.All(forecaster, fleet, shard?.Shard), []);
         }
 
@@ -45,6 +49,7 @@ internal sealed class PredictWorkflow(PredictRequest request, RunFiles files)
     private ForecastResult? Streamed(Fit<WearProcess> fit, string[] stressColumns)
     {
         if (request.Out is not string output
+            || !threshold.IsGiven
             || files.DiskHolding(output) is null
             || request.Readings.OpenLarge(files, request.File, stressColumns) is not { } large)
         {

@@ -97,6 +97,7 @@ internal readonly partial record struct OptionId
     public static OptionId RecapturedLength => new(nameof(RecapturedLength));
     public static OptionId Reference => new(nameof(Reference));
     public static OptionId ReferenceSize => new(nameof(ReferenceSize));
+    public static OptionId Register => new(nameof(Register));
     public static OptionId Released => new(nameof(Released));
     public static OptionId ReleasedLength => new(nameof(ReleasedLength));
     public static OptionId Renew => new(nameof(Renew));
@@ -124,6 +125,7 @@ internal readonly partial record struct OptionId
     public static OptionId State => new(nameof(State));
     public static OptionId StateSet => new(nameof(StateSet));
     public static OptionId States => new(nameof(States));
+    public static OptionId Status => new(nameof(Status));
     public static OptionId Step => new(nameof(Step));
     public static OptionId Stress => new(nameof(Stress));
     public static OptionId StressActsOn => new(nameof(StressActsOn));

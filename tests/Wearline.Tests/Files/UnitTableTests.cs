@@ -29,7 +29,7 @@ public sealed class UnitTableTests : IDisposable
         string rows = string.Concat(Enumerable.Range(0, 4).Select(i => $"u{i},0,0,{20 + (i / 2)}\nu{i},5,{1 + i},{20 + (i / 2)}\n"));
         Readings readings = ReadingsFile.Load(tool.Write("a.csv", $"unit,hours,wear,{header}\n{rows}"));
         Assert.Equal(link, StressFinder.Find(readings, []).SingleOrDefault()?.Link);
-        Assert.Equal(link is null, readings.Notes.Any(note => note.Code == "column-unused" && note.Message.Contains(header)));
+        Assert.Equal(link is null, readings.Notes.Any(note => note.Code is "column-unused" or "columns" && note.Message.Contains(header)));
     }
 
     [Fact]

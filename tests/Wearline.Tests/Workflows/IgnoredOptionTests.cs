@@ -67,6 +67,7 @@ public sealed class IgnoredOptionTests
         string[] values = option.HelpName switch
         {
             "NAME=VALUE" => ["nowhere=3"],
+            "DATE" => ["2026-12-20"],
             "P" => ["0.01"],
             _ when option.HelpName.Contains('|') => option.HelpName.Split('|'),
             _ => ["3", "0", "30"],

@@ -26,13 +26,18 @@ internal sealed record FileHead(string Path, Table Table, Entries Entries, Readi
 
     public static FileHead? Of(string path, byte[] bytes, ReadingsFileOptions options)
     {
+        if (options.HasRegister || options.AsOf is not null || options.Groups.Count > 0)
+        {
+            return null;
+        }
+
         Table table = TableFile.Read(new InputFile(path, [.. bytes]), options);
         Entries entries = ReadingsFile.Gather(table, options);
         IReadOnlyList<(string Header, string Role)> roles = entries.Source.Roles;
         bool IsHarmless(Column column) => roles.Any(role => role.Header == column.Header)
             || (column.Kind == CellKind.Text && !ColumnHints.IsTimeOfDay(column) && !ColumnHints.MayNameMeasures(column));
         bool plain = table.Dialect is { IsSpaced: false } && table.Format.StartsWith("UTF-8", StringComparison.Ordinal)
-            && entries is { TimeKind: TimeKind.Age or TimeKind.Date, BelowLimit: null, History.Replaced: null }
+            && entries is { TimeKind: TimeKind.Age or TimeKind.Date, BelowLimit: null, History.Replaced: null, Facts.Status: null }
             && entries.Source.Layout == Words.Of(Layout.Long) && roles.Count(role => role.Role == "unit") == 1
             && table.Columns.All(IsHarmless) && table.Columns.DistinctBy(column => column.Header).Count() == table.Columns.Count;
         int offset = bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;

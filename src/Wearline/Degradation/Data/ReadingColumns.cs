@@ -23,7 +23,7 @@ internal sealed record ReadingSource
     /// <summary>"long", "unit-columns" or "unit-rows".</summary>
     public string? Layout { get; init; }
 
-    /// <summary>The file's columns that were used, each with its part: unit, time, value, installed, replaced or condition.</summary>
+    /// <summary>The file's columns that were used, each with its part, such as unit, time, value, threshold or condition.</summary>
     public IReadOnlyList<(string Header, string Role)> Roles { get; init; } = [];
 
     public IReadOnlyList<LeftOut> LeftOut { get; init; } = [];
@@ -42,6 +42,12 @@ internal sealed record ReadingSource
 
     /// <summary>The level that was given to units without a reading at time 0.</summary>
     public double? StartLevel { get; init; }
+
+    /// <summary>The day from which risks and remaining lives count, if one was given.</summary>
+    public DateOnly? AsOf { get; init; }
+
+    /// <summary>The header of the first column that plays a part.</summary>
+    public string? HeaderOf(string role) => Roles.FirstOrDefault(use => use.Role == role).Header;
 }
 
 /// <summary>Readings as parallel arrays, which a million units need.</summary>

@@ -59,7 +59,17 @@ public sealed class Readings
     }
 
     /// <summary>Gives the reading (0, <paramref name="level"/>) to every unit that has no measured one at time 0.</summary>
-    public Readings WithStartLevel(double level) => WithStarts(Require.Finite(level, "The start level"));
+    public Readings WithStartLevel(double level)
+    {
+        Require.Finite(level, "The start level");
+        if (Table is not { Starts: not null, AreStartsAssumed: true })
+        {
+            return WithStarts(level);
+        }
+
+        var overruled = new Note(NoteKind.ColumnUnused, $"Not used: column '{Source.HeaderOf("start")}', as a start level is given.");
+        return With(Table with { Starts = null }).WithNotes([overruled]).WithStarts(level);
+    }
 
     /// <summary>Takes every reading after time 0 that is below <paramref name="limit"/> as known only to be below it.</summary>
     public Readings WithDetectionLimit(double limit)
@@ -89,6 +99,9 @@ public sealed class Readings
     /// <summary>All but the units that were removed.</summary>
     internal Readings InService() => Table.Statuses is null ? this : Of(units.Where(unit => unit.Status != ServiceStatus.Removed));
 
+    /// <summary>Gives every unit whose start is on record that reading at time 0, unless it has a measured one.</summary>
+    internal Readings WithOwnStarts() => Table.Starts is null ? this : WithStarts(null);
+
     /// <summary>Gives every unit without a measured reading at time 0 one: its own start, or else the <paramref name="common"/>.</summary>
     internal Readings WithStarts(double? common)
     {
@@ -115,7 +128,8 @@ public sealed class Readings
             }
         }
 
-        string began = lacking.Any(unit => unit.Start is not null) ? "the level on record for each" : Words.Number(common!.Value, 10);
+        string onRecord = Source.HeaderOf("start") is string header ? $"the level in '{header}'" : "the level on record for each";
+        string began = lacking.Any(unit => unit.Start is not null) ? onRecord : Words.Number(common!.Value, 10);
         var note = new Note(
             NoteKind.StartLevel, $"{Words.Count(lacking.Length, "unit")} without a measured reading at time 0 began at {began}.");
         return started.Over(columns with { Source = Source with { StartLevel = common ?? Source.StartLevel, Notes = [.. Notes, note] } });

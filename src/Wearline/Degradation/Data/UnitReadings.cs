@@ -40,6 +40,9 @@ public readonly struct UnitReadings
     /// <summary>Its age at the moment for which a question is asked; by default, that of its last reading.</summary>
     internal double Now => Own(Table.Nows) ?? Times[^1];
 
+    /// <summary>The age at which it is recorded to have failed, if it is.</summary>
+    internal double? FailureAge => Own(Table.FailureAges);
+
     internal ServiceStatus Status => Table.Statuses?[Row] ?? ServiceStatus.Running;
 
     private UnitTable Table => Columns.Units;

@@ -41,14 +41,23 @@ internal sealed record UnitTable(IReadOnlyList<string> Names)
     /// <summary>The level at which each fails.</summary>
     public double[]? Thresholds { get; init; }
 
+    /// <summary>Thresholds that were recognised unasked. <see cref="OwnThresholds"/> settles whether they hold.</summary>
+    public double[]? Limits { get; init; }
+
     /// <summary>The level of each when it was new.</summary>
     public double[]? Starts { get; init; }
+
+    /// <summary>Whether the starts were recognised unasked, so that a start level that is given overrules them.</summary>
+    public bool AreStartsAssumed { get; init; }
 
     /// <summary>The <see cref="DateOnly.DayNumber"/> at age 0, with the time of day as its fraction.</summary>
     public double[]? Origins { get; init; }
 
     /// <summary>Null if all are running.</summary>
     public ServiceStatus[]? Statuses { get; init; }
+
+    /// <summary>The age at which each is recorded to have failed. One that was then replaced has an age here, but is "removed".</summary>
+    public double[]? FailureAges { get; init; }
 
     /// <summary>The age of each at the moment for which a question is asked, where that is not its last reading.</summary>
     public double[]? Nows { get; init; }
@@ -66,6 +75,7 @@ internal sealed record UnitTable(IReadOnlyList<string> Names)
         Condition Converted(Condition stress) => new(stress.Name, stress.Values, [.. stress.Changes.Select(convert)]);
         return this with
         {
+            FailureAges = FailureAges?.Select(convert).ToArray(),
             Nows = Nows?.Select(convert).ToArray(),
             Profiles = Profiles?.Select(IReadOnlyList<Condition>? (own) => own?.Select(Converted).ToArray()).ToArray(),
         };

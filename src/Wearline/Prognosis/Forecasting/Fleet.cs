@@ -27,7 +27,12 @@ internal sealed class Fleet
     public IReadOnlyList<Note> Notes { get; }
 
     /// <summary>The fleet to which a model is yet to be fitted.</summary>
-    public static Fleet Prepare(Readings readings, Threshold threshold) => new(Settled(readings, commonStart: null), threshold, []);
+    /// <remarks>Without a <paramref name="threshold"/>, it takes the median of the units' own, if they have any.</remarks>
+    public static Fleet Prepare(Readings readings, Threshold threshold)
+    {
+        (readings, threshold) = OwnThresholds.Settle(readings, threshold);
+        return new Fleet(Settled(readings, commonStart: null), threshold, []);
+    }
 
     /// <summary>
     /// The fleet under a model that may have been fitted to other readings. The model's unit of time and start level hold unless
@@ -35,7 +40,7 @@ internal sealed class Fleet
     /// </summary>
     public static Fleet Prepare(Readings readings, Fit<WearProcess> fit, Threshold threshold, IReadOnlyList<Condition> planned)
     {
-        Readings ready = readings;
+        (Readings ready, threshold) = OwnThresholds.Settle(readings, threshold);
         if (!readings.Source.IsTimeUnitGiven && TimeLabels.UnitOf(fit.Evidence.TimeLabel) is TimeUnit fitted)
         {
             ready = ready.In(fitted);

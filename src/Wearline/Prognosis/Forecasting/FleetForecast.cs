@@ -32,6 +32,10 @@ public sealed class FleetForecast
     public static FleetForecast Of<TProcess>(Fit<TProcess> fit, Readings readings, double threshold, double horizon)
         where TProcess : WearProcess => Of(fit.Select(process => (WearProcess)process), readings, new Threshold(threshold, null), horizon);
 
+    /// <summary>The same, where the readings were loaded with each unit's own threshold.</summary>
+    public static FleetForecast Of<TProcess>(Fit<TProcess> fit, Readings readings, double horizon)
+        where TProcess : WearProcess => Of(fit.Select(process => (WearProcess)process), readings, default(Threshold), horizon);
+
     /// <summary>The same, where the level of failure has a law. Every unit is taken to be still working.</summary>
     public static FleetForecast Of<TProcess>(Fit<TProcess> fit, Readings readings, Lifetime threshold, double horizon)
         where TProcess : WearProcess => Of(fit.Select(process => (WearProcess)process), readings, new Threshold(null, threshold), horizon);
@@ -66,7 +70,7 @@ public sealed class FleetForecast
 
     private static FleetForecast Of(Fit<WearProcess> fit, Readings readings, Threshold threshold, double horizon)
     {
-        Forecaster.Check(fit.Model, threshold);
+        Forecaster.Check(fit.Model, OwnThresholds.Settle(readings, threshold).Common);
         return Of(fit, Fleet.Prepare(readings, fit, threshold, []), horizon);
     }
 }

@@ -1,0 +1,16 @@
+namespace Wearline;
+
+// Notes on what a register says of its units.
+internal sealed partial record NoteKind
+{
+    public static readonly NoteKind AsOf = new("as-of", "The date from which risks and remaining lives count.", NoteScope.Run);
+    public static readonly NoteKind OwnThresholds = new("own-thresholds", "Each unit has a threshold of its own.", NoteScope.Run);
+    public static readonly NoteKind Register = new("register", "How a second table was joined to the readings.", NoteScope.Run);
+    public static readonly NoteKind StaleReadings =
+        new("stale-readings", "Some units were last read long before the others.", NoteScope.Run, NoteSeverity.Warning);
+    public static readonly NoteKind Status = new("status", "Which units are recorded as failed or removed.", NoteScope.Run);
+    public static readonly NoteKind StatusUnclear =
+        new("status-unclear", "A status is unknown, or the readings contradict it.", NoteScope.Run, NoteSeverity.Warning);
+    public static readonly NoteKind ThresholdDoubt =
+        new("threshold-doubt", "A unit lacks its own threshold, or is judged by another.", NoteScope.Run, NoteSeverity.Warning);
+}
