@@ -15,6 +15,7 @@ internal static class App
         ("fit", () => new FitCommand()),
         ("life", () => new LifeCommand()),
         ("predict", () => new PredictCommand()),
+        ("forecast", () => new ForecastCommand()),
         ("backtest", () => new BacktestCommand()),
         ("policy", () => new PolicyCommand()),
         ("plan", () => new PlanCommand()),

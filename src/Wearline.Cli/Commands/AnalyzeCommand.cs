@@ -7,11 +7,13 @@ internal sealed class AnalyzeCommand() : WearlineCommand(
     args => new AnalyzeRequest
     {
         File = args.Table("Inspection readings, or failure records."),
-        Threshold = args.NumberOrColumn("--threshold", "C", "For readings, the level at which a unit has failed."),
+        Threshold = args.NumberOrColumn(
+            "--threshold", "C", "For readings, the level at which a unit has failed; without it there is a model, and no lives."),
         Costs = args.Costs(),
         Seed = args.Seed(),
         Horizon = args.Number("--horizon", "H", "How far ahead to give each unit's risk (default: one inspection gap)."),
-        Out = args.Text("--out", "MODEL.json", "Save the best model."),
+        SingleModel = args.Flag("--single-model", "Forecast with the best single model, not with an average of models."),
+        Out = args.Text("--out", "MODEL.json", "Save the average of models that the forecasts come from."),
         Readings = args.Readings(),
         Process = args.Process(),
         Records = args.RecordsToFit(),

@@ -36,7 +36,7 @@ public static class ReadingsFile
     /// <summary>
     /// Entries as readings. A block of a larger file comes with the <paramref name="scale"/> by which to judge its steps.
     /// </summary>
-    internal static Readings Finish(Entries entries, ReadingsFileOptions options, Suspects.Scale? scale = null)
+    internal static Readings Finish(Entries entries, ReadingsFileOptions options, WrongReadings? scale = null)
     {
         entries = WithoutMissing(entries, options.MissingValue);
         entries = options.AsOf is DateOnly last ? AsOfDate.Cut(entries, last) : entries;

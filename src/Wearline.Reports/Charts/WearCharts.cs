@@ -14,23 +14,27 @@ internal static class WearCharts
 
     private static readonly Tone[] GroupTones = [Tone.Grey, Tone.Green, Tone.Orange, Tone.Purple, Tone.Sky, Tone.Black];
 
-    public static Chart Paths(Analysis analysis)
-    {
-        (WearProcess model, ReadingSource source) = (analysis.Best.Model, analysis.Readings.Source);
-        IReadOnlyList<UnitReadings> units = analysis.Readings.Sample(0, MostPaths).Units;
-        double last = units.Max(unit => unit.Times[^1]);
-        double[] ages = Grid.Linear(0, Math.Clamp(analysis.Life.Model.Quantile(0.9), last, 4 * last), 61);
-        SampledLaw[] levels =
-            SampledLaw.OfLevels([.. analysis.Best.Plausible.Select(one => one.NewUnit())], ages, 3840, asRead: false, seed: 1);
+    public static Chart Paths(Analysis analysis) =>
+        Paths(analysis.Average, analysis.Readings, analysis.Threshold, analysis.Life.Model.Quantile(0.9));
 
-        double[] seen = [.. units.SelectMany(unit => unit.Values.ToArray()), analysis.Threshold, model.Start];
+    /// <summary>The readings over the band of new units, which runs on to <paramref name="until"/> or for half as long again.</summary>
+    public static Chart Paths(Fit<WearProcess> fit, Readings readings, double? threshold, double? until = null)
+    {
+        (WearProcess model, ReadingSource source) = (fit.Model, readings.Source);
+        IReadOnlyList<UnitReadings> units = readings.Sample(0, MostPaths).Units;
+        double last = units.Max(unit => unit.Times[^1]);
+        double[] ages = Grid.Linear(0, Math.Clamp(until ?? (1.5 * last), last, 4 * last), 61);
+        SampledLaw[] levels =
+            SampledLaw.OfLevels([.. fit.Plausible.Select(one => one.NewUnit())], ages, 3840, asRead: false, seed: 1);
+
+        double[] seen = [.. units.SelectMany(unit => unit.Values.ToArray()), threshold ?? levels[^1].Quantile(0.5), model.Start];
         double margin = 0.06 * (seen.Max() - seen.Min());
         (double low, double high) = (seen.Min() - (model.Direction == Direction.Up ? 0 : margin), seen.Max() + margin);
         double[] Band(double p) => Array.ConvertAll(levels, law => Math.Clamp(law.Quantile(p), low - (9 * margin), high + (9 * margin)));
         string at = model.Conditions.Count == 0 ? "" : $" at {Words.List(model.Conditions.Select(condition => $"{condition}"))}";
         return new Chart(
-            units.Count < analysis.Readings.Units.Count
-                ? $"Wear of {units.Count} of the {analysis.Readings.Units.Count} units"
+            units.Count < readings.Units.Count
+                ? $"Wear of {units.Count} of the {readings.Units.Count} units"
                 : "Wear of each unit",
             new ChartAxis(source.TimeLabel, 0, ages[^1]),
             new ChartAxis(source.ValueLabel, low, high),
@@ -38,13 +42,13 @@ internal static class WearCharts
                 new Series($"90 % of new units{at}", Mark.Band, Tone.Blue, ages, Band(0.05), Band(0.95)),
                 .. PathSeries(units, model),
                 new Series("median", Mark.Line, Tone.Blue, ages, Band(0.5)),
-                Series.Horizontal("threshold", analysis.Threshold),
+                .. threshold is double limit ? [Series.Horizontal("threshold", limit)] : Array.Empty<Series>(),
             ]);
     }
 
     public static Chart Failures(Analysis analysis)
     {
-        WearProcess model = analysis.Best.Model;
+        WearProcess model = analysis.Average.Model;
         bool InUse(UnitReadings unit) =>
             model.Conditions.All(use => use.Changes.Length == 0 && unit.Condition(use.Name)[^1] == use.Constant);
         LifeRecord RecordOf(UnitReadings unit) => Crossing.Of(unit, model.Levels, analysis.Threshold) is { } crossing
@@ -63,16 +67,16 @@ internal static class WearCharts
         return LifeResult.CdfChart(analysis.Life, "Chance that a new unit has failed", overlay);
     }
 
-    public static Figure[] Residuals(Analysis analysis)
+    public static Figure[] Residuals(WearStudy study)
     {
-        IReadOnlyList<Residual> all = analysis.Residuals.All;
+        IReadOnlyList<Residual> all = study.Residuals.All;
         Chart ByAge()
         {
             // The largest stay in, whatever the thinning drops.
             Residual[] shown = [.. Thin([.. all.OrderBy(residual => residual.Score)], MostResiduals)];
             return new Chart(
                 "Each step against the model: 95 % should lie between the lines",
-                new ChartAxis(analysis.Readings.Source.TimeLabel),
+                new ChartAxis(study.Readings.Source.TimeLabel),
                 new ChartAxis("standard deviations"),
                 [
                     new Series("", Mark.Points, Tone.Blue, [.. shown.Select(r => r.Time)], [.. shown.Select(r => r.Score)]),

@@ -18,8 +18,26 @@ internal interface IResult
 /// <param name="Blocks">The supporting detail, in order. Null entries are passed over.</param>
 internal sealed record Document(string Title, string Answer, IReadOnlyList<Block?> Blocks)
 {
-    /// <summary>The notes that no block has said already.</summary>
-    public IEnumerable<Note> Unsaid(IEnumerable<Note> notes) => notes.Where(note => !Blocks.Any(block =>
+    /// <summary>The verdict, which stands before the answer; null for a result that nobody plans on.</summary>
+    public Judgement? Judgement { get; init; }
+
+    /// <summary>The verdict in words.</summary>
+    public string? VerdictLine => Judgement?.Verdict switch
+    {
+        PlanningVerdict.Plan => "Verdict: you can plan on these figures.",
+        PlanningVerdict.Caution => "Verdict: plan with caution.",
+        PlanningVerdict.DoNotPlan => "Verdict: do not plan on these figures.",
+        _ => null,
+    };
+
+    /// <summary>Whether a note stands with the verdict, and so is not to be said again.</summary>
+    public bool IsReason(string text) => Judgement?.Reasons.Contains(text) == true;
+
+    /// <summary>The blocks, without those that would repeat a reason of the verdict.</summary>
+    public IEnumerable<Block> Shown => Blocks.OfType<Block>().Where(block => !(block is Caution caution && IsReason(caution.Text)));
+
+    /// <summary>The notes that neither the verdict nor a block has said already.</summary>
+    public IEnumerable<Note> Unsaid(IEnumerable<Note> notes) => notes.Where(note => !IsReason(note.Message) && !Blocks.Any(block =>
         (block as Caution)?.Text == note.Message || (block as Checklist)?.Items.Any(item => item.Text == note.Message) == true));
 }
 

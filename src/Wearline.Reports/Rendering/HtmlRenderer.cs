@@ -13,6 +13,10 @@ internal static class HtmlRenderer
         h2 { margin: 36px 0 8px; padding-top: 14px; border-top: 1px solid #dde2e8; font-size: 1.2rem; break-after: avoid; }
         .answer { margin: 0 0 18px; font-size: 1.3rem; line-height: 1.4; }
         .caution { margin: 10px 0; padding: 8px 12px; border-left: 4px solid #c77700; background: #fff6e5; }
+        .verdict { margin: 0 0 16px; padding: 10px 14px; border-left: 4px solid #00785a; background: #e9f6f1; }
+        .verdict.careful { border-color: #c77700; background: #fff6e5; }
+        .verdict.refused { border-color: #b3261e; background: #fdecea; }
+        .verdict ul { margin: 4px 0 0; padding-left: 20px; }
         .cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 10px; margin: 16px 0; }
         .cards div { padding: 10px 12px; border-radius: 6px; background: #f1f5f9; break-inside: avoid; }
         .cards b { display: block; font-size: 1.3rem; }
@@ -50,7 +54,7 @@ internal static class HtmlRenderer
     {
         Document document = result.Describe();
         var body = new StringBuilder();
-        foreach ((int index, Block block) in document.Blocks.OfType<Block>().Index())
+        foreach ((int index, Block block) in document.Shown.Index())
         {
             body.Append(Render(block, index)).Append('\n');
         }
@@ -72,7 +76,7 @@ internal static class HtmlRenderer
             <body>
             <main>
             <h1>{Escape(document.Title)}</h1>
-            <p class="answer">{Escape(document.Answer)}</p>
+            {Render(document.Judgement, document.VerdictLine)}<p class="answer">{Escape(document.Answer)}</p>
             {body}{(notes.Length == 0 ? "" : $"<h2>Assumptions and notes</h2>\n<ul>\n{notes}</ul>")}
             <footer>Made with Wearline {typeof(HtmlRenderer).Assembly.GetName().Version?.ToString(3)}.</footer>
             </main>
@@ -96,6 +100,18 @@ internal static class HtmlRenderer
         Figure figure => Render(figure.Draw(), index),
         _ => Render((TextTable)block),
     };
+
+    private static string Render(Judgement? judgement, string? line)
+    {
+        if (judgement is null || line is null)
+        {
+            return "";
+        }
+
+        string tone = judgement.Verdict switch { PlanningVerdict.Plan => "", PlanningVerdict.Caution => " careful", _ => " refused" };
+        string reasons = string.Concat(judgement.Reasons.Select(reason => $"<li>{Escape(reason)}</li>"));
+        return $"<div class=\"verdict{tone}\"><b>{Escape(line)}</b>{(reasons.Length == 0 ? "" : $"<ul>{reasons}</ul>")}</div>\n";
+    }
 
     private static string Finding((bool Passed, string Text) item) =>
         $"<li>{(item.Passed ? "<b>pass</b>" : "<b class=\"doubt\">doubt</b>")}<span>{Escape(item.Text)}</span></li>\n";

@@ -11,16 +11,23 @@ internal static class TextRenderer
     public static string Render(IResult result)
     {
         Document document = result.Describe();
-        var text = new StringBuilder(Wrap(document.Answer));
+        var text = new StringBuilder();
+        if (document.VerdictLine is string verdict)
+        {
+            text.Append(Wrap(verdict)).AppendJoin("", document.Judgement!.Reasons.Select(reason => Wrap(reason, "  ! "))).Append('\n');
+        }
+
+        text.Append(Wrap(document.Answer));
         Block? before = null;
-        foreach (Block block in document.Blocks.OfType<Block>().Where(block => !block.ReportOnly && block is not (Figure or Highlights)))
+        foreach (Block block in document.Shown.Where(block => !block.ReportOnly && block is not (Figure or Highlights)))
         {
             text.Append(before is Heading ? "" : "\n").Append(block switch
             {
                 Heading heading => Wrap(heading.Text),
                 Paragraph paragraph => Wrap(paragraph.Text, before is null ? "" : "  "),
                 Caution caution => Wrap(caution.Text, "! "),
-                Checklist list => string.Concat(list.Items.Where(item => !item.Passed).Select(item => Wrap(item.Text, "  ! "))),
+                Checklist list => string.Concat(
+                    list.Items.Where(item => !item.Passed && !document.IsReason(item.Text)).Select(item => Wrap(item.Text, "  ! "))),
                 _ => Table((TextTable)block),
             });
             before = block;

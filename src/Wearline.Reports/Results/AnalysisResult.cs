@@ -1,25 +1,29 @@
+using System.Text.Json.Serialization;
 using Wearline.Degradation;
 using Wearline.Prognosis;
 
 namespace Wearline.Reports;
 
 /// <summary>The whole analysis of a file of readings.</summary>
-internal sealed class AnalysisResult : IResult
+internal sealed class AnalysisResult : JudgedResult
 {
+    private const int GroupsShown = 12;
+
     private readonly Analysis analysis;
     private readonly ForecastResult fleet;
 
     public AnalysisResult(Analysis analysis, AnalysisFigures figures, IEnumerable<Note> notes)
     {
         this.analysis = analysis;
-        fleet = new ForecastResult(analysis.Forecast, analysis.Readings.Source, []);
+        fleet = new ForecastResult(analysis.Forecast, analysis.Readings.Source, analysis.Notes);
         Best = FitResult.Of(analysis.Best);
         Candidates = [.. analysis.Candidates.Zip(figures.CandidateB10s, FittedCandidate.Of)];
         Life = new LifeResult(analysis.Life, figures.Life);
         Policies = [.. analysis.Policies.Select(advice => new PolicyResult(advice))];
-        IEnumerable<Note> failed = Checks.Where(check => !check.Passed).Select(check => check.AsNote());
+        Groups = analysis.Groups.Count == 0 ? null :
+            [.. analysis.Groups.Zip(figures.Groups, (group, life) => new GroupResult(group.Name, group.UnitCount, new(group.Life, life)))];
         IEnumerable<Note> ofPolicies = Policies.SelectMany(policy => policy.Notes);
-        Note[] all = [.. Best.Notes, .. failed, .. Life.Notes, .. analysis.Forecast.Notes, .. ofPolicies, .. notes];
+        Note[] all = [.. analysis.Notes, .. Life.Notes, .. ofPolicies, .. notes];
         Notes = [.. all.Distinct()];
     }
 
@@ -29,11 +33,16 @@ internal sealed class AnalysisResult : IResult
 
     public FitResult Best { get; }
 
+    public IReadOnlyList<AveragedModel> Average => analysis.Members;
+
     public IReadOnlyList<object> Candidates { get; }
 
     public IReadOnlyList<Check> Checks => analysis.Checks;
 
     public LifeResult Life { get; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<GroupResult>? Groups { get; }
 
     public double ExpectedFailures => fleet.ExpectedFailures;
 
@@ -43,50 +52,49 @@ internal sealed class AnalysisResult : IResult
 
     public IReadOnlyList<PolicyResult> Policies { get; }
 
-    public IReadOnlyList<Note> Notes { get; }
-
-    private string? Refusal => Checks.FirstOrDefault(check => check.Code == NoteKind.Unusable)?.Message;
+    public override IReadOnlyList<Note> Notes { get; }
 
     private ReadingSource Source => analysis.Readings.Source;
 
-    public Document Describe() => new(
-        $"Wear analysis of {(Source.FileName is null ? "the readings" : Path.GetFileName(Source.FileName))}",
-        Refusal ?? string.Join(" ", [LifeSentence(), fleet.Sentence(), .. Policies.Take(1).Select(best => best.Sentence())]),
+    protected override Document DescribeFigures() => new(
+        StudyResult.TitleOf(Source),
+        Notes.FirstOrDefault(note => note.Is(NoteKind.NoMeasurableWear)) is { } noWear
+            ? $"{noWear.Message} {fleet.Sentence()}"
+            : string.Join(" ", [LifeSentence(), fleet.Sentence(), .. Policies.Take(1).Select(best => best.Sentence())]),
         [
-            Refusal is null ? Highlights() : null,
+            Highlights(),
             .. Cautions(),
             new Heading("Life of a new unit"),
             new Figure(() => WearCharts.Paths(analysis)),
             new Figure(() => WearCharts.Failures(analysis)),
             Life.QuantileTable(),
+            GroupTable(),
             new Heading("Units at risk"),
             .. fleet.Details(),
+            .. FanCharts.OfUnitsAtRisk(analysis),
             .. PolicyResult.Comparison(Policies),
-            new Heading("Model"),
-            new Paragraph($"{Phrases.Capital(FitResult.Article(Best.Description))}, fitted to {Best.ReadingCount} readings."),
-            Best.ParameterTable(),
-            .. FittedCandidate.Ranking(Candidates),
-            .. Checklist.Section(Checks),
-            .. analysis.Residuals.All.Count < 5 ? [] : WearCharts.Residuals(analysis),
+            .. StudyResult.Models(analysis.Study, Best, Candidates, Checks),
         ]);
+
+    private TextTable? GroupTable() => Groups is null ? null : TextTable.Of(
+        Groups.OrderBy(group => group.Life.Quantiles[0].Time.Value).Take(GroupsShown),
+        (Groups.Count > GroupsShown ? $"shortest of {Groups.Count} groups" : Words.List(analysis.Average.Model.GroupColumns), group =>
+            group.Name),
+        ("units", group => $"{group.UnitCount}"),
+        ("10 % failed", group => Phrases.Time(group.Life.Quantiles[0].Time, null)),
+        ("half failed", group => Phrases.Time(group.Life.Quantiles[1].Time, null)));
 
     private IEnumerable<Caution> Cautions()
     {
         // Where wear before the first readings is not used, the level that a new unit is taken to have matters as much.
         bool lacksStart = Notes.Any(note => note.Is(NoteKind.NoStart));
-        IEnumerable<Caution> urgent = Notes
-            .Where(note => note.IsWarning || (lacksStart && note.Is(NoteKind.NewLevel)))
-            .Select(note => new Caution(note.Message));
-        int failed = Checks.Count(check => !check.Passed);
-        return failed == 0 || Refusal is not null ? urgent : urgent.Append(new Caution(
-            $"The model fails {failed} of its {Checks.Count} checks, so these figures are less sure than their intervals say. "
-            + "See Checks."));
+        return Notes.Where(note => note.IsWarning || (lacksStart && note.Is(NoteKind.NewLevel))).Select(note => new Caution(note.Message));
     }
 
     private string LifeSentence()
     {
         Estimate b10 = Life.Quantiles[0].Time;
-        IReadOnlyList<Models.Condition> conditions = analysis.Best.Model.Conditions;
+        IReadOnlyList<Models.Condition> conditions = analysis.Average.Model.Conditions;
         string start = conditions.Count == 0 ? "One" : $"At {Words.List(conditions.Select(condition => $"{condition}"))}, one";
         return double.IsFinite(b10.Value)
             ? $"{start} new unit in ten fails within {Phrases.Time(b10, Source.TimeLabel)}."
@@ -97,3 +105,6 @@ internal sealed class AnalysisResult : IResult
     private Highlights Highlights() =>
         new([.. Life.Cards(Source.TimeLabel), fleet.Highlight(), .. Policies.Take(1).Select(best => best.Highlight())]);
 }
+
+/// <summary>The life of a new unit in one group.</summary>
+internal sealed record GroupResult(string Name, int UnitCount, LifeResult Life);

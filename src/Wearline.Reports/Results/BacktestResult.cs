@@ -12,6 +12,10 @@ internal sealed class BacktestResult(Backtest backtest, ReadingSource source) : 
 
     public MethodScore PathMethod => backtest.PathMethod;
 
+    public MethodScore? Ahead => backtest.Ahead;
+
+    public MethodScore? PathMethodAhead => backtest.PathMethodAhead;
+
     public IReadOnlyList<string> FoldModels => backtest.FoldModels;
 
     public IReadOnlyList<Note> Notes => backtest.Notes;
@@ -23,21 +27,27 @@ internal sealed class BacktestResult(Backtest backtest, ReadingSource source) : 
         [
             .. Rows(source.ValueLabel, Model.Level, PathMethod.Level),
             .. Rows("remaining life", Model.RemainingLife, PathMethod.RemainingLife),
+            .. Rows($"{source.ValueLabel}, ahead", Ahead?.Level, PathMethodAhead?.Level),
+            .. Rows("remaining life, ahead", Ahead?.RemainingLife, PathMethodAhead?.RemainingLife),
         ];
         IEnumerable<string> chosen = FoldModels.CountBy(model => model).Select(pair => $"{pair.Key} ({Words.Count(pair.Value, "fold")})");
         return new Document(
             $"Backtest on {Path.GetFileName(source.FileName)}",
             $"The 90 % intervals held {Phrases.Percent(Model.Level.Coverage90)} of {Words.Count(Model.Level.Count, "hidden reading")} of "
             + $"{UnitCount} units, and the error was {Phrases.Percent(Math.Abs(1 - ratio))} {(ratio <= 1 ? "smaller" : "larger")} than "
-            + "the path method's.",
+            + $"the path method's.{AheadSentence()}",
             [
-                Model.Level.Coverage90 < 0.8
+                Math.Min(Model.Level.Coverage90, Ahead?.Level.Coverage90 ?? 1) < 0.8
                     ? new Caution("The intervals are too narrow on this data. Allow a wider margin than they give.")
                     : null,
                 new TextTable(["forecast of", "method", "cases", "in 50 %", "in 90 %", "error (CRPS)"], rows),
                 new Paragraph($"Fitted without the units that they forecast: {string.Join("; ", chosen)}."),
             ]);
     }
+
+    private string AheadSentence() => Ahead is null
+        ? ""
+        : $" Ahead in time, where no older unit had been seen, they held {Phrases.Percent(Ahead.Level.Coverage90)} of {Ahead.Level.Count}.";
 
     private static IEnumerable<string[]> Rows(string what, ForecastScore? model, ForecastScore? path)
     {

@@ -23,11 +23,19 @@ internal sealed record FittedCandidate : FitResult
         FittedCandidate[] fitted = [.. candidates.OfType<FittedCandidate>()];
         bool byScore = fitted[0].HeldOutScore is not null;
         string Merit(FittedCandidate one) => byScore ? Words.Number(one.HeldOutScore ?? 0, 3) : $"{one.Aic - fitted[0].Aic:F1}";
-        yield return TextTable.Of(
-            fitted.Take(shown),
-            ($"best of {Words.Count(fitted.Length, "model")}", one => one.Description),
-            (byScore ? "held-out error" : "AIC behind", Merit),
-            ("B10", one => Phrases.Time(one.B10, null)));
+        List<(string, Func<FittedCandidate, string>)> columns =
+            [($"best of {Words.Count(fitted.Length, "model")}", one => one.Description)];
+        if (fitted.Length > 1)
+        {
+            columns.Add((byScore ? "held-out error" : "AIC behind", Merit));
+        }
+
+        if (fitted.Any(one => !double.IsNaN(one.B10)))
+        {
+            columns.Add(("B10", one => Phrases.Time(one.B10, null)));
+        }
+
+        yield return TextTable.Of(fitted.Take(shown), [.. columns]);
         foreach (IGrouping<string, RefusedCandidate> refused in candidates.OfType<RefusedCandidate>().GroupBy(one => one.Reason))
         {
             string names = string.Join("; ", refused.Select(one => one.Description));

@@ -5,7 +5,7 @@ using Wearline.Prognosis;
 namespace Wearline.Reports;
 
 /// <summary>The outlook of a fleet. Its rows are left out when they went to a file.</summary>
-internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSource source, IReadOnlyList<Note> notes) : IResult
+internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSource source, IReadOnlyList<Note> notes) : JudgedResult
 {
     public ForecastResult(FleetForecast forecast, ReadingSource source, IReadOnlyList<Note> notes)
         : this(forecast.Tally, forecast.Horizon, source, notes) => Units = forecast.Units;
@@ -24,7 +24,7 @@ internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSo
     [JsonIgnore]
     public string? SavedTo { get; init; }
 
-    public IReadOnlyList<Note> Notes => notes;
+    public override IReadOnlyList<Note> Notes => notes;
 
     private double Coming => tally.Coming;
 
@@ -38,10 +38,10 @@ internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSo
     public static ReadingSource SourceOf(LifeRecords records) =>
         new() { FileName = records.FileName, UnitLabel = records.UnitLabel, TimeLabel = records.TimeLabel };
 
-    public Document Describe() => new(
+    protected override Document DescribeFigures() => new(
         $"Remaining life of the units in {Path.GetFileName(source.FileName)}",
         Sentence(),
-        [.. Details(), SavedTo is null ? null : new Paragraph($"Every unit is in {SavedTo}.")]);
+        [.. Caution.Among(Notes), .. Details(), SavedTo is null ? null : new Paragraph($"Every unit is in {SavedTo}.")]);
 
     public string Sentence() =>
         UnitCount == 0 ? "Every part that was read has been replaced." : string.Join(" ", new[] { Risk(), FirstDue() }.OfType<string>());
@@ -49,7 +49,8 @@ internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSo
     // For dated readings, the unit whose 5 % point comes first.
     private string? FirstDue()
     {
-        if (tally.FirstDue is not { FailureDateP05: DateOnly date, Date: DateOnly read } first)
+        if (notes.Any(note => note.Is(NoteKind.NoMeasurableWear))
+            || tally.FirstDue is not { FailureDateP05: DateOnly date, Date: DateOnly read } first)
         {
             return null;
         }

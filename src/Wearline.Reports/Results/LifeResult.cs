@@ -90,7 +90,7 @@ internal sealed class LifeResult : IResult
     public TextTable PointTable(string outcome = "failed")
     {
         string[] Row(string time, string cdf, string range, params string[] rest) =>
-            life.Law.Dimension > 0 ? [time, cdf, range, .. rest] : [time, cdf, .. rest];
+            life.Law.HasDoubt ? [time, cdf, range, .. rest] : [time, cdf, .. rest];
         return new TextTable(
             Row(Label ?? "time", outcome, Phrases.IntervalHeader(life.Confidence), "survival", "density", "hazard"),
             [.. At.Select(p => Row(

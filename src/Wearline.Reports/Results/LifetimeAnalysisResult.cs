@@ -4,7 +4,7 @@ using Wearline.Prognosis;
 namespace Wearline.Reports;
 
 /// <summary>The whole analysis of a file of failure records, under the same keys as that of readings.</summary>
-internal sealed class LifetimeAnalysisResult : IResult
+internal sealed class LifetimeAnalysisResult : JudgedResult
 {
     private readonly LifetimeAnalysis analysis;
     private readonly ForecastResult fleet;
@@ -40,18 +40,15 @@ internal sealed class LifetimeAnalysisResult : IResult
 
     public IReadOnlyList<PolicyResult> Policies { get; }
 
-    public IReadOnlyList<Note> Notes { get; }
+    public override IReadOnlyList<Note> Notes { get; }
 
-    public Document Describe()
+    protected override Document DescribeFigures()
     {
         string label = analysis.Records.TimeLabel;
-        int failed = Checks.Count(check => !check.Passed);
         return new Document($"Life analysis of {Path.GetFileName(analysis.Records.FileName) ?? "the records"}", Answer(),
         [
             new Highlights([.. Life.Cards(label), .. Policies.Take(1).Select(best => best.Highlight())]),
             .. Caution.Among(Notes),
-            failed == 0 ? null : new Caution(
-                $"The law fails {failed} of its {Checks.Count} checks, so these figures are less sure than their intervals say."),
             new Heading("Life of a new unit"),
             .. Best.Charts(),
             Life.QuantileTable(),

@@ -4,7 +4,7 @@ using Wearline.Maintenance;
 namespace Wearline.Reports;
 
 /// <summary>A fleet's plan. Its units are left out when they went to a file.</summary>
-internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string? savedTo = null) : IResult
+internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string? savedTo = null) : JudgedResult
 {
     private const int RowsShown = 15;
 
@@ -36,11 +36,11 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<UnitPlan>? Units => savedTo is null ? plan.Units : null;
 
-    public IReadOnlyList<Note> Notes { get; } = [.. notes, .. plan.Notes];
+    public override IReadOnlyList<Note> Notes { get; } = [.. notes, .. plan.Notes];
 
     private int Due => plan.Units.Count(unit => unit.Priority is not null);
 
-    public Document Describe() => new("Maintenance plan", Sentence(),
+    protected override Document DescribeFigures() => new("Maintenance plan", Sentence(),
     [
         Highlights(),
         new Heading("Next steps"),

@@ -9,7 +9,7 @@ public sealed record AnalyzeRequest : IntervalRequest
     /// <summary>Inspection readings, or failure records.</summary>
     public required TableInput File { get; init; }
 
-    /// <summary>For readings, the level at which a unit has failed.</summary>
+    /// <summary>For readings, the level at which a unit has failed. Without it there is a model, and no lives.</summary>
     public double? Threshold { get; init; }
 
     /// <summary>The costs; without any, no policy is given.</summary>
@@ -21,7 +21,10 @@ public sealed record AnalyzeRequest : IntervalRequest
     /// <summary>How far ahead to give each unit's risk; by default one inspection gap.</summary>
     public double? Horizon { get; init; }
 
-    /// <summary>The output that takes the best model.</summary>
+    /// <summary>Whether to forecast with the best single model alone, and not with an average of models.</summary>
+    public bool SingleModel { get; init; }
+
+    /// <summary>The output that takes the model behind the forecasts.</summary>
     public string? Out { get; init; }
 
     /// <summary>How the table holds readings.</summary>

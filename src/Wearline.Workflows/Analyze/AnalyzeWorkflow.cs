@@ -19,6 +19,7 @@ internal sealed class AnalyzeWorkflow(AnalyzeRequest request, RunFiles files)
             Costs = Checked.Costs(request.Costs, request.Seed),
             Horizon = request.Horizon,
             Confidence = request.Confidence,
+            SingleModel = request.SingleModel,
         };
         IEnumerable<string> stresses = request.Process.StressNames();
         bool hasThreshold = request.Threshold is not null;
@@ -33,18 +34,34 @@ internal sealed class AnalyzeWorkflow(AnalyzeRequest request, RunFiles files)
             : AnalyzeReadings(request.Readings.Read(files, table, stresses), options);
     }
 
-    private AnalysisResult AnalyzeReadings(Readings readings, AnalysisOptions options)
+    private IResult AnalyzeReadings(Readings readings, AnalysisOptions options)
     {
         (readings, Threshold common) = OwnThresholds.Settle(readings, request.Threshold);
         if (common.Level is not double threshold)
         {
-            throw new InputException($"Readings need {OptionId.Threshold}, the level at which a unit has failed.");
+            return Study(readings);
         }
 
         Work.Begin("analysing");
         Analysis analysis = Analysis.Of(readings, threshold, options);
-        files.Save(request.Out, analysis.Best);
+        files.Save(request.Out, analysis.Average);
         return new AnalysisResult(analysis, AnalysisFigures.Of(analysis), UnusedTerms());
+    }
+
+    private StudyResult Study(Readings readings)
+    {
+        if (!request.Costs.IsEmpty || request.Horizon is not null)
+        {
+            throw new InputException(
+                $"Risks and policies need {OptionId.Threshold}, the level at which a unit has failed. Give it, or drop the costs and "
+                + $"{OptionId.Horizon}.");
+        }
+
+        Work.Begin("analysing");
+        WearStudy study = WearStudy.Of(readings, request.Process, request.SingleModel);
+        Fit<WearProcess> average = study.Average.WithConfidence(request.Confidence).WithNotes(study.Checks.FailedNotes());
+        files.Save(request.Out, average);
+        return new StudyResult(study, average, UnusedTerms());
     }
 
     private LifetimeAnalysisResult AnalyzeRecords(Table table, AnalysisOptions options)
@@ -53,7 +70,11 @@ internal sealed class AnalyzeWorkflow(AnalyzeRequest request, RunFiles files)
         Work.Begin("analysing");
         LifetimeAnalysis analysis = LifetimeAnalysis.Of(lives, options, form);
         files.Save(request.Out, analysis.Best);
-        List<Note> notes = [.. UnusedTerms()];
+        List<Note> notes =
+        [
+            .. UnusedTerms(),
+            .. Unused.If(request.SingleModel, $"Failure records always get one distribution, so {OptionId.SingleModel} plays no part."),
+        ];
         if (request.Threshold is not null)
         {
             notes.Add(new Note(NoteKind.ThresholdUnused, $"These are failure records, so {OptionId.Threshold} plays no part."));

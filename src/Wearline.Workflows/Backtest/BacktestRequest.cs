@@ -11,8 +11,11 @@ public sealed record BacktestRequest : Request
     /// <summary>The level at which a unit has failed. With it, remaining life is scored too.</summary>
     public double? Threshold { get; init; }
 
-    /// <summary>The name of the wear process to test; by default the one that an analysis would choose.</summary>
+    /// <summary>The name of the wear process to test; by default the average that an analysis would use.</summary>
     public string? Model { get; init; }
+
+    /// <summary>Whether to test the best single model alone.</summary>
+    public bool SingleModel { get; init; }
 
     /// <summary>The number of groups of units that are left out in turn; by default 5.</summary>
     public int? Folds { get; init; }

@@ -10,8 +10,14 @@ internal sealed class BacktestWorkflow(BacktestRequest request, RunFiles files)
 
     public IResult Run()
     {
+        if (request.SingleModel && request.Model is not null)
+        {
+            throw new InputException($"{OptionId.Model} names a single model already. Drop {OptionId.SingleModel}.");
+        }
+
         Readings readings = request.Readings.Adjust(request.Readings.ReadAsWritten(files, request.File, request.Process.StressNames()));
-        Backtest backtest = Backtest.Of(readings, request.Threshold, request.Process, request.Model, request.Folds ?? UsualFolds);
+        Backtest backtest = Backtest.Of(
+            Fleet.Prepare(readings, request.Threshold), request.Process, request.Model, request.Folds ?? UsualFolds, request.SingleModel);
         return new BacktestResult(backtest, readings.Source);
     }
 }

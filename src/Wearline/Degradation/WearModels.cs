@@ -19,6 +19,8 @@ public static class WearModels
         new("variance-gamma-process(shape_rate=2, scale=1, recovery_shape_rate=1, recovery_scale=0.5)", VarianceGammaProcess.Read),
         CurvedWienerKind.Instance,
         InitiationKind.Instance,
+        MixedPathKind.Instance,
+        new AverageKind(),
     ];
 
     internal static IEnumerable<FittableProcess> Fittable => All.OfType<FittableProcess>();

@@ -39,6 +39,9 @@ public abstract class WearProcess : IDescribed
     /// <summary>Whether this model could be fitted again with a rate for each unit.</summary>
     internal virtual bool CanLetUnitsDiffer => false;
 
+    /// <summary>The columns that group units under this model, outermost first.</summary>
+    internal virtual IReadOnlyList<string> GroupColumns => [];
+
     /// <summary>The stresses under which a new unit is taken to work.</summary>
     internal virtual IReadOnlyList<Condition> Conditions => [];
 
@@ -114,6 +117,9 @@ public abstract class WearProcess : IDescribed
     internal abstract ModelSpec Describe();
 
     internal abstract UnitOutlook NewUnit();
+
+    /// <summary>A new unit of a group, as <see cref="PathUnits.GroupKeys"/> names it.</summary>
+    internal virtual UnitOutlook NewUnitIn(IReadOnlyList<string> group) => NewUnit();
 
     /// <param name="unit">Its readings so far.</param>
     /// <param name="underOwnConditions">Whether its stresses come from its readings, and stay as at the last; else they are the

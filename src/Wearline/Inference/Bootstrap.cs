@@ -32,6 +32,24 @@ internal static class Bootstrap
         return new Estimate(value, double.IsFinite(error) ? error : null, Math.Min(value, lower), Math.Max(value, upper));
     }
 
+    /// <summary>
+    /// The same from too few draws for a tail: a normal range of their spread, on the scale of the domain, that holds them all.
+    /// </summary>
+    public static Estimate FromFew(double value, IEnumerable<double> draws, Domain domain, double confidence)
+    {
+        double[] all = [.. draws];
+        Estimate range = Percentiles(value, all, confidence);
+        domain = domain == Domain.Positive && value <= 0 ? Domain.Real : domain;
+        double[] straight = [.. all.Select(draw => DeltaMethod.Straighten(domain, draw)).Where(double.IsFinite)];
+        if (range.Lower is not double lower || range.Upper is not double upper || straight.Length < LeastUsable * all.Length)
+        {
+            return range;
+        }
+
+        Estimate normal = DeltaMethod.Interval(value, straight.StandardDeviation(), Significance.CriticalValue(confidence), domain);
+        return normal with { Lower = Math.Min(normal.Lower ?? lower, lower), Upper = Math.Max(normal.Upper ?? upper, upper) };
+    }
+
     /// <param name="coordinates">Their template holds the estimate.</param>
     /// <param name="refit">Draws new data from the stream and gives the coordinates of its estimate, or throws if it has none.</param>
     /// <param name="degreesOfFreedom">See <see cref="ParameterLaw"/>.</param>

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Wearline.Inference;
 
 /// <summary>A model estimated from data, with what the data leave unknown about it.</summary>
@@ -13,18 +15,21 @@ public sealed partial class Fit<TModel>
     /// <summary>The readings must be many too, ten a unit at that size, since they alone fix the trend and the scatter.</summary>
     private const int SharpReadings = 2000;
 
+    /// <summary>Of a list of draws, this many give the spread of a figure that is costly to find: its standard error to a fifth.</summary>
+    private const int FewDraws = 16;
+
     private readonly Lazy<IReadOnlyDictionary<string, Estimate>> parameters;
     private readonly Lazy<TModel[]> plausible;
     private readonly Lazy<(double Weight, TModel Model)[]> weighted;
 
     internal Fit(ParameterLaw law, Func<ModelSpec, TModel> build, Evidence evidence, double confidence = 0.95)
     {
-        Build = build;
+        Build = law.Draws is null ? build : Remembering(build);
         Law = law;
         Evidence = evidence;
         Confidence = Require.Confidence(confidence);
         Spec = law.Coordinates.SpecAt(law.Center);
-        Model = build(Spec);
+        Model = Build(Spec);
         parameters = new(EstimateParameters);
         plausible = new(BuildPlausible);
         weighted = new(() => !IsSharp && law.WeightedPoints() is { } nodes
@@ -74,6 +79,11 @@ public sealed partial class Fit<TModel>
     /// <summary>The same with weights, which lets a posterior's far tails count.</summary>
     internal IReadOnlyList<(double Weight, TModel Model)> Weighted => weighted.Value;
 
+    /// <summary>
+    /// Models whose mean answer is that of <see cref="Model"/>, or near enough for a check: itself, or a few of its draws.
+    /// </summary>
+    internal IEnumerable<TModel> Central => Law.Draws is null ? [Model] : Plausible.Take(FewDraws / 2);
+
     /// <summary>Whether the uncertainty of the parameters is small beside that of the wear itself.</summary>
     private bool IsSharp => UnitCount >= SharpUnits && ReadingCount >= SharpReadings;
 
@@ -90,6 +100,11 @@ public sealed partial class Fit<TModel>
     /// <summary>Several numbers that are computed together; <paramref name="domain"/> gives the domain of each by index.</summary>
     internal Estimate[] EstimateAll(Func<TModel, double[]> quantities, Func<int, Domain> domain, double step = DeltaMethod.SmoothStep)
     {
+        if (Law.Draws is not null)
+        {
+            return EstimateFromDraws(quantities, domain, isCostly: step != DeltaMethod.SmoothStep);
+        }
+
         Estimate[] all = DeltaMethod.Propagate(Law, point => quantities(At(point)), quantities(Model), domain, Confidence, step);
         TModel[] replicas = [.. (Model as ISimulated)?.Replicas.OfType<TModel>() ?? []];
         return replicas.Length == 0
@@ -112,10 +127,50 @@ public sealed partial class Fit<TModel>
 
     internal Fit<TModel> WithNotes(IEnumerable<Note> notes) => With(Evidence with { Notes = [.. Notes.Concat(notes).Distinct()] });
 
+    // Whatever is derived from a list of draws asks for the same few models again and again.
+    private static Func<ModelSpec, TModel> Remembering(Func<ModelSpec, TModel> build)
+    {
+        ConcurrentDictionary<ModelSpec, TModel> built = new();
+        return spec => built.GetOrAdd(spec, build);
+    }
+
+    private Estimate[] EstimateFromDraws(Func<TModel, double[]> quantities, Func<int, Domain> domain, bool isCostly)
+    {
+        double[] values = quantities(Model);
+        ModelSpec[] specs = isCostly ? [.. Law.Draws!.Take(FewDraws)] : Law.Draws!;
+        double[][] draws = Chunks.Map(specs.Length, i => DeltaMethod.Guarded(spec => quantities(Build(spec)), specs[i], values.Length));
+        Estimate One(double value, int k) => isCostly
+            ? Bootstrap.FromFew(value, draws.Select(draw => draw[k]), domain(k), Confidence)
+            : Bootstrap.Percentiles(value, draws.Select(draw => draw[k]), Confidence);
+        return [.. values.Select(One)];
+    }
+
+    // The arguments that differ among the draws of one model. Those of several models have nothing in common.
+    private OrderedDictionary<string, Estimate> ParametersOfDraws(ModelSpec[] draws)
+    {
+        OrderedDictionary<string, Estimate> estimates = [];
+        foreach ((string name, _) in draws.All(draw => draw.Name == Spec.Name) ? draws[0].Arguments : [])
+        {
+            double[] values = [.. draws.Select(draw => draw[name]).OfType<double>().Order()];
+            if (values.Length == draws.Length && values[0] < values[^1])
+            {
+                estimates[name] =
+                    Bootstrap.Percentiles((values[(values.Length - 1) / 2] + values[values.Length / 2]) / 2, values, Confidence);
+            }
+        }
+
+        return estimates;
+    }
+
     private TModel At(double[] point) => Build(Law.Coordinates.SpecAt(point));
 
     private OrderedDictionary<string, Estimate> EstimateParameters()
     {
+        if (Law.Draws is { } draws)
+        {
+            return ParametersOfDraws(draws);
+        }
+
         Coordinates coordinates = Law.Coordinates;
         Domain DomainOf(int i) => coordinates.Parameters[i].Domain;
         Estimate[] estimates = DeltaMethod.Propagate(
@@ -125,6 +180,11 @@ public sealed partial class Fit<TModel>
 
     private TModel[] BuildPlausible()
     {
+        if (Law.Draws is { } draws)
+        {
+            return Chunks.Map(draws.Length, i => Build(draws[i]));
+        }
+
         List<TModel> models = [];
         List<double[]> points = [.. Law.Plausible(few: IsSharp)];
         foreach (double[] point in points)

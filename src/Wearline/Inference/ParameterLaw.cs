@@ -15,10 +15,21 @@ internal sealed record ParameterLaw(Coordinates Coordinates, double[] Center, do
     /// <summary>The normal points are widened to match Student's law at this level, which is that of a forecast's interval.</summary>
     private const double MatchedLevel = 0.9;
 
+    /// <summary>The argument under which a spec lists equally likely models.</summary>
+    public const string DrawsName = "draws";
+
+    /// <summary>The equally likely models that the spec stands for, which then carry all the doubt; null for a single model.</summary>
+    public ModelSpec[]? Draws { get; } = DrawsOf(Coordinates.Template);
+
+    /// <summary>Whether anything about the model is unknown.</summary>
+    public bool HasDoubt => Dimension > 0 || Draws is not null;
+
     public int Dimension => Center.Length;
 
     /// <summary>The posterior around the center, which takes the place of the normal law.</summary>
     public PosteriorMap? Posterior { get; init; }
+
+    public static ModelSpec[]? DrawsOf(ModelSpec spec) => (spec[DrawsName] as object[])?.OfType<ModelSpec>().ToArray();
 
     public static ParameterLaw Known(ModelSpec spec) => new(new Coordinates(spec, []), [], [], double.PositiveInfinity);
 

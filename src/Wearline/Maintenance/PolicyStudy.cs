@@ -52,7 +52,7 @@ internal sealed class PolicyStudy<TModel>(
     public Func<double, double>? LevelAt { get; init; }
 
     /// <summary>The step of the delta method; a long one marks an answer that is costly or noisy.</summary>
-    public double Step { get; init; } = DeltaMethod.SmoothStep;
+    public double Step { get; init; } = fit.Law.Draws is null ? DeltaMethod.SmoothStep : 1;
 
     private bool IsSmooth => Step == DeltaMethod.SmoothStep;
 
@@ -70,7 +70,7 @@ internal sealed class PolicyStudy<TModel>(
             notes.Add(new Note(NoteKind.ResampledInterval, "The best interval is far from linear in the parameters, so it was resampled."));
         }
 
-        if (fit.Law.Dimension > 0)
+        if (fit.Law.HasDoubt)
         {
             notes.AddRange(Doubts(Of(Figure.Interval)));
         }

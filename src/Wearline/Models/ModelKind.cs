@@ -13,7 +13,7 @@ internal class ModelKind(string example, Func<SpecReader, object> read)
     public object Create(ModelSpec spec) => SpecReader.Build(spec, read, example);
 
     /// <summary>The model in words, such as "gamma process with a power trend".</summary>
-    public string TitleOf(ModelSpec spec) => ModelTitle.Of(Name, Features(spec));
+    public virtual string TitleOf(ModelSpec spec) => ModelTitle.Of(Name, Features(spec));
 
     /// <summary>What the title says after "with". A null stands for a feature that this spec lacks.</summary>
     protected virtual IEnumerable<string?> Features(ModelSpec spec) => [];

@@ -30,8 +30,8 @@ internal static class Caveats
             && Reach(fit.Evidence, process, limit) is double share and < LeastReach
             ? notes.Append(new Note(
                 NoteKind.Extrapolation,
-                $"No unit in the data wore more than {Words.Percent(share, 2)} of the way to the threshold. The rest is extrapolation, "
-                + "which the intervals do not cover."))
+                $"No unit in the data wore more than {Words.Percent(share, 2)} of the way to the threshold. "
+                + OfExtrapolation(fit)))
             : notes;
     }
 
@@ -51,6 +51,10 @@ internal static class Caveats
 
         return notes;
     }
+
+    public static string OfExtrapolation<TModel>(Fit<TModel> fit) => fit.Law.Draws is null
+        ? "The life assumes that wear goes on in the same way, which the intervals do not cover."
+        : "The intervals allow for the rate to drift, but not for a new kind of wear to set in.";
 
     /// <summary>The share of the way to the threshold that the most worn unit in the data went.</summary>
     public static double? Reach(Evidence evidence, WearProcess process, double threshold) =>

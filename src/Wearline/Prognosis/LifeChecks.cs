@@ -27,6 +27,14 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Fleet fleet)
     /// <summary>A B10 this many times its own lower bound gives nothing to plan on.</summary>
     private const double MostUncertainty = 100;
 
+    /// <summary>The same for an average, whose B10 allows for its doubts already and so lies nearer that bound.</summary>
+    private const double MostUncertaintyOfAverage = 5;
+
+    /// <summary>
+    /// An average's interval covers the differences among its members; this large a ratio of their B10 is still worth a word.
+    /// </summary>
+    private const double AgreeingMembers = 1.5;
+
     /// <summary>A B10 up to this many times the longest life observed is within the data, and not worth a word.</summary>
     private const double NoExtrapolation = 1.05;
 
@@ -50,9 +58,20 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Fleet fleet)
     private readonly double threshold = FailureLevel.Check(best.Model, fleet.Threshold.Level);
     private readonly double b10 = B10(best.Model, fleet.Threshold.Level!.Value);
 
+    private Stress? Stress => field ??= Stress.Read(new SpecReader(best.Law.Draws?[0] ?? best.Spec));
+
+    private bool IsAverage => best.Law.Draws is not null;
+
     private FailureCount Count => field ??= CountFailures();
 
     public static double B10(WearProcess process, double threshold) => process.TimeToReach(threshold).Quantile(0.1);
+
+    public IEnumerable<Check> Run(IReadOnlyList<Candidate> candidates)
+    {
+        Check? agreement = IsAverage ? AgreementOfMembers() : Agreement(candidates);
+        Check?[] checks = [Failures(), Extrapolation(), agreement, SecondOpinion(), Unusable()];
+        return checks.OfType<Check>();
+    }
 
     public Check Failures()
     {
@@ -73,6 +92,7 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Fleet fleet)
     {
         (int seen, double expected, double p) = Count;
         double mostExcess = best.Model.HasGaugeError ? GrossMiscountWithGaugeError : GrossMiscount;
+        double mostUncertainty = IsAverage && readings.Units.Count > 1 ? MostUncertaintyOfAverage : MostUncertainty;
         string? cause = null;
         if (!Failures().Passed && best.Model.TimeToReach(threshold).Quantile(0.9) < LeastScatter * b10)
         {
@@ -82,9 +102,9 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Fleet fleet)
         {
             cause = "the model is far from the failures that the readings show";
         }
-        else if (double.IsFinite(b10) && b10 > MostUncertainty * best.Estimate(process => B10(process, threshold)).Lower)
+        else if (double.IsFinite(b10) && b10 > mostUncertainty * best.Estimate(process => B10(process, threshold)).Lower)
         {
-            cause = $"the life is not known to within a factor of {MostUncertainty}";
+            cause = $"the life is not known to within a factor of {mostUncertainty}";
         }
 
         return cause is null ? null : new Check(
@@ -104,9 +124,7 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Fleet fleet)
             : "";
         return reach >= Caveats.LeastReach && ratio <= MostExtrapolation
             ? new Check(NoteKind.Extrapolation, true, $"{fact}.")
-            : new Check(
-                NoteKind.Extrapolation, false,
-                    $"{fact}. The life assumes that wear goes on in the same way, which the intervals do not cover.");
+            : new Check(NoteKind.Extrapolation, false, $"{fact}. {Caveats.OfExtrapolation(best)}");
     }
 
     /// <summary>Whether models that the data can hardly tell from the best agree with it on B10.</summary>
@@ -133,17 +151,37 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Fleet fleet)
             : new Check(NoteKind.ModelsDisagree, false, $"{range}. The data cannot tell which is right; plan on the lower figure.");
     }
 
+    /// <summary>Whether the models of the average agree on B10, each taken at the median of its draws.</summary>
+    public Check? AgreementOfMembers()
+    {
+        Fit<double> each = best.Select(process => B10(process, threshold));
+        double[] lives =
+        [
+            .. best.Law.Draws!.Zip(each.Plausible).GroupBy(draw => WearModels.TitleOf(draw.First), draw => draw.Second)
+                .Select(member => member.Order().ElementAt((member.Count() - 1) / 2)),
+        ];
+        if (lives.Length < 2 || double.IsInfinity(lives.Min()))
+        {
+            return null;
+        }
+
+        string range =
+            $"The {lives.Length} models of the average put B10 between {Words.Number(lives.Min())} and {Words.Number(lives.Max())}";
+        return lives.Max() <= AgreeingMembers * lives.Min()
+            ? new Check(NoteKind.ModelsDisagree, true, $"{range}, which its intervals cover.")
+            : new Check(NoteKind.ModelsDisagree, false, $"{range}. The data cannot tell which is right, so mind the lower ends.");
+    }
+
     public Check? SecondOpinion()
     {
         try
         {
-            Stress? stress = (best.Model as ClockProcess)?.Setup.Stress;
             var options = new ProcessOptions
             {
                 Direction = best.Model.Direction,
                 NewLevel = best.Model.Start,
-                Stresses = stress?.Factors,
-                Use = stress?.Use ?? [],
+                Stresses = Stress?.Factors,
+                Use = Stress?.Use ?? [],
             };
             Estimate other = PathMethod.Fit(readings.Sample(MostPathReadings), threshold, options)
                 .Estimate(life => life.Quantile(0.1));
@@ -168,9 +206,8 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Fleet fleet)
             if (crossing?.Index != 0)
             {
                 seen += crossing is null ? 0 : 1;
-                double logSurvival =
-                    best.Model.RemainingLife(limit, unit.First(1)).LogSurvival((crossing?.Time ?? unit.Times[^1]) - unit.Times[0]);
-                expected -= Math.Max(logSurvival, -MostHazard);
+                Lifetime life = MixtureLifetime.OfEqual(best.Central.Select(process => process.RemainingLife(limit, unit.First(1))));
+                expected -= Math.Max(life.LogSurvival((crossing?.Time ?? unit.Times[^1]) - unit.Times[0]), -MostHazard);
             }
         }
 
@@ -180,7 +217,7 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Fleet fleet)
 
     // Where stress speeds up the clock, a short hard test stands for a long life.
     private double Exposure(UnitReadings? unit, double age) =>
-        best.Model is ClockProcess { Setup.Stress: { Action: StressAction.Clock } stress } ? stress.Exposure(unit).At(age) : age;
+        Stress is { Action: StressAction.Clock } stress ? stress.Exposure(unit).At(age) : age;
 
     private sealed record FailureCount(int Seen, double Expected, double PValue);
 }

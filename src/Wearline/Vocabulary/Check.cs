@@ -12,3 +12,9 @@ public sealed record Check(string Code, bool Passed, string Message, double? PVa
 
     internal Note AsNote() => new(Code, Message);
 }
+
+internal static class CheckNotes
+{
+    public static IEnumerable<Note> FailedNotes(this IEnumerable<Check> checks) =>
+        checks.Where(check => !check.Passed).Select(check => check.AsNote());
+}

@@ -7,7 +7,7 @@ public sealed record Note(string Code, string Message)
 {
     internal NoteKind Kind => NoteKind.Of(Code);
 
-    internal bool IsWarning => Kind.Severity == NoteSeverity.Warning;
+    internal bool IsWarning => Kind.Severity is NoteSeverity.Warning or NoteSeverity.Premise;
 
     internal bool Is(params ReadOnlySpan<NoteKind> kinds) => kinds.Contains(Kind);
 }

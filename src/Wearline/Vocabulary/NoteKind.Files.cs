@@ -43,6 +43,7 @@ internal sealed partial record NoteKind
     public static readonly NoteKind ThousandsMark =
         new("thousands-mark", "A mark in a number was read as separating thousands.", NoteScope.Run);
     public static readonly NoteKind TimeConverted = new("time-converted", "Ages were converted to the model's unit of time.");
-    public static readonly NoteKind TimeUnit = new("time-unit", "The model and the file may not share a unit of time.");
+    public static readonly NoteKind TimeUnit =
+        new("time-unit", "The model and the file may not share a unit of time.", Severity: NoteSeverity.Doubt);
     public static readonly NoteKind UnreadableCell = new("unreadable-cell", "A cell could not be read.");
 }

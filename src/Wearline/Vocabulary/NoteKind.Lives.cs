@@ -10,7 +10,8 @@ internal sealed partial record NoteKind
     public static readonly NoteKind FewUnits = new("few-units", "With few units, a measured coverage is rough.");
     public static readonly NoteKind InfiniteMean = new("infinite-mean", "Every unit fails, but the mean life is infinite.");
     public static readonly NoteKind KnownParameters = new("known-parameters", "An estimated target's uncertainty is not carried on.");
-    public static readonly NoteKind LawMisfit = new("law-misfit", "The distribution does not fit the failure records.");
+    public static readonly NoteKind LawMisfit =
+        new("law-misfit", "The distribution does not fit the failure records.", Severity: NoteSeverity.Doubt);
     public static readonly NoteKind MatchedToLife = new("matched-to-life", "The process was matched to a life distribution.");
     public static readonly NoteKind MayNeverFail = new("may-never-fail", "A share of the units never fail.");
     public static readonly NoteKind OutsideTheData = new("outside-the-data", "A figure lies beyond the ages that the model covers.");

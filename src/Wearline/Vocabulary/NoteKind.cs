@@ -22,8 +22,17 @@ internal enum NoteSeverity
     /// <summary>An assumption or a detail, listed after the answer.</summary>
     Remark,
 
-    /// <summary>It can change the answer, and so stands beside it.</summary>
+    /// <summary>The answer holds only under it, so it stands beside the answer; but it is no fault.</summary>
+    Premise,
+
+    /// <summary>A check that failed. It calls for caution.</summary>
+    Doubt,
+
+    /// <summary>It can change the answer, and so stands beside it and calls for caution.</summary>
     Warning,
+
+    /// <summary>The answer must not be planned on.</summary>
+    Veto,
 }
 
 /// <summary>An entry of the one catalogue of notes and checks.</summary>

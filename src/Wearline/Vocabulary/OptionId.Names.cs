@@ -117,6 +117,7 @@ internal readonly partial record struct OptionId
     public static OptionId Shard => new(nameof(Shard));
     public static OptionId Sheet => new(nameof(Sheet));
     public static OptionId Simulate => new(nameof(Simulate));
+    public static OptionId SingleModel => new(nameof(SingleModel));
     public static OptionId Site => new(nameof(Site));
     public static OptionId Span => new(nameof(Span));
     public static OptionId SpeciesCount => new(nameof(SpeciesCount));

@@ -8,8 +8,8 @@ internal sealed record FileHead(string Path, Table Table, Entries Entries, Readi
 {
     private readonly Lazy<Table> whole = WholeTable(Path, File.GetLastWriteTimeUtc(Path), Options);
 
-    private readonly Suspects.Scale scale =
-        Suspects.Scale.Of(ReadingsFile.Finish(Entries with { Values = [.. Entries.Values] }, Options));
+    private readonly WrongReadings scale =
+        WrongReadings.Of(ReadingsFile.Finish(Entries with { Values = [.. Entries.Values] }, Options));
 
     public IEnumerable<RowParser> Parsers => (Options.DecimalMark switch
     {

@@ -29,14 +29,32 @@ public sealed class Backtest
     /// <summary>A forecast life is cut at this many times the last inspection, so that "never" has a finite score.</summary>
     private const double LongestLife = 3;
 
-    private Backtest(MethodScore model, MethodScore pathMethod, IReadOnlyList<string> models, int unitCount, IReadOnlyList<Note> notes) =>
-        (Model, PathMethod, FoldModels, UnitCount, Notes) = (model, pathMethod, models, unitCount, notes);
+    /// <summary>For <see cref="Ahead"/>, the fleet is cut at these shares of its usual last age.</summary>
+    private static readonly double[] Cuts = [0.5, 0.7];
+
+    private Backtest(MethodScore model, MethodScore pathMethod, IReadOnlyList<string> models, int unitCount, IReadOnlyList<Note> notes)
+    {
+        Model = model;
+        PathMethod = pathMethod;
+        FoldModels = models;
+        UnitCount = unitCount;
+        Notes = notes;
+    }
 
     /// <summary>The scores of the wear model.</summary>
     public MethodScore Model { get; }
 
     /// <summary>The scores of the baseline, which extends a least-squares curve through each unit's own readings.</summary>
     public MethodScore PathMethod { get; }
+
+    /// <summary>
+    /// The scores ahead in time: the whole fleet is cut at half and at 70 % of its usual last age, the model is chosen on the past alone,
+    /// and so no older unit has been seen. Null if the past is too short to fit.
+    /// </summary>
+    public MethodScore? Ahead { get; private init; }
+
+    /// <summary>The path method's scores on the same forecasts.</summary>
+    public MethodScore? PathMethodAhead { get; private init; }
 
     /// <summary>The model of each fold, in words.</summary>
     public IReadOnlyList<string> FoldModels { get; }
@@ -47,13 +65,13 @@ public sealed class Backtest
     /// <summary>What limits the test.</summary>
     public IReadOnlyList<Note> Notes { get; }
 
-    /// <summary>Tests the model that an analysis would choose or, given a <paramref name="model"/>, that one.</summary>
+    /// <summary>Tests the average that an analysis would use or, given a <paramref name="model"/>, that one.</summary>
     /// <exception cref="NotEstimableException">There are too few units or readings to leave any out.</exception>
     public static Backtest Of(
         Readings readings, double? threshold, ProcessOptions? options = null, string? model = null, int folds = 5) =>
         Of(Fleet.Prepare(readings, threshold), options, model, folds);
 
-    internal static Backtest Of(Fleet fleet, ProcessOptions? options, string? model, int folds)
+    internal static Backtest Of(Fleet fleet, ProcessOptions? options, string? model, int folds, bool singleModel = false)
     {
         Readings readings = fleet.Readings;
         var survey = new Survey(readings, options?.Direction);
@@ -74,31 +92,58 @@ public sealed class Backtest
         }
 
         folds = Math.Min(Require.AtLeast(folds, 2, "The number of folds"), units.Length);
-        (string Model, Outcome[] Outcomes)[] results = Chunks.Map("scoring folds", folds, fold =>
+        Round Play(Readings training, IEnumerable<Trial> trials, int round)
+        {
+            Fit<WearProcess> fit =
+                model is null ? WearStudy.Of(training, form, singleModel).Average : WearModels.Fit(model, training, form);
+            var paths = new PathCurves(training, levels);
+            return new Round(
+                WearModels.TitleOf(fit.Spec),
+                [.. trials.SelectMany((trial, i) => Forecast(trial, fit, paths, survey, GoalOf(trial.Unit), (i * folds) + round))]);
+        }
+
+        Round Fold(int fold)
         {
             UnitReadings[] held = [.. units.Where((_, i) => i % folds == fold)];
             HashSet<int> offsets = [.. held.Select(unit => unit.Offset)];
-            Readings training = readings.Of(readings.Units.Where(unit => !offsets.Contains(unit.Offset)));
-            Fit<WearProcess> fit = model is null ? ModelChoice.Of(training, form).Best : WearModels.Fit(model, training, form);
-            var paths = new PathCurves(training, levels);
-            Outcome[] outcomes =
-            [
-                .. held.SelectMany(Trials)
-                    .SelectMany((trial, i) => Forecast(trial, fit, paths, survey, GoalOf(trial.Unit), (i * folds) + fold)),
-            ];
-            return (WearModels.TitleOf(fit.Spec), outcomes);
-        });
-        Outcome[] all = [.. results.SelectMany(result => result.Outcomes)];
-        return new Backtest(
-            Score(all, outcome => outcome.Model),
-            Score(all, outcome => outcome.Path),
-            [.. results.Select(result => result.Model)],
-            units.Length,
-            [.. readings.Notes, .. Limits(units, GoalOf)]);
-    }
+            return Play(readings.Of(readings.Units.Where(unit => !offsets.Contains(unit.Offset))), held.SelectMany(Trial.ByThirds), fold);
+        }
 
-    private static IEnumerable<Trial> Trials(UnitReadings unit) =>
-        Enumerable.Range(1, 2).Select(third => 1 + ((unit.Count - 1) * third / 3)).Distinct().Select(seen => new Trial(unit, seen));
+        Round CutInTime(int cut)
+        {
+            try
+            {
+                var time = new TimeCut(readings, Cuts[cut]);
+                return Play(time.Past(), time.Trials(units), cut);
+            }
+            catch (NotEstimableException)
+            {
+                // A note says so if neither cut leaves enough.
+                return new Round("", []);
+            }
+        }
+
+        Round[] rounds = Chunks.Map("scoring folds", folds + Cuts.Length, i => i < folds ? Fold(i) : CutInTime(i - folds));
+        Outcome[] across = [.. rounds[..folds].SelectMany(round => round.Outcomes)];
+        Outcome[] ahead = [.. rounds[folds..].SelectMany(round => round.Outcomes)];
+        List<Note> notes = [.. readings.Notes, .. Limits(units, GoalOf)];
+        if (ahead.Length == 0)
+        {
+            notes.Add(
+                new Note(NoteKind.AheadLeftOut, "The earlier readings are too few to fit, so forecasts ahead in time are not scored."));
+        }
+
+        return new Backtest(
+            Score(across, outcome => outcome.Model),
+            Score(across, outcome => outcome.Path),
+            [.. rounds[..folds].Select(round => round.Model)],
+            units.Length,
+            notes)
+        {
+            Ahead = ahead.Length == 0 ? null : Score(ahead, outcome => outcome.Model),
+            PathMethodAhead = ahead.Length == 0 ? null : Score(ahead, outcome => outcome.Path),
+        };
+    }
 
     private static IEnumerable<Outcome> Forecast(Trial trial, Fit<WearProcess> fit, PathCurves paths, Survey survey, Goal? goal, int seed)
     {
@@ -153,6 +198,8 @@ public sealed class Backtest
     }
 
     private sealed record Goal(LevelScale Levels, double Threshold, double Longest);
+
+    private sealed record Round(string Model, Outcome[] Outcomes);
 
     private sealed record Outcome(bool IsLife, Mark Model, Mark Path);
 

@@ -26,4 +26,8 @@ internal sealed class Trial
     public double[] Spans { get; }
 
     public double[] Levels { get; }
+
+    /// <summary>A unit as it was known after the first third, and after the first two thirds, of its readings.</summary>
+    public static IEnumerable<Trial> ByThirds(UnitReadings unit) =>
+        Enumerable.Range(1, 2).Select(third => 1 + ((unit.Count - 1) * third / 3)).Distinct().Select(seen => new Trial(unit, seen));
 }

@@ -47,6 +47,7 @@ internal sealed class Fleet
         }
 
         ready = Settled(ready, fit.Evidence.Context["start_level"] as double?);
+        ready = WrongReadings.In(fit.Evidence.Context)?.SetAside(ready) ?? ready;
         ready = PlannedStress.Apply(ready, fit.Model, planned);
         return new Fleet(ready, threshold, [.. ready.Notes.Except(readings.Notes)])
             .CheckedAgainst(fit)

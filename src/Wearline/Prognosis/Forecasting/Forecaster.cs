@@ -22,6 +22,9 @@ internal sealed class Forecaster
     /// <summary>Above this chance a unit is said to have failed, without "probably".</summary>
     private const double Certain = 1 - 1e-6;
 
+    /// <summary>The same under an average, whose heavy tails leave a little doubt about any reading.</summary>
+    private const double CertainOnAverage = 0.99;
+
     private readonly Fit<WearProcess> fit;
     private readonly Threshold threshold;
     private readonly ForecastSurface? surface;
@@ -147,7 +150,7 @@ internal sealed class Forecaster
     {
         if (life.FailedNow > 0.5)
         {
-            return life.FailedNow > Certain ? UnitStatus.Failed : UnitStatus.ProbablyFailed;
+            return life.FailedNow > (fit.Law.Draws is null ? Certain : CertainOnAverage) ? UnitStatus.Failed : UnitStatus.ProbablyFailed;
         }
 
         if (!fit.Model.HasGaugeError && Fleet.ThresholdOf(unit, threshold).Level is double level

@@ -22,6 +22,13 @@ internal static class Mismatches
             yield return beyond;
         }
 
+        if (process.GroupColumns.Except(readings.Table.Attributes.Keys).FirstOrDefault() is string column)
+        {
+            yield return new Note(
+                NoteKind.Groups,
+                $"The model knows units by '{column}', which these readings lack, so each is taken to come from any such group.");
+        }
+
         if (survey.Repeats.Count > 0 && !process.HasGaugeError)
         {
             (UnitReadings unit, int i) = survey.Repeats.First;
