@@ -51,7 +51,7 @@ public sealed class NewUserTests : IDisposable
     public void Analyze_LasersWithTheirTypingError_GivesNoAdviceAndSavesTheWarning()
     {
         string[] file = [Tool.Data("as-found/GaAs_Laser.xlsx"), "--sheet", "Sheet2", "--trend", "power"];
-        Assert.StartsWith("Do not plan", Tool.Text(["analyze", .. file, "--threshold", "10", "--out", tool.PathOf("model.json")]));
+        Assert.StartsWith("Verdict: do not plan", Tool.Text(["analyze", .. file, "--threshold", "10", "--out", tool.PathOf("model.json")]));
         Assert.Contains("\"unusable\"", File.ReadAllText(tool.PathOf("model.json")));
     }
 

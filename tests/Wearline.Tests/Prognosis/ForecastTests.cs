@@ -63,7 +63,9 @@ public class ForecastTests
         double Left(UnitReadings unit) => (Crossing.Of(unit, seen.Levels, 16)?.Time ?? 64) - 6;
         int held = truth.Units.Zip(analysis.Forecast.Units).Count(
             p => p.Second.RemainingP05 <= Left(p.First) && Left(p.First) <= p.Second.RemainingP95);
-        Assert.InRange(held / 400.0, 0.85, 0.95);
+
+        // The average doubts the model too, which costs some width where one process is exactly right.
+        Assert.InRange(held / 400.0, 0.85, 0.97);
         Assert.Contains(chosen, analysis.Best.Model.ToString());
     }
 

@@ -22,7 +22,7 @@ internal sealed class LinearMixedFitter
         likelihood = new PathLikelihood(setting, PathTrack.AllOf(readings, setting), new PathColumns(setting, bends: 0));
     }
 
-    private double Range => setting.MostWear - setting.LeastWear;
+    private double Range => setting.Range;
 
     public Fit<WearProcess> Fit()
     {

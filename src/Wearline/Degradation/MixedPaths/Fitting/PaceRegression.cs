@@ -17,8 +17,8 @@ internal sealed class PaceRegression
     private readonly double degrees;
 
     /// <param name="stresses">Each unit's standardised stresses.</param>
-    /// <param name="paces">The mean and variance of each unit's log pace.</param>
-    public PaceRegression(IReadOnlyList<double[]> stresses, IReadOnlyList<(double Mean, double Variance)> paces)
+    /// <param name="paces">The mean and standard deviation of each unit's log pace.</param>
+    public PaceRegression(IReadOnlyList<double[]> stresses, IReadOnlyList<(double Mean, double Sd)> paces)
     {
         Matrix<double> design = Matrix<double>.Build.DenseOfRowArrays(stresses.Select(own => (double[])[1, .. own]));
         Vector<double> means = Vector<double>.Build.DenseOfEnumerable(paces.Select(pace => pace.Mean));
@@ -30,7 +30,7 @@ internal sealed class PaceRegression
         root = ((inverse + inverse.Transpose()) / 2).Cholesky().Factor;
         Effects = [.. line.Skip(1)];
         Residuals = [.. means - (design * line)];
-        squares = Residuals.Sum(one => one * one) + paces.Sum(pace => pace.Variance) + (PriorUnits * PriorSd * PriorSd);
+        squares = Residuals.Sum(one => one * one) + paces.Sum(pace => pace.Sd * pace.Sd) + (PriorUnits * PriorSd * PriorSd);
         degrees = Math.Max(paces.Count - design.ColumnCount, 0) + PriorUnits + 1;
     }
 

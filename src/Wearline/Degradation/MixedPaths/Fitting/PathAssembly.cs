@@ -25,7 +25,8 @@ internal sealed class PathAssembly(PathSetting setting, PathColumns columns)
     /// <param name="score">Normal scores for the fleet's curve beyond the data.</param>
     public MixedPathProcess Build(PathParameters parameters, PathTerms terms, double ageScale, Func<double> score)
     {
-        (WearWarp warp, double wear) = setting.Warped(parameters.WearPower);
+        (WearWarp warp, double range) = setting.Warped(parameters.WearPower);
+        double wear = range * setting.Range;
         double[] fleet = terms.Fleet;
         List<double> rates = [fleet[PathColumns.Rate]];
         for (int k = 0; k < columns.Bends; k++)
@@ -56,7 +57,7 @@ internal sealed class PathAssembly(PathSetting setting, PathColumns columns)
                 SeasonSine = setting.Year > 0 ? fleet[columns.FirstSeason] * wear : 0,
                 SeasonCosine = setting.Year > 0 ? fleet[columns.FirstSeason + 1] * wear : 0,
             },
-            Warp = warp,
+            Warp = warp with { Base = warp.Base * setting.Range },
             Stress = setting.StressWith(parameters.StressEffects),
             Groups = [.. setting.GroupColumns.Select((column, depth) => new GroupEffects(
                 column, Scaled(parameters.GroupSds[depth]), terms.Groups[depth].ToDictionary(one => one.Key, one => Scaled(one.Value))))],

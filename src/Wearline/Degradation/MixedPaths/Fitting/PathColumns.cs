@@ -12,11 +12,8 @@ internal sealed class PathColumns
     public const int Rate = 1;
     public const int FirstBend = 2;
 
-    private readonly PathSetting setting;
-
     public PathColumns(PathSetting setting, int bends)
     {
-        this.setting = setting;
         Bends = bends;
         FirstSeason = FirstBend + bends;
         FirstSurvey = FirstSeason + (setting.Year > 0 ? 2 : 0);
@@ -36,8 +33,8 @@ internal sealed class PathColumns
     /// <summary>The length of a row: the terms and the reading, padded to whole vectors.</summary>
     public int Width { get; }
 
-    /// <summary>Fills in the terms at a reading of the clock and a calendar time. False if that lies in no known survey.</summary>
-    public bool Fill(Span<double> row, double clock, double when)
+    /// <summary>Fills in the terms at a reading of the clock, a share of the year and a survey, which is -1 for none.</summary>
+    public void Fill(Span<double> row, double clock, double season, int survey)
     {
         row.Clear();
         row[Start] = 1;
@@ -49,18 +46,15 @@ internal sealed class PathColumns
             row[FirstBend + k] = past < width ? past * past / (2 * width) : past - (width / 2);
         }
 
-        if (setting.Year > 0)
+        if (FirstSurvey > FirstSeason)
         {
-            (row[FirstSeason], row[FirstSeason + 1]) = double.SinCosPi(2 * when / setting.Year);
+            (row[FirstSeason], row[FirstSeason + 1]) = double.SinCosPi(2 * season);
         }
 
-        int survey = setting.Surveys.IndexOf(when);
         if (survey >= 0)
         {
             row[FirstSurvey + survey] = 1;
         }
-
-        return survey >= 0;
     }
 
     /// <summary>The prior standard deviation of a term; infinite for one that is left to the data alone.</summary>

@@ -28,12 +28,13 @@ internal sealed class PathLikelihood
     private PathParameters? timed;
     private double warpedBy = double.NaN;
     private double logJacobian;
+    private double oldest;
 
     public PathLikelihood(PathSetting setting, IEnumerable<PathTrack> tracks, PathColumns columns)
     {
         this.setting = setting;
         this.columns = columns;
-        cohorts = Cohorts(setting, tracks);
+        cohorts = Cohorts(tracks);
         clocks = Array.ConvertAll(cohorts, cohort => new double[cohort[0].Ages.Length]);
         wear = Array.ConvertAll(cohorts, cohort => new double[cohort[0].Ages.Length * cohort.Length]);
         rounding = Array.ConvertAll(clocks, clock => new double[clock.Length]);
@@ -44,7 +45,7 @@ internal sealed class PathLikelihood
     }
 
     /// <summary>The oldest age that any unit has lived, under its stresses and at its pace, at the parameters last evaluated.</summary>
-    public double AgeScale { get; private set; }
+    public double AgeScale => oldest * setting.LastAge;
 
     public PathSolution Solve(PathParameters parameters)
     {
@@ -60,20 +61,12 @@ internal sealed class PathLikelihood
         return solution;
     }
 
-    private static PathTrack[][] Cohorts(PathSetting setting, IEnumerable<PathTrack> tracks)
+    private static PathTrack[][] Cohorts(IEnumerable<PathTrack> tracks)
     {
-        string[] stresses = [.. setting.Stresses.Select(one => one.Factor.Name)];
-        bool SharesFilter(PathTrack one, PathTrack other) =>
-            one.LogPace == other.LogPace && one.Origin == other.Origin
-            && one.Ages.AsSpan().SequenceEqual(other.Ages)
-            && one.Groups.SequenceEqual(other.Groups)
-            && (stresses.Length == 0 || one.Unit.Profiles(stresses) is null)
-            && stresses.All(name => one.Unit.Condition(name).SequenceEqual(other.Unit.Condition(name)));
-
         List<List<PathTrack>> runs = [];
         foreach (PathTrack track in tracks)
         {
-            if (runs.Count == 0 || !SharesFilter(runs[^1][0], track))
+            if (runs.Count == 0 || !runs[^1][0].SharesFilterWith(track))
             {
                 runs.Add([]);
             }
@@ -94,19 +87,11 @@ internal sealed class PathLikelihood
         }
 
         timed = parameters;
-        Stress? stress = setting.StressWith(parameters.StressEffects);
-        AgeScale = 0;
+        oldest = 0;
         foreach ((int c, PathTrack[] cohort) in cohorts.Index())
         {
-            PathTrack track = cohort[0];
-            Clock exposure = stress?.Exposure(track.Unit) ?? Clock.Linear;
-            double pace = Math.Exp(track.LogPace);
-            for (int i = 0; i < track.Ages.Length; i++)
-            {
-                clocks[c][i] = pace * (exposure.SteadyRate * track.Ages[i] ?? exposure.At(track.Ages[i]));
-            }
-
-            AgeScale = Math.Max(AgeScale, clocks[c][^1]);
+            cohort[0].Live(parameters.StressEffects, clocks[c]);
+            oldest = Math.Max(oldest, clocks[c][^1]);
         }
 
         var clock = new PathClock(1, parameters.Exponent, parameters.Saturation);
@@ -114,7 +99,7 @@ internal sealed class PathLikelihood
         {
             for (int i = 0; i < own.Length; i++)
             {
-                own[i] = clock.At(own[i] / AgeScale).Value;
+                own[i] = clock.At(own[i] / oldest).Value;
             }
         }
     }
@@ -129,6 +114,7 @@ internal sealed class PathLikelihood
         warpedBy = power;
         logJacobian = 0;
         (WearWarp warp, double range) = setting.Warped(power);
+        double resolution = PathTrack.OnGrid(setting.Resolution / setting.Range);
         foreach ((int c, PathTrack[] cohort) in cohorts.Index())
         {
             Array.Clear(rounding[c]);
@@ -137,10 +123,10 @@ internal sealed class PathLikelihood
                 for (int i = 0; i < track.Wear.Length; i++)
                 {
                     double slope = warp.Slope(track.Wear[i]) / range;
-                    double step = setting.Resolution * slope;
+                    double step = resolution * slope;
                     wear[c][(i * cohort.Length) + u] = warp.Of(track.Wear[i]) / range;
                     rounding[c][i] += step * step / 12 / cohort.Length;
-                    logJacobian += track.Share * Math.Log(slope * (setting.MostWear - setting.LeastWear));
+                    logJacobian += track.Share * Math.Log(slope);
                 }
             }
         }
@@ -165,10 +151,10 @@ internal sealed class PathLikelihood
         for (int i = 0; i < clock.Length; i++)
         {
             double h = clock[i] - (i == 0 ? 0 : clock[i - 1]);
-            bool inSurvey = columns.Fill(row, clock[i], first.Origin + first.Ages[i]);
+            columns.Fill(row, clock[i], first.Seasons[i], first.Surveys[i]);
             double growing = parameters.GaugeGrowth * clock[i];
             double error = (parameters.GaugeSd * parameters.GaugeSd) + (growing * growing) + rounding[index][i]
-                + (inSurvey ? 0 : parameters.SurveySd * parameters.SurveySd);
+                + (first.Surveys[i] >= 0 ? 0 : parameters.SurveySd * parameters.SurveySd);
             doubt.Advance(h, parameters.Scatter);
             (double variance, Departure gain) = doubt.Observe(lean: 0, error);
             FilterColumns(h, gain);

@@ -163,19 +163,18 @@ internal sealed class PathPosterior
         MixedPathProcess process = form.Paced && paces is null ? FirstPaced() : Central;
         PathState[] states = Array.ConvertAll(units, track => new PathTracker(process, track.Unit, underOwnConditions: true).Likeliest());
         PathTrack Weighted(PathTrack track, PathState state) =>
-            track with { Weight = Math.Pow(UnitScale.Of(process.Scatter, state.Count, state.Surprise).Size, -2) };
+            track with { Weight = PathTrack.OnGrid(Math.Pow(UnitScale.Of(process.Scatter, state.Count, state.Surprise).Size, -2)) };
         IEnumerable<PathTrack> tracks = units.Zip(states, Weighted);
         if (form.Paced)
         {
-            PaceRegression found = paces = new PaceRegression(
-                Array.ConvertAll(units, track => setting.StressesOf(track.Unit)),
-                Array.ConvertAll(states, state => (state.LogPace, Math.Max(state.Doubt.PacePace, 0))));
+            (double Mean, double Sd)[] own = Array.ConvertAll(
+                states, state => (PathTrack.OnGrid(state.LogPace), PathTrack.OnGrid(Math.Sqrt(Math.Max(state.Doubt.PacePace, 0)))));
+            PaceRegression found = paces = new PaceRegression(Array.ConvertAll(units, track => track.MeanStresses), own);
             mode = prior.WithEffectsMoved(mode, found.Effects);
             IEnumerable<PathTrack> Halves(PathTrack track, int i)
             {
-                double sd = Math.Sqrt(Math.Max(states[i].Doubt.PacePace, 0));
-                yield return track with { Share = 0.5, LogPace = found.Residuals[i] - sd };
-                yield return track with { Share = 0.5, LogPace = found.Residuals[i] + sd };
+                yield return track with { Share = 0.5, LogPace = found.Residuals[i] - own[i].Sd };
+                yield return track with { Share = 0.5, LogPace = found.Residuals[i] + own[i].Sd };
             }
 
             tracks = tracks.SelectMany(Halves);

@@ -20,7 +20,8 @@ internal sealed record PathSetting
 
     public required double LeastWear { get; init; }
 
-    public required double MostWear { get; init; }
+    /// <summary>From the least wear that was read to the most.</summary>
+    public required double Range { get; init; }
 
     public required double LastAge { get; init; }
 
@@ -79,7 +80,7 @@ internal sealed record PathSetting
         {
             Levels = levels,
             LeastWear = least,
-            MostWear = most,
+            Range = most - least,
             LastAge = survey.LastTime,
             StartIsNominal = nominal,
             IsSparse = survey.StepCount < FewestSteps * readings.Units.Count,
@@ -95,24 +96,12 @@ internal sealed record PathSetting
         };
     }
 
-    /// <summary>The scale of wear for a power, and the range of the readings on it.</summary>
+    /// <summary>For wear as a share of its range: the scale for a power, and the range of the readings on it.</summary>
     public (WearWarp Warp, double Range) Warped(double power)
     {
-        var warp = new WearWarp((WarpBase * (MostWear - LeastWear)) - Math.Min(LeastWear, 0), power);
-        return (warp, warp.Of(MostWear) - warp.Of(LeastWear));
-    }
-
-    /// <summary>A unit's standardised stresses, as the mean over its life.</summary>
-    public double[] StressesOf(UnitReadings unit)
-    {
-        double Standardised(int k)
-        {
-            Stress alone = StressWith([.. Stresses.Select((_, other) => other == k ? 1.0 : 0)])!;
-            double age = unit.Times[^1] > 0 ? unit.Times[^1] : LastAge;
-            return Math.Log(alone.Exposure(unit).At(age) / age);
-        }
-
-        return [.. Enumerable.Range(0, Stresses.Count).Select(Standardised)];
+        double least = PathTrack.OnGrid(LeastWear / Range);
+        var warp = new WearWarp(WarpBase - Math.Min(least, 0), power);
+        return (warp, warp.IsNone ? 1 : warp.Of(least + 1) - warp.Of(least));
     }
 
     /// <summary>The stresses with standardised effects.</summary>
