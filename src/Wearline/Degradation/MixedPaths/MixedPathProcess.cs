@@ -17,6 +17,9 @@ internal sealed class MixedPathProcess(LevelScale levels) : WearProcess(levels),
     /// <summary>How the clock itself speeds up or slows down beyond the data, for the whole fleet.</summary>
     public required FleetCurve Later { get; init; }
 
+    /// <summary>A rate that wear-out adds beyond the data. It sets in over half as long again as the oldest age seen.</summary>
+    public double Upturn { get; init; }
+
     public required PathScatter Scatter { get; init; }
 
     public required PathGauge Errors { get; init; }
@@ -52,6 +55,7 @@ internal sealed class MixedPathProcess(LevelScale levels) : WearProcess(levels),
                 Require.Finite(spec.Number("saturation", 0), "saturation")),
             Curve = FleetCurve.Read(spec),
             Later = FleetCurve.ReadPace(spec),
+            Upturn = Require.NonNegative(spec.Number("upturn", 0), "upturn"),
             Scatter = PathScatter.Read(spec),
             Errors = PathGauge.Read(spec),
             Warp = new WearWarp(
@@ -76,6 +80,20 @@ internal sealed class MixedPathProcess(LevelScale levels) : WearProcess(levels),
     public object Under(IReadOnlyList<Condition> conditions) =>
         conditions.Count == 0 ? this : Read(new SpecReader(Stress.WithUse(Stress, conditions).Write(Describe())));
 
+    /// <summary>The wear that <see cref="Upturn"/> has added by an age, and its rate.</summary>
+    public (double Wear, double Rate) UpturnAt(double age)
+    {
+        (double beyond, double onset) = (age - Clock.Scale, Clock.Scale / 2);
+        if (beyond <= 0)
+        {
+            return default;
+        }
+
+        return beyond < onset
+            ? (Upturn * beyond * beyond / (2 * onset), Upturn * beyond / onset)
+            : (Upturn * (beyond - (onset / 2)), Upturn);
+    }
+
     /// <summary>A level on the scale on which paths are normal.</summary>
     public double Warped(double level) => Warp.Of(Levels.WearAt(level));
 
@@ -86,6 +104,7 @@ internal sealed class MixedPathProcess(LevelScale levels) : WearProcess(levels),
         ModelSpec spec = Errors.Write(Scatter.Write(Later.WritePace(Curve.Write(Levels.Write(new ModelSpec(Name))))))
             .With("age_scale", Clock.Scale == 1 ? null : Clock.Scale)
             .With("exponent", Clock.Exponent == 1 ? null : Clock.Exponent)
+            .WithUnlessZero("upturn", Upturn)
             .WithUnlessZero("saturation", Clock.Saturation)
             .With("wear_base", Warp.IsNone ? null : Warp.Base)
             .With("wear_power", Warp.IsNone ? null : Warp.Power)

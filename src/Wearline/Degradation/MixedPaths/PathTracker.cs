@@ -74,11 +74,13 @@ internal sealed class PathTracker
 
     public CurvePoint At(double age, double logPace)
     {
-        double lived = exposure?.At(age) ?? age;
-        (double clock, double logSlope) = process.Clock.At(logPace == 0 ? lived : lived * Math.Exp(logPace));
-        (clock, double pace) = process.Later.At(clock);
+        double lived = (exposure?.At(age) ?? age) * (logPace == 0 ? 1 : Math.Exp(logPace));
+        (double steady, double logSlope) = process.Clock.At(lived);
+        (double clock, double pace) = process.Later.At(steady);
         (double wear, double rate) = process.Curve.At(clock);
-        return new CurvePoint(clock, wear + offset.Start + (offset.Rate * clock), (rate + offset.Rate) * pace * logSlope);
+        (double added, double addedRate) = process.UpturnAt(lived);
+        return new CurvePoint(
+            clock, wear + offset.Start + (offset.Rate * clock) + added, ((rate + offset.Rate) * pace * logSlope) + (addedRate * lived));
     }
 
     /// <summary>The mean and variance of the error of a reading at an age.</summary>

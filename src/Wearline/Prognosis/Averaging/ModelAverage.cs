@@ -29,6 +29,9 @@ internal sealed record ModelAverage(Fit<WearProcess> Fit, IReadOnlyList<Averaged
     /// <summary>Ages within this share of each other are as good as one.</summary>
     private const double OneAge = 0.9;
 
+    /// <summary>Enough for a model that the trials rule out still to reach into a 90 % interval.</summary>
+    private const double LeastWeight = 0.1;
+
     /// <summary>The pairs of draws by which a mixed path is scored.</summary>
     private const int ScoredPairs = 4;
 
@@ -106,9 +109,11 @@ internal sealed record ModelAverage(Fit<WearProcess> Fit, IReadOnlyList<Averaged
         double power = Sharpness * trials.UnitCount / (trials.UnitCount + HalfTrustUnits);
         double Merit(Member member) => least > 0 && double.IsFinite(least) ? Math.Pow(least / member.Error, power) : 1;
 
-        // No trial reaches beyond the readings, so none can show that a curve through a few surveys runs away there.
+        // No trial reaches beyond the readings. So a model that bends keeps a share whatever its trials say, unless it runs away there.
+        double total = members.Sum(Merit);
+        double Share(Member member) => (Merit(member) / total) + (member.IsStraight ? 0 : LeastWeight);
         double Credit(Member member) => 1 / (1 + Math.Pow(trials.Steepness(member.Draw(ScoredPairs)) / SteepestWear, 4));
-        return [.. members.Select(member => Merit(member) * Credit(member))];
+        return [.. members.Select(member => Share(member) * Credit(member))];
     }
 
     // Whole numbers in proportion to the weights, by the method of Sainte-Lague.
@@ -133,6 +138,8 @@ internal sealed record ModelAverage(Fit<WearProcess> Fit, IReadOnlyList<Averaged
     /// <param name="Draw">That many pairs of equally likely models.</param>
     private sealed record Member(double Error, Func<int, WearProcess[]> Draw)
     {
+        public bool IsStraight { get; private init; }
+
         public static Member? OfPath(PathForm form, PathSample sample, ForecastTrials trials)
         {
             try
@@ -145,7 +152,7 @@ internal sealed record ModelAverage(Fit<WearProcess> Fit, IReadOnlyList<Averaged
                     return [.. drawn.Take(2 * pairs)];
                 }
 
-                return new Member(trials.Error(Draw(ScoredPairs)), Draw);
+                return new Member(trials.Error(Draw(ScoredPairs)), Draw) { IsStraight = !form.Bends };
             }
             catch (NotEstimableException)
             {

@@ -19,6 +19,12 @@ internal sealed class PathAssembly(PathSetting setting, PathColumns columns)
     /// </summary>
     private const double MostBend = 0.5;
 
+    /// <summary>
+    /// Draws whose normal score is above the first get an upturn, of the second times the excess and times the bend seen.
+    /// </summary>
+    private const double UpturnFrom = 0.5;
+    private const double UpturnSize = 2;
+
     /// <param name="parameters">The parameters outside the mean.</param>
     /// <param name="terms">Those in it.</param>
     /// <param name="ageScale">The age at which the clock reads 1.</param>
@@ -44,6 +50,7 @@ internal sealed class PathAssembly(PathSetting setting, PathColumns columns)
                 [.. Enumerable.Range(1, columns.Bends).Select(k => k * ageScale / columns.Bends)],
                 [.. rates.Skip(1).Select(rate => rate * wear / ageScale)]),
             Later = Later(parameters.BendSd / Math.Abs(rates[^1]), ageScale, score),
+            Upturn = Upturn(parameters, fleet[PathColumns.Start], rates, score()) * wear / ageScale,
             Scatter = parameters.Scatter.Scaled(wear, ageScale),
             Errors = new PathGauge
             {
@@ -63,6 +70,18 @@ internal sealed class PathAssembly(PathSetting setting, PathColumns columns)
                 column, Scaled(parameters.GroupSds[depth]), terms.Groups[depth].ToDictionary(one => one.Key, one => Scaled(one.Value))))],
             StartIsNominal = setting.StartIsNominal,
         };
+    }
+
+    // A curve that has bent may bend again, and the way that matters is up: running-in ends, wear-out begins, a crack runs away.
+    // The further the last rate lies from the mean rate, the more it may rise. A straight fleet gets none of this.
+    private double Upturn(PathParameters parameters, double start, List<double> rates, double score)
+    {
+        (WearWarp warp, double range) = setting.Warped(parameters.WearPower);
+        double gained = rates.Count == 1 ? rates[0] : rates.Zip(rates.Skip(1), (one, next) => (one + next) / 2).Average();
+        double end = warp.WearAt((start + gained) * range);
+        double mean = (end - warp.WearAt(start * range)) * warp.Slope(end) / range;
+        double last = rates[^1] * new PathClock(1, parameters.Exponent, parameters.Saturation).At(1).LogSlope;
+        return UpturnSize * Math.Abs(last - mean) * Math.Max(score - UpturnFrom, 0);
     }
 
     // The log of the pace is a random walk, so wear may slow down but does not turn back, in any group or unit.
