@@ -28,6 +28,13 @@ internal static class LevelsFile
         }
 
         double[] values = times.IsDate ? times.Dates() : times.Numbers();
+        if (!times.IsDate && TimeLabels.UnitOf(times.Header) is TimeUnit own && TimeLabels.UnitOf(readings.Source.TimeLabel) is TimeUnit used
+            && own != used)
+        {
+            values = Array.ConvertAll(values, age => age * Timeline.SecondsIn(own) / Timeline.SecondsIn(used));
+            table.AddNote(new Note(NoteKind.Ages, $"The ages in {table.Name} were converted to {Words.Of(used)}."));
+        }
+
         Dictionary<string, UnitReadings> units = readings.Units.ToDictionary(unit => unit.Name);
         (List<string> labels, int[] ofRow) = names.Labels();
         (UnitReadings Unit, double Age) Row(int row) => units.TryGetValue(labels[ofRow[row]], out UnitReadings unit)
