@@ -9,7 +9,9 @@ internal sealed class PredictCommand() : WearlineCommand(
         File = args.Table("Inspection readings or, for a lifetime law, the ages of the units in service."),
         Model = args.ModelOption(),
         Threshold = args.ThresholdOrColumn(),
-        Horizon = args.RequiredNumber("--horizon", "H", "How far past each unit's last reading to give its risk."),
+        Horizon = args.RequiredNumber("--horizon", "H", "How far past each unit's last reading, or --as-of, to give its risk."),
+        Failures = args.Choice<Maintenance.FailureRegime>(
+            "--failures", "With --as-of: announced if every unit is known to be working then (default hidden)."),
         Out = args.Text("--out", "UNITS.csv", "Write a row for each unit."),
         Shard = args.Shard(),
         Readings = args.Readings(),

@@ -10,7 +10,7 @@ internal static class OptionText
 {
     public static double Number(string text, string name)
     {
-        if (Words.AsNumber(text) is double number)
+        if ((Words.AsNumber(text) ?? Fraction.Parse(text)) is double number)
         {
             return number;
         }

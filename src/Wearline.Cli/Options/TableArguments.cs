@@ -45,8 +45,9 @@ internal static class TableArguments
         Unit = args.Text("--unit", "COLUMN", "The column that names the unit, several with commas, or none."),
         Time = args.Text("--time", "COLUMN", "The column of ages or dates."),
         Value = args.Text("--value", "COLUMN", "The column of levels."),
-        Installed = args.Text("--installed", "COLUMN", "The column of installation dates, or none."),
-        Replaced = args.Text("--replaced", "COLUMN", "The column that marks or dates replacements, or none."),
+        Installed =
+            args.Text("--installed", "COLUMN", "The column of installation dates; first for a counter that began earlier; or none."),
+        Replaced = args.Text("--replaced", "COLUMN", "The column that marks or dates replacements; inferred to find them; or none."),
         TimeUnit = args.Choice<TimeUnit>("--time-unit", "The unit of ages (default for dates: days)."),
         Missing = args.Number("--missing", "X", "A level that stands for 'not measured', such as -999."),
         StartLevel = args.NumberOrColumn(

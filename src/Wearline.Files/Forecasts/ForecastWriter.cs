@@ -66,7 +66,8 @@ internal sealed class ForecastWriter
         {
             if (source is null)
             {
-                CsvWriter.Write(stream, ForecastFile.Header(part.Source.CalendarUnit is not null), 0, (_, _) => { });
+                string[] header = ForecastFile.Header(part.Source.CalendarUnit is not null, part.Source.AsOf is not null);
+                CsvWriter.Write(stream, header, 0, (_, _) => { });
             }
 
             source ??= part.Source;

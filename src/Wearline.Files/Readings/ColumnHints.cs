@@ -32,7 +32,7 @@ internal static class ColumnHints
         "value|level|wear|reading|degradation|damage|measurement|measured|thickness|depth|crack|loss|corrosion|increase|capacity");
 
     private static readonly WordSet StressWords = new(
-        "celsius|kelvin|fahrenheit|temperature|temp|stress|load|grams|milliamps|volts|voltage|humidity|rh|pressure|speed|rpm");
+        "celsius|degrees|degc|kelvin|fahrenheit|temperature|temp|stress|load|grams|milliamps|volts|voltage|humidity|rh|pressure|speed|rpm");
 
     private static readonly WordSet LimitWords = new("limit|threshold|allowable|allowed|tolerance|tmin|next|due");
     private static readonly WordSet NominalWords = new("nominal|initial|original|design|min|minimum|target");
@@ -95,6 +95,9 @@ internal static class ColumnHints
 
     /// <summary>Plainly the level of a new unit, such as "Nominal thickness".</summary>
     public static bool IsStartLevel(Column column) => IsLevelNamed(column, StartWords) && HeaderText.Name(column.Header) != "start";
+
+    /// <summary>A rate, such as of errors, which may be the level itself where nothing else is.</summary>
+    public static bool IsRate(Column column) => Names(column, RateWords) && !IsLimit(column) && !IsCost(column);
 
     public static bool IsCost(Column column) => column.HeaderWords.Contains("cost");
 

@@ -34,8 +34,10 @@ internal sealed record History
         };
         return new History
         {
-            InstalledColumn = Choose(InstalledRole, options.Installed, ColumnHints.IsInstallation),
-            ReplacedColumn = Choose(ReplacedRole, options.Replaced, MarksReplacements),
+            InstalledColumn = Choose(InstalledRole, options.Installed is Counters.First ? "none" : options.Installed,
+                ColumnHints.IsInstallation),
+            ReplacedColumn = Choose(ReplacedRole, options.Replaced is UnmarkedMaintenance.Inferred ? null : options.Replaced,
+                MarksReplacements),
         };
     }
 

@@ -7,6 +7,8 @@ internal static class LayoutChoice
     {
         Layout.Wide => Wide(table, options),
         Layout given => given,
+        null when options is { Value: string word, Time: null } && table.Matching(word).Length == 0
+            && TimeHeaders.Find(table.Columns).Any(set => set.Columns.Length >= 2 && set.Has(word)) => Layout.UnitRows,
         null when !table.HasHeader || options.Value is not null => Layout.Long,
         null when options.Time is null && SeemsUnitRows(table, options) => Layout.UnitRows,
         null when options.Unit is null && SeemsUnitColumns(table) => Layout.UnitColumns,

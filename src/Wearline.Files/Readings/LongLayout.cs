@@ -12,7 +12,17 @@ internal static class LongLayout
         (double[] times, TimeKind kind) = Times(roles.Time, roles.TimeOfDay);
         (List<string> Names, int[] OfRow)[] parts = [.. roles.Unit.Select(column => Labels(column, fillDown: true))];
         (List<string> names, int[] units) = Joined(table, parts);
+        if (kind == TimeKind.Age && roles.History.ReplacedColumn is null)
+        {
+            Counters.Unwrap(roles, units, times, values);
+        }
+
         History history = roles.History.Read(kind, times, options);
+        if (kind == TimeKind.Age && Counters.Zeros(roles, units, times, values, options) is { } zeros)
+        {
+            history = history with { Installed = zeros };
+        }
+
         for (int row = 0; row < values.Length; row++)
         {
             if ((units[row] < 0 || double.IsNaN(times[row]))

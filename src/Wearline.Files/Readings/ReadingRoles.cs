@@ -145,7 +145,10 @@ internal sealed class ReadingRoles
             found = [part, .. dates];
         }
 
-        return found.Length <= 1 ? found.FirstOrDefault() : throw table.Ambiguous(TimeRole, found);
+        // Where it is unclear which column is the age, none may be, so the dates are offered too.
+        return found.Length <= 1
+            ? found.FirstOrDefault()
+            : throw table.Ambiguous(TimeRole, [.. found.Union(free.Where(column => column.IsDate && IsDate(column) && Varies(column)))]);
     }
 
     private Column[]? RefuseEmpty(Func<Column, bool> needed) =>
@@ -258,6 +261,7 @@ internal sealed class ReadingRoles
             column => column.Kind == CellKind.Text && ColumnHints.NamesValues(column) && !ColumnHints.IsRemark(column)
                 && column.SampleRows.Any(row => column.Bytes(row).ContainsAnyInRange((byte)'0', (byte)'9')),
             column => Changes(column) && !IsOther(column) && !ColumnHints.IsStress(column),
+            column => Changes(column) && ColumnHints.IsRate(column) && !ColumnHints.IsStress(column),
             _ => free.Length == 1 && !ColumnHints.IsCalendar(free[0]) && !ColumnHints.IsRemark(free[0])
                 && table.Columns.All(column => column.Kind != CellKind.Missing) && (Changes(free[0]) || !ColumnHints.IsStress(free[0])),
             column => column.IsNumeric && ColumnHints.NamesValues(column) && !free.Any(Changes));

@@ -47,7 +47,9 @@ public static class ReadingsFile
         }
 
         Readings readings = Group(entries, options);
-        readings = readings.WithNotes(Suspects.Find(readings, entries, scale));
+        WrongReadings rules = scale ?? WrongReadings.Of(readings);
+        readings = readings.WithNotes(Suspects.Find(readings, entries, rules, isWhole: scale is null));
+        readings = UnmarkedMaintenance.Apply(readings, entries, rules, isAsked: options.Replaced == UnmarkedMaintenance.Inferred);
         readings = options.AsOf is DateOnly today ? AsOfDate.WithNows(readings, today) : readings;
         readings = options.StartLevelColumn is null ? readings : readings.WithOwnStarts();
         return options.TimeUnit is TimeUnit unit ? InUnit(readings, unit) : readings;
@@ -75,6 +77,7 @@ public static class ReadingsFile
             FileName = table.Name,
             Format = table.Format,
             LeftOut = table.LeftOut,
+            IsStatusGiven = options.Status is not null || entries.Facts.Status is not null,
             IsTimeUnitGiven = options.TimeUnit is not null,
             Notes = [.. entries.Source.Notes, .. table.Notes],
             Roles =

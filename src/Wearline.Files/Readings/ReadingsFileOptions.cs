@@ -37,10 +37,12 @@ public sealed record ReadingsFileOptions : TableOptions
     /// <summary>Columns that must be read as stresses. Other numeric columns are read too, where they can be.</summary>
     public IReadOnlyList<string> Conditions { get; init; } = [];
 
-    /// <summary>The column of installation dates, from which ages count; or "none" to count from each unit's first reading.</summary>
+    /// <summary>
+    /// The column of installation dates, from which ages count; "first" to count from each unit's first reading; or "none".
+    /// </summary>
     public string? Installed { get; init; }
 
-    /// <summary>The column that marks or dates replacements, which split a unit into lives; or "none".</summary>
+    /// <summary>The column of replacements, which split a unit into lives; "inferred" to find them; or "none".</summary>
     public string? Replaced { get; init; }
 
     /// <summary>The unit of the ages. Dates give days by default, and ages whose header names another unit are converted.</summary>

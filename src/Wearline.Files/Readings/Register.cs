@@ -53,7 +53,8 @@ internal static class Register
     /// <summary>The options for the table of readings, without the columns that only the register can have.</summary>
     public static ReadingsFileOptions ForReadings(Table readings, ReadingsFileOptions options)
     {
-        string? Own(string? name) => name is null || readings.Matching(name).Length > 0 ? name : FactColumns.None;
+        string? Own(string? name) => name is null or Counters.First or UnmarkedMaintenance.Inferred
+            || readings.Matching(name).Length > 0 ? name : FactColumns.None;
         return options with
         {
             Conditions = [.. options.Conditions.Where(name => readings.Matching(name).Length > 0)],

@@ -12,9 +12,6 @@ internal sealed class Suspects
     /// <summary>The names of a larger fleet come from a database, not a keyboard, and are slow to compare.</summary>
     private const int MostComparedNames = 20_000;
 
-    /// <summary>A fall by this share of a unit's range is more than gauge error, and suggests a replacement.</summary>
-    private const double LeastRecovery = 0.5;
-
     /// <summary>Fewer readings do not show an order for one of them to break.</summary>
     private const int LeastOrderedReadings = 4;
 
@@ -32,23 +29,17 @@ internal sealed class Suspects
     {
         Level,
         Time,
-        Recovery,
     }
 
-    public static IEnumerable<Note> Find(Readings readings, Entries entries, WrongReadings? given)
+    public static IEnumerable<Note> Find(Readings readings, Entries entries, WrongReadings rules, bool isWhole)
     {
-        var suspects = new Suspects(entries, given ?? WrongReadings.Of(readings));
+        var suspects = new Suspects(entries, rules);
         foreach (UnitReadings unit in readings.AsSpan())
         {
             suspects.Examine(unit);
         }
 
-        return
-        [
-            .. suspects.Notes(NoteKind.LikelyTypo, fault => fault != Fault.Recovery),
-            .. suspects.Notes(NoteKind.LikelyReplacement, fault => fault == Fault.Recovery),
-            .. given is null ? SimilarNames(readings) : [],
-        ];
+        return [.. suspects.Notes(), .. isWhole ? SimilarNames(readings) : []];
     }
 
     // "P-1", "p1" and "P 1" are probably one unit, as are 7, 07 and 7.0; but 1-12 and 11-2 are not.
@@ -76,28 +67,14 @@ internal sealed class Suspects
             return;
         }
 
-        ReadOnlySpan<double> values = unit.Values;
-        double? range = null;
-        for (int i = 1; i < values.Length; i++)
+        for (int i = 1; i < unit.Count; i++)
         {
-            if (!rules.IsLeap(unit, i))
-            {
-                continue;
-            }
-
-            if (rules.Mistyped(values, i) is int wrong)
+            if (rules.IsLeap(unit, i) && rules.Mistyped(unit.Values, i) is int wrong)
             {
                 found.Add((unit, wrong, Fault.Level));
 
                 // The step back from a wrong reading is no second fault.
                 i = wrong + 1;
-                continue;
-            }
-
-            range ??= WrongReadings.Range(values);
-            if (rules.Sign * (values[i - 1] - values[i]) > LeastRecovery * range)
-            {
-                found.Add((unit, i, Fault.Recovery));
             }
         }
     }
@@ -116,12 +93,12 @@ internal sealed class Suspects
             && rows[^1] < Math.Max(rows[0], rows[^2]);
     }
 
-    private IEnumerable<Note> Notes(string code, Func<Fault, bool> wanted)
+    private IEnumerable<Note> Notes()
     {
-        (UnitReadings Unit, int Index, Fault Fault)[] some = [.. found.Where(one => wanted(one.Fault))];
+        (UnitReadings Unit, int Index, Fault Fault)[] some = [.. found];
         foreach ((UnitReadings unit, int index, Fault fault) in some.Take(MostNamed))
         {
-            yield return new Note(code, Describe(unit, index, fault));
+            yield return new Note(NoteKind.LikelyTypo, Describe(unit, index, fault));
         }
 
         if (some.Length > MostNamed)
@@ -133,7 +110,8 @@ internal sealed class Suspects
                 : "";
             IEnumerable<string> cells =
                 some.Skip(MostNamed).Take(MostListedCells).Select(one => entries.ValueCell(RowOf(one.Unit, one.Index)));
-            yield return new Note(code, $"{some.Length - MostNamed} more like those, beginning with {string.Join("; ", cells)}.{hint}");
+            yield return new Note(
+                NoteKind.LikelyTypo, $"{some.Length - MostNamed} more like those, beginning with {string.Join("; ", cells)}.{hint}");
         }
     }
 
@@ -143,12 +121,9 @@ internal sealed class Suspects
     {
         string Level(int at) => Words.Number(unit.Values[at], 10);
         string cell = $"{(fault == Fault.Time ? entries.TimeCell : entries.ValueCell)(RowOf(unit, i))} (unit {unit.Name})";
-        if (fault != Fault.Level)
+        if (fault == Fault.Time)
         {
-            return fault == Fault.Time
-                ? $"Check {cell}: this time is far beyond those of the rows around it. It was used as it stands."
-                : $"At {cell} the level goes back from {Level(i - 1)} to {Level(i)}. If the unit was replaced or repaired there, mark it "
-                    + "in a column named 'replaced'.";
+            return $"Check {cell}: this time is far beyond those of the rows around it. It was used as it stands.";
         }
 
         int[] beside = [.. ((int[])[i - 1, i + 1]).Where(at => at >= 0 && at < unit.Count)];

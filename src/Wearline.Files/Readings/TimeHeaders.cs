@@ -36,9 +36,13 @@ internal sealed record TimeHeaders(string Stem, Column[] Columns, string[] Figur
         [
             .. parts.GroupBy(part => part is (_, "", "0") ? usual : part.Stem)
                 .Select(same => new TimeHeaders(same.Key, [.. same.Select(part => part.Column)], [.. same.Select(part => part.Figure)]))
+                .Where(set => !set.Columns.All(HoldsWords))
                 .OrderByDescending(set => set.Columns.Length),
         ];
     }
+
+    /// <summary>Whether the headers share this word.</summary>
+    public bool Has(string word) => $" {Stem} ".Contains($" {HeaderText.Fold(word).Trim()} ", StringComparison.Ordinal);
 
     public (double[] Times, TimeKind Kind) Read()
     {
@@ -58,6 +62,9 @@ internal sealed record TimeHeaders(string Stem, Column[] Columns, string[] Figur
         bool mayHaveThousands = Figures.Distinct().Count() == Figures.Length && Figures.Any(text => text.AsSpan().ContainsAny('.', ','));
         return AreDates || ReadingRoles.IsOrdered(Figures.Select(AsWritten)) || (mayHaveThousands && ReadingRoles.IsOrdered(Read().Times));
     }
+
+    private static bool HoldsWords(Column column) =>
+        column.Kind == CellKind.Text && !column.SampleRows.Any(row => char.IsAsciiDigit((char)column.Bytes(row)[0]));
 
     private static CellKind KindOf(string text) => CellText.KindOf(Encoding.UTF8.GetBytes(text));
 

@@ -7,7 +7,8 @@ internal static class WideLayout
 {
     public static Entries ReadUnitColumns(Table table, ReadingsFileOptions options)
     {
-        string? misplaced = options.Unit ?? options.Value ?? options.Installed ?? options.Replaced;
+        string? misplaced = options.Unit ?? options.Value ?? options.Installed
+            ?? (options.Replaced is UnmarkedMaintenance.Inferred ? null : options.Replaced);
         Refuse(misplaced, $"{OptionId.Unit}, {OptionId.Value}, {OptionId.Installed} and {OptionId.Replaced}", "column");
         Column time = options.Time is not null ? table.Named(options.Time, OptionId.Time)
             : table.HasHeader ? ReadingRoles.FindTime(table, [.. table.Columns], []) ?? table.Columns[0]
@@ -67,6 +68,12 @@ internal static class WideLayout
             facts.Groups);
         (double[] times, TimeKind kind) = headers.Read();
         History history = History.Find(table, options, [.. headers.Columns, .. unit]).Read(kind, null, options);
+        if (options.Installed is Counters.First && kind == TimeKind.Age)
+        {
+            throw new InputException(
+                $"{OptionId.Installed} {Counters.First} needs a row for each reading. Count the headers' ages from 0.");
+        }
+
         others = [.. others.Except([.. unit, history.InstalledColumn, history.ReplacedColumn]).OfType<Column>()];
 
         var cells = new WideCells(table, headers.Columns);
@@ -136,7 +143,7 @@ internal static class WideLayout
         TimeHeaders[] all = TimeHeaders.Find(columns);
         TimeHeaders[] sets = options.Value is null
             ? all
-            : [.. all.Where(set => $" {set.Stem} ".Contains($" {HeaderText.Fold(options.Value).Trim()} ", StringComparison.Ordinal))];
+            : [.. all.Where(set => set.Has(options.Value))];
         if (sets.Length == 0 || (sets[0].Columns.Length < 2 && !sets[0].ArePlainlyTimes))
         {
             throw new InputException(
@@ -145,8 +152,11 @@ internal static class WideLayout
                 + $"{Table.Headers(table.Columns, 8)}.");
         }
 
+        // One header such as "years to 80 pct" holds a figure, and is no time of reading.
+        static bool IsAside(TimeHeaders set) => set.Columns.Length == 1 && set.Stem.Count(letter => letter == ' ') > 1;
         TimeHeaders? rival = sets.Skip(1).FirstOrDefault(set => 2 * set.Columns.Length > sets[0].Columns.Length
-            || (sets[0].Stem.Length > 0 && set.ArePlainlyTimes) || TimeLabels.UnitOf(set.Stem) is not null);
+            || (sets[0].Stem.Length > 0 && set.ArePlainlyTimes && !IsAside(set))
+                || (TimeLabels.UnitOf(set.Stem) is not null && !IsAside(set)));
         return rival is null ? sets[0] : throw new InputException(
             $"{table.Name}: the times could be in headers such as '{sets[0].Columns[^1].Header}' or such as '{rival.Columns[^1].Header}'. "
             + $"Write all times in one way or, if these are two measures, give {OptionId.Value} the word that marks the one wanted.");

@@ -42,13 +42,13 @@ internal sealed class ShardSet
             rows.AddRange(shards.Select(shard => File.ReadLines(shard.Path).GetEnumerator()));
             string Next(int shard) => rows[shard].MoveNext() ? rows[shard].Current : throw Damaged(shard);
             string header = Enumerable.Range(0, shards.Length).Select(Next).ToArray()[0];
-            bool dated = header == string.Join(',', ForecastFile.Header(dated: true));
+            int columns = header.Split(',').Length;
             writer.WriteLine(header);
             var tally = new FleetTally();
             foreach (string row in owners.Select(Next))
             {
                 writer.WriteLine(row);
-                tally.Add(ForecastFile.Parse(row, dated));
+                tally.Add(ForecastFile.Parse(row, columns));
             }
 
             return tally;

@@ -19,6 +19,12 @@ internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSo
     public int AlreadyFailed => tally.AlreadyFailed;
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateOnly? AsOf => FailedByNow is null ? null : tally.Latest;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? FailedByNow => tally.FailedByNow;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<UnitForecast>? Units { get; }
 
     [JsonIgnore]
@@ -56,11 +62,20 @@ internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSo
         }
 
         string which = UnitCount == 1 ? "it" : $"{first.Unit}, the first due,";
-        return $"To keep its risk under 5 %, replace {which} by {Phrases.Deadline(date, read)}.";
+        return date <= tally.Latest
+            ? $"Inspect or replace {which} now: its risk has passed 5 % already."
+            : $"To keep its risk under 5 %, replace {which} by {Phrases.Deadline(date, read)}.";
     }
 
     private string Risk()
     {
+        if (AsOf is DateOnly today && FailedByNow is double failed)
+        {
+            static string About(double count) => count < 0.005 ? "0" : Words.Number(count, count < 10 ? 2 : 3);
+            return $"Of {Words.Count(UnitCount, "unit")}, expect {About(failed)} to have failed by {Timeline.LongDate(today)}, seen or "
+                + $"not, and {About(ExpectedFailures)} by {Ahead} later.";
+        }
+
         int working = UnitCount - AlreadyFailed;
         string coming = ComingInWords ?? "no";
         string failures = coming == "1" ? "failure" : "failures";
@@ -93,7 +108,7 @@ internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSo
                 names = names.Append($"{unnamed} more");
             }
 
-            yield return new Paragraph($"Past the threshold: {Words.List(names, int.MaxValue)}.");
+            yield return new Paragraph($"{(source.IsStatusGiven ? "Failed" : "Past the threshold")}: {Words.List(names, int.MaxValue)}.");
         }
 
         IReadOnlyList<UnitForecast> worst = tally.Worst;
@@ -121,7 +136,7 @@ internal sealed class ForecastResult(FleetTally tally, double horizon, ReadingSo
         return
         [
             unit.Status == UnitStatus.CrossedBefore ? $"{unit.Unit} (crossed before)" : unit.Unit,
-            unit.Date is null ? Words.Number(unit.Time, 6) : Iso(unit.Date),
+            unit.Date is null ? Words.Number(unit.Time, 6) : Iso(unit.LastRead ?? unit.Date),
             Words.Number(unit.Level),
             Phrases.Percent(Math.Max(unit.FailureProbability, double.Epsilon)),
             unit.Date is null ? Left(unit.RemainingP50) : Iso(unit.FailureDateP50, unit.RemainingP50),

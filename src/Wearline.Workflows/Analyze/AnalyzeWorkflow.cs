@@ -60,6 +60,7 @@ internal sealed class AnalyzeWorkflow(AnalyzeRequest request, RunFiles files)
         Work.Begin("analysing");
         WearStudy study = WearStudy.Of(readings, request.Process, request.SingleModel);
         Fit<WearProcess> average = study.Average.WithConfidence(request.Confidence).WithNotes(study.Checks.FailedNotes());
+        average = SuddenFailures.AddTo(average, study.Readings, threshold: null);
         files.Save(request.Out, average);
         return new StudyResult(study, average, UnusedTerms());
     }
@@ -84,6 +85,6 @@ internal sealed class AnalyzeWorkflow(AnalyzeRequest request, RunFiles files)
     }
 
     private Note[] UnusedTerms() => Unused.If(
-        request.Costs.IsEmpty && request.Costs != new Costs(),
+        request.Costs.IsEmpty && request.Costs != new Costs { Failures = request.Readings.AsOf is null ? null : request.Costs.Failures },
         $"No cost is given, so there is no policy, and terms such as {OptionId.Failures} and {OptionId.DiscountRate} play no part.");
 }

@@ -58,15 +58,17 @@ internal sealed class FitWorkflow(FitRequest request, RunFiles files)
 
     private FitResult FitProcess(Readings readings)
     {
-        Fit<WearProcess> fit = Saved(WearModels.Fit(request.Model, readings, request.Process));
-        return FitResult.Of(fit.WithNotes(UnusedThreshold()));
+        Fit<WearProcess> fit = WearModels.Fit(request.Model, readings, request.Process);
+        fit = Saved(request.Threshold is null ? fit : SuddenFailures.AddTo(fit, readings, request.Threshold));
+        Note[] unused = readings.Table.FailureAges is null ? UnusedThreshold() : [];
+        return FitResult.Of(fit.WithNotes([.. readings.UnusedBy(fit.Model), .. unused]));
     }
 
     private FitResult FitPaths(Readings readings)
     {
         if (request.Threshold is not double threshold)
         {
-            throw new InputException($"The path method needs {OptionId.Threshold}.");
+            throw new InputException($"The path method needs {OptionId.Threshold}, as one number for all units.");
         }
 
         return FitResult.Of(Saved(PathMethod.Fit(readings, threshold, request.Process)));
@@ -95,6 +97,6 @@ internal sealed class FitWorkflow(FitRequest request, RunFiles files)
 
     // This concerns the request and not the model, so it is added after the model is saved.
     private Note[] UnusedThreshold() => Unused.If(
-        request.Threshold is not null,
+        request.Threshold is not null || request.Readings.ThresholdColumn is not (null or FactColumns.None),
             $"A fit of {request.Model} does not depend on the level of failure, so {OptionId.Threshold} plays no part.");
 }

@@ -53,7 +53,7 @@ internal sealed class PlanWorkflow(PlanRequest request, RunFiles files)
         Readings readings = request.Readings.Read(files, units, [.. stressColumns, .. UnitCostsFile.Headers(units)]);
         options = WithCostsFile(options, units, readings.Source.UnitLabel);
         Fleet fleet = Fleet.Prepare(readings, fit, request.Threshold, request.Model.Use);
-        return (FleetPlan.Of(fit, fleet, options), [.. fleet.Readings.Notes.Except(fleet.Notes)]);
+        return (FleetPlan.Of(fleet.Completing(fit), fleet, options), [.. fleet.Readings.Notes.Except(fleet.Notes)]);
     }
 
     private (FleetPlan, IReadOnlyList<Note>) FromAges(Fit<Lifetime> life, Table units, PlanOptions options, IEnumerable<Note> caveats)

@@ -1,3 +1,5 @@
+using Wearline.Maintenance;
+
 namespace Wearline.Workflows;
 
 /// <summary>The remaining useful life of every unit, from its own readings or its age.</summary>
@@ -14,6 +16,9 @@ public sealed record PredictRequest : Request
 
     /// <summary>How far past each unit's last reading to give its risk.</summary>
     public required double Horizon { get; init; }
+
+    /// <summary>With <see cref="ReadingsInput.AsOf"/>, whether a failure since the last reading would be known; by default not.</summary>
+    public FailureRegime? Failures { get; init; }
 
     /// <summary>The output that takes a row for each unit. The answer then leaves those rows out.</summary>
     public string? Out { get; init; }

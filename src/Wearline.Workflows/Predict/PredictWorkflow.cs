@@ -1,5 +1,6 @@
 using Wearline.Degradation;
 using Wearline.Lifetimes;
+using Wearline.Maintenance;
 using Wearline.Models;
 using Wearline.Numerics;
 using Wearline.Prognosis;
@@ -36,7 +37,7 @@ internal sealed class PredictWorkflow(PredictRequest request, RunFiles files)
         Fleet fleet = Prepared(request.Readings.ReadAsWritten(files, request.File, stressColumns), fit);
         if (request.Out is string output)
         {
-            var forecaster = new Forecaster(fit, fleet.Threshold, request.Horizon, fleet.Readings.Units.Count);
+            var forecaster = new Forecaster(fleet.Completing(fit), fleet.Threshold, request.Horizon, fleet.Readings.Units.Count);
             return Saved(output, ForecastPart.All(forecaster, fleet, shard?.Shard), []);
         }
 
@@ -70,8 +71,16 @@ internal sealed class PredictWorkflow(PredictRequest request, RunFiles files)
         }
     }
 
-    private Fleet Prepared(Readings asWritten, Fit<WearProcess> fit) =>
-        Fleet.Prepare(request.Readings.Adjust(asWritten), fit, threshold, request.Model.Use);
+    private Fleet Prepared(Readings asWritten, Fit<WearProcess> fit)
+    {
+        Readings readings = request.Readings.Adjust(asWritten).WithNotes(UnusedRegime(request.Readings.AsOf is null));
+        readings = request.Failures == FailureRegime.Announced ? readings.WithAnnouncedFailures() : readings;
+        return Fleet.Prepare(readings, fit, threshold, request.Model.Use);
+    }
+
+    private Note[] UnusedRegime(bool isIdle) => Unused.If(
+        isIdle && request.Failures is not null,
+        $"{OptionId.Failures} says what became of units between their last readings and {OptionId.AsOf}, so it plays no part here.");
 
     private ForecastResult FromAges(Fit<IDescribed> fit)
     {
@@ -81,6 +90,7 @@ internal sealed class PredictWorkflow(PredictRequest request, RunFiles files)
         Work.Begin("forecasting");
         FleetForecast forecast = FleetForecast.Of(life, ages, request.Horizon);
         Note[] notes = [.. ages.Notes, .. forecast.Notes, .. Caveats.ForUnits(fit, null, request.Model.Use), .. reader.NotesOnAges()];
+        notes = [.. notes, .. UnusedRegime(isIdle: true)];
         ReadingSource source = ForecastResult.SourceOf(ages);
         return request.Out is string output
             ? Saved(output, [ForecastPart.Of(forecast.Units, source, shard?.Shard)], notes)

@@ -81,7 +81,8 @@ public sealed class Analysis
     public static Analysis Of(Readings readings, double threshold, AnalysisOptions? options = null)
     {
         options ??= new AnalysisOptions();
-        readings = Fleet.Prepare(readings, threshold).Readings;
+        readings = RecordEnds.WithRemovals(Fleet.Prepare(readings, threshold).Readings, threshold);
+        readings = options.Costs.Failures == FailureRegime.Announced ? readings.WithAnnouncedFailures() : readings;
         ProcessOptions form =
             options.Process with { Direction = options.Process.Direction ?? MeasuredWear.DirectionOf(readings, threshold) };
         var survey = new Survey(readings, form.Direction);
@@ -103,6 +104,7 @@ public sealed class Analysis
         }
 
         Fit<WearProcess> average = study.Average.WithConfidence(options.Confidence).WithNotes(lasting);
+        average = SuddenFailures.AddTo(average, fleet.Readings, threshold);
         FleetForecast forecast = FleetForecast.Of(average, fleet.CheckedAgainst(average), options.Horizon ?? survey.MedianGap);
         GroupLife[] groups = GroupLife.AllOf(average, study.Readings, threshold, out int groupCount);
         List<Note> notes = [.. average.Notes, .. onLife.FailedNotes(), .. forecast.Notes];
@@ -116,7 +118,7 @@ public sealed class Analysis
             Average = average,
             Best = average.Law.Draws is null ? average : study.Best.WithConfidence(options.Confidence),
             Checks = [.. study.Checks, .. onLife],
-            Life = average.Select(process => process.TimeToReach(threshold)),
+            Life = WeightedModels.Of(average, threshold).NewLife,
             Groups = groups,
             Forecast = forecast,
             Policies = options.Costs.Compare(average, threshold),

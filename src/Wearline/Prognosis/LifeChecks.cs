@@ -199,6 +199,7 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Fleet fleet)
     private FailureCount CountFailures()
     {
         (int seen, double expected) = (0, 0);
+        bool hasRemovals = readings.Table.Statuses?.Contains(ServiceStatus.Removed) == true;
         foreach (UnitReadings unit in PlannedStress.WithHistories(readings.Sample(0, MostUnits), best.Model).Units)
         {
             double limit = unit.Threshold ?? threshold;
@@ -206,13 +207,30 @@ internal sealed class LifeChecks(Fit<WearProcess> best, Fleet fleet)
             if (crossing?.Index != 0)
             {
                 seen += crossing is null ? 0 : 1;
-                Lifetime life = MixtureLifetime.OfEqual(best.Central.Select(process => process.RemainingLife(limit, unit.First(1))));
-                expected -= Math.Max(life.LogSurvival((crossing?.Time ?? unit.Times[^1]) - unit.Times[0]), -MostHazard);
+                double end = crossing?.Time ?? unit.Times[^1];
+                expected += Math.Min(hasRemovals ? HazardStepByStep(unit, limit, end) : Hazard(unit.First(1), limit, end), MostHazard);
             }
         }
 
         double tail = Math.Min(seen == 0 ? 1 : IncompleteGamma.P(seen, expected), IncompleteGamma.Q(seen + 1, expected));
         return new FailureCount(seen, expected, Math.Min(1, 2 * tail));
+    }
+
+    // From a unit's last reading up to an age.
+    private double Hazard(UnitReadings unit, double limit, double end)
+    {
+        Lifetime life = MixtureLifetime.OfEqual(best.Central.Select(process => process.RemainingLife(limit, unit)));
+        return -life.LogSurvival(end - unit.Times[^1]);
+    }
+
+    // Where worn units are taken out, those that stay are the sound ones, so each step's hazard must follow from the readings before it.
+    private double HazardStepByStep(UnitReadings unit, double limit, double end)
+    {
+        const int MostSteps = 8;
+        int last = unit.Times.ToArray().Count(time => time < end);
+        int[] known = [.. Enumerable.Range(1, last).Where(count => count == 1 || count > last - MostSteps)];
+        return known.Select((count, k) =>
+            Hazard(unit.First(count), limit, k + 1 < known.Length ? unit.Times[known[k + 1] - 1] : end)).Sum();
     }
 
     // Where stress speeds up the clock, a short hard test stands for a long life.

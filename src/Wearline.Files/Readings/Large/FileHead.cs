@@ -38,6 +38,7 @@ internal sealed record FileHead(string Path, Table Table, Entries Entries, Readi
             || (column.Kind == CellKind.Text && !ColumnHints.IsTimeOfDay(column) && !ColumnHints.MayNameMeasures(column));
         bool plain = table.Dialect is { IsSpaced: false } && table.Format.StartsWith("UTF-8", StringComparison.Ordinal)
             && entries is { TimeKind: TimeKind.Age or TimeKind.Date, BelowLimit: null, History.Replaced: null, Facts.Status: null }
+            && entries.History is not { Installed: not null, InstalledColumn: null }
             && entries.Source.Layout == Words.Of(Layout.Long) && roles.Count(role => role.Role == "unit") == 1
             && table.Columns.All(IsHarmless) && table.Columns.DistinctBy(column => column.Header).Count() == table.Columns.Count;
         int offset = bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
@@ -76,7 +77,7 @@ internal sealed record FileHead(string Path, Table Table, Entries Entries, Readi
         Func<int, string> CellOf(string role) => row => $"{Place(row)}, {Named(role).Title}";
         Entries entries = Entries with
         {
-            Source = Entries.Source with { Place = Place },
+            Source = Entries.Source with { Place = Place, IsLaterBlock = rows.FirstLine != FirstLine },
             UnitTable = new UnitTable(names),
             Units = rows.Units,
             Times = rows.Numbers[0],

@@ -26,6 +26,9 @@ internal enum Spelling
 
     /// <summary>As in 12 mm or 5%.</summary>
     WithUnit = 32,
+
+    /// <summary>As in 7.62 (U), where the letter stands for a method of measurement.</summary>
+    Marked = 64,
 }
 
 /// <summary>A cell read as a number. A doubtful mark is taken as the decimal one; the other reading is a thousand times as much.</summary>
@@ -98,6 +101,13 @@ internal readonly record struct NumberCell(double Value, Spelling Spelling, stri
 
         Spelling spelling = text[0] is '<' or '≤' ? Spelling.BelowLimit : Spelling.None;
         text = spelling == Spelling.None ? text : text[(text is ['<', '=', ..] ? 2 : 1)..].TrimStart(' ');
+        if (text is [_, .., ')'] && text.LastIndexOf('(') is > 0 and var open && text[(open + 1)..^1] is [_] or [_, _] or [_, _, _]
+            && !text[(open + 1)..^1].ContainsAnyExceptInRange('A', 'Z'))
+        {
+            text = text[..open].TrimEnd(' ');
+            spelling |= Spelling.Marked;
+        }
+
         int end = text.LastIndexOfAnyInRange('0', '9') + 1;
         ReadOnlySpan<char> suffix = text[end..];
         string? unit = Units.Find(suffix.TrimStart(' '));
@@ -124,6 +134,12 @@ internal readonly record struct NumberCell(double Value, Spelling Spelling, stri
     private static bool TryDigits(Span<char> text, out double value, out Spelling marks)
     {
         (value, marks) = (0, Spelling.None);
+        if (Fraction.Parse(text) is double fraction)
+        {
+            value = fraction;
+            return true;
+        }
+
         int start = text[0] is '+' or '-' ? 1 : 0;
         int end = text.IndexOfAny('e', 'E') is var exponent and >= 0 ? exponent : text.Length;
         Span<char> digits = text[start..end];

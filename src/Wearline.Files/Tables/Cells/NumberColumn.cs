@@ -28,6 +28,11 @@ internal static class NumberColumn
             CheckUnits(column);
         }
 
+        if (seen.HasFlag(Spelling.Marked))
+        {
+            column.Table.AddNote(new Note(NoteKind.Columns, "Letters in brackets after a number, such as (U), were taken as remarks."));
+        }
+
         return (values, seen.HasFlag(Spelling.BelowLimit) ? [.. column.Rows.Select(row => Has(column, row, Spelling.BelowLimit))] : null);
     }
 

@@ -24,8 +24,19 @@ internal static class OwnThresholds
             return (readings, common);
         }
 
-        double median = own.Median();
-        return (readings.WithNotes(Describe(readings, own, median)), median);
+        double? byAllowance = ByAllowance(readings, own);
+        double level = byAllowance ?? own.Median();
+        return (readings.WithNotes(Describe(readings, own, level, byAllowance is not null)), level);
+    }
+
+    // Where thick walls have high limits, the mean start and the median limit belong to no one unit, and their distance is no allowance.
+    private static double? ByAllowance(Readings readings, double[] own)
+    {
+        static double StartOf(UnitReadings unit) => unit.Times[0] > 0 ? unit.Start ?? unit.Values[0] : unit.Values[0];
+        double[] allowances = [.. readings.Units.Select(unit => unit.Threshold - StartOf(unit)).OfType<double>()];
+        return own.Min() < own.Max() && 2 * allowances.Variance() < own.Variance()
+            ? Words.Rounded(readings.Units.Average(StartOf) + allowances.Median(), 10)
+            : null;
     }
 
     private static IEnumerable<Note> Overruled(Readings readings, double[] limits, Threshold common)
@@ -42,23 +53,24 @@ internal static class OwnThresholds
         }
     }
 
-    private static IEnumerable<Note> Describe(Readings readings, double[] own, double median)
+    private static IEnumerable<Note> Describe(Readings readings, double[] own, double level, bool isByAllowance)
     {
         string source = readings.Source.HeaderOf("threshold") is string header ? $" in '{header}'" : "";
         (double least, double most) = (own.Min(), own.Max());
         yield return new Note(
             NoteKind.OwnThresholds,
             least == most
-                ? $"The threshold is {Words.Number(median, 10)}, as given{source}."
+                ? $"The threshold is {Words.Number(level, 10)}, as given{source}."
                 : $"Each unit is judged by its own threshold{source}, from {Words.Number(least, 10)} to {Words.Number(most, 10)}. "
-                    + $"A new unit is given their median, {Words.Number(median, 10)}.");
+                    + $"A new unit is given {(isByAllowance ? "the median allowance, and so fails at" : "their median,")} "
+                    + $"{Words.Number(level)}.");
 
         string[] lacking = [.. readings.InService().Units.Where(unit => unit.Threshold is null).Select(unit => unit.Name)];
         if (lacking.Length > 0)
         {
             yield return new Note(
                 NoteKind.ThresholdDoubt,
-                $"No threshold is given{source} for {Words.List(lacking)}, so the median of the others stands in. Fill in the column.");
+                $"No threshold is given{source} for {Words.List(lacking)}, so that of a new unit stands in. Fill in the column.");
         }
     }
 }

@@ -46,6 +46,18 @@ internal sealed record ReadingSource
     /// <summary>The day from which risks and remaining lives count, if one was given.</summary>
     public DateOnly? AsOf { get; init; }
 
+    /// <summary>Whether a failure would be on record, so that every other unit is known to be working at its "now".</summary>
+    public bool AreFailuresAnnounced { get; init; }
+
+    /// <summary>Whether the file, or the caller, has said what became of each unit.</summary>
+    public bool IsStatusGiven { get; init; }
+
+    /// <summary>Whether late first readings are those after a repair, whose ages were chosen to agree with their wear.</summary>
+    public bool HasVirtualAges { get; init; }
+
+    /// <summary>Whether these are a block of a large file other than its first, which stands for all in checks of the whole.</summary>
+    public bool IsLaterBlock { get; init; }
+
     /// <summary>The header of the first column that plays a part.</summary>
     public string? HeaderOf(string role) => Roles.FirstOrDefault(use => use.Role == role).Header;
 }

@@ -89,6 +89,9 @@ public sealed class Readings
     public Readings WithProfiles(IReadOnlyDictionary<string, IReadOnlyList<Condition>> profiles) =>
         With(Table with { Profiles = [.. Table.Names.Select(profiles.GetValueOrDefault)] });
 
+    /// <summary>For readings taken as of a date: any failure would have been seen, so every other unit is still working then.</summary>
+    public Readings WithAnnouncedFailures() => Over(Columns with { Source = Source with { AreFailuresAnnounced = true } });
+
     /// <summary>The calendar day on which a unit has an age; null unless the readings were dated, or for an age without end.</summary>
     public DateOnly? DateAt(string unit, double age) =>
         Source.CalendarUnit is not null && Table.RowOf(unit) is int row ? Columns.DateAt(row, age) : null;
@@ -128,8 +131,13 @@ public sealed class Readings
             }
         }
 
-        string onRecord = Source.HeaderOf("start") is string header ? $"the level in '{header}'" : "the level on record for each";
-        string began = lacking.Any(unit => unit.Start is not null) ? onRecord : Words.Number(common!.Value, 10);
+        double[] levels = [.. lacking.Select(unit => MissingStart(unit)!.Value).Distinct().Take(2)];
+        string began = (levels, Source.HeaderOf("start")) switch
+        {
+            (_, string header) when lacking.Any(unit => unit.Start is not null) => $"the level in '{header}'",
+            ([double only], _) => Words.Number(only, 10),
+            _ => "the level on record for each",
+        };
         var note = new Note(
             NoteKind.StartLevel, $"{Words.Count(lacking.Length, "unit")} without a measured reading at time 0 began at {began}.");
         return started.Over(columns with { Source = Source with { StartLevel = common ?? Source.StartLevel, Notes = [.. Notes, note] } });
@@ -152,6 +160,24 @@ public sealed class Readings
 
         ReadingColumns columns = Columns.Gather([.. kept]);
         return new(columns, [.. units.Select((unit, i) => new UnitReadings(columns, unit.Row, offsets[i], offsets[i + 1] - offsets[i]))]);
+    }
+
+    /// <summary>Notes on the columns of numbers, and the groups that were asked for, which a model does not use.</summary>
+    internal IEnumerable<Note> UnusedBy(WearProcess process)
+    {
+        string[] idle = [.. Columns.Conditions.Keys.Except(Source.NotStresses).Except(process.Conditions.Select(stress => stress.Name))];
+        if (idle.Length > 0)
+        {
+            yield return new Note(
+                NoteKind.ColumnUnused,
+                $"Not used by this model: {Words.List(idle.Select(name => $"column '{name}'"), idle.Length)}. If one is a stress, name it "
+                + $"with {OptionId.Stress} when fitting.");
+        }
+
+        if (Source.HeaderOf("group") is not null && process.GroupColumns.Count == 0)
+        {
+            yield return new Note(NoteKind.OptionUnused, $"This model has no groups, so {OptionId.Group} plays no part in it.");
+        }
     }
 
     internal Readings WithNotes(IEnumerable<Note> notes) =>

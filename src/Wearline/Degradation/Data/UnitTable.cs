@@ -69,6 +69,27 @@ internal sealed record UnitTable(IReadOnlyList<string> Names)
 
     public int? RowOf(string name) => rowOfName.Value.TryGetValue(name, out int row) ? row : null;
 
+    /// <summary>A table of other names, each of which takes all that is known of one of these rows.</summary>
+    public UnitTable Gather(IReadOnlyList<string> names, int[] rows)
+    {
+        T[]? Pick<T>(T[]? column) => column is null ? null : Array.ConvertAll(rows, row => column[row]);
+        return new UnitTable(names)
+        {
+            Attributes = Attributes.ToDictionary(pair => pair.Key, pair => new Lazy<string?[]>(() => Pick(pair.Value.Value)!)),
+            Groups = Groups,
+            Thresholds = Pick(Thresholds),
+            Limits = Pick(Limits),
+            Starts = Pick(Starts),
+            AreStartsAssumed = AreStartsAssumed,
+            Origins = Pick(Origins),
+            Statuses = Pick(Statuses),
+            FailureAges = Pick(FailureAges),
+            Nows = Pick(Nows),
+            Profiles = Pick(Profiles),
+            Costs = Costs.ToDictionary(pair => pair.Key, pair => Pick(pair.Value)!),
+        };
+    }
+
     /// <summary>The same with every age converted.</summary>
     public UnitTable WithAges(Func<double, double> convert)
     {

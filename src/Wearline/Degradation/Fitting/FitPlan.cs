@@ -29,6 +29,17 @@ internal sealed record FitPlan(Readings Given, Readings Readings, Survey Survey,
 
     public LevelScale Levels => LevelScale.Read(new SpecReader(Template));
 
+    /// <summary>
+    /// Whether the level of a new unit must be found from later readings. First readings that all agree show no wear yet, however late.
+    /// </summary>
+    public bool IsStartExtrapolated =>
+        Options.NewLevel is null && HasLateStarts && NewLevel.Seen(Readings).Length == 0
+        && (Survey.LowestStart < Survey.HighestStart || Readings.Units.Count == 1) && Survey.BelowLimit.Count == 0;
+
+    private bool HasLateStarts => Survey.LateStarts > 0
+        && !(Survey.LateStarts == Readings.Units.Count && Survey.LatestStart <= EarlyShare * Survey.LastTime
+            && Survey.StepCount >= ManySteps * Survey.LateStarts);
+
     /// <summary>The first stage of a plan: the steps to fit. The gauge is settled next, and then <see cref="WithShape"/>.</summary>
     public static FitPlan Begin(string model, Readings readings, Survey survey, ProcessOptions options)
     {
@@ -163,8 +174,8 @@ internal sealed record FitPlan(Readings Given, Readings Readings, Survey Survey,
 
     private FitPlan WithLevels()
     {
-        double start = Require.Finite(Options.NewLevel ?? Survey.MeanStart, "The level of a new unit");
         LevelTransform transform = Options.Transform ?? LevelTransform.None;
+        double start = Require.Finite(Options.NewLevel ?? UsualStart(transform), "The level of a new unit");
         double lowest = Math.Min(Survey.Lowest, start);
         if (transform != LevelTransform.None && lowest <= 0)
         {
@@ -177,18 +188,37 @@ internal sealed record FitPlan(Readings Given, Readings Readings, Survey Survey,
         return transform == LevelTransform.Power ? plan.WithParameter(new Parameter(LevelScale.PowerName, Domain.Real), start: 0) : plan;
     }
 
+    private double UsualStart(LevelTransform transform)
+    {
+        if (IsStartExtrapolated)
+        {
+            return NewLevel.BackAlongLine(Readings, inLogs: transform != LevelTransform.None && Survey.Lowest > 0);
+        }
+
+        // A start that all units share is kept exactly, as a sum would not keep it.
+        double[] seen = HasLateStarts ? NewLevel.Seen(Readings) : [];
+        return seen.Length == 0 ? Survey.MeanStart : seen.Min() == seen.Max() ? seen[0] : seen.Average();
+    }
+
     private IEnumerable<Note> StartNotes(double start)
     {
-        if (Options.NewLevel is null && Survey.LowestStart < Survey.HighestStart)
+        double[] seen = HasLateStarts ? NewLevel.Seen(Readings) : [Survey.LowestStart, Survey.HighestStart];
+        if (IsStartExtrapolated)
         {
             yield return new Note(
                 NoteKind.NewLevel,
-                $"First readings run from {Words.Number(Survey.LowestStart)} to {Words.Number(Survey.HighestStart)}. "
+                "First readings were taken long after new, so the level of a new unit is extrapolated back along the trend; "
+                + $"{OptionId.NewLevel} sets another.");
+        }
+        else if (Options.NewLevel is null && seen.Length > 0 && seen.Min() < seen.Max())
+        {
+            yield return new Note(
+                NoteKind.NewLevel,
+                $"First readings run from {Words.Number(seen.Min())} to {Words.Number(seen.Max())}. "
                 + $"A new unit is taken to start at their mean, {Words.Number(start)}; {OptionId.NewLevel} sets another.");
         }
 
-        bool allStartEarly = Survey.LateStarts == Readings.Units.Count && Survey.LatestStart <= EarlyShare * Survey.LastTime;
-        if (Survey.LateStarts > 0 && !(allStartEarly && Survey.StepCount >= ManySteps * Survey.LateStarts))
+        if (HasLateStarts && !(Readings.Source.HasVirtualAges && seen.Length > 0))
         {
             yield return new Note(
                 NoteKind.NoStart,

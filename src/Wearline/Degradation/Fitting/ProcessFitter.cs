@@ -22,6 +22,12 @@ internal static class ProcessFitter
     public static Fit<WearProcess> Conclude(FamilyPlan plan, SearchResult found)
     {
         (ModelSpec spec, IEnumerable<Note> notes) = StressPlan.SetUse(found.Coordinates.Template, plan.Readings, plan.Options.Use);
+        if (plan.Plan.IsStartExtrapolated && !found.Model.Levels.IsTransformed)
+        {
+            // The steps do not depend on the start, so it can follow the fit.
+            spec = spec.With("start", NewLevel.BackAlongTrend(found.Model, plan.Readings));
+        }
+
         var coordinates = new AnchoredCoordinates(spec, found.Coordinates.Parameters, plan.Survey.LastTime);
         if (coordinates.Parameters.Count == 0)
         {

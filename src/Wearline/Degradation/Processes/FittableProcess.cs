@@ -14,8 +14,11 @@ internal abstract class FittableProcess(string example, Func<SpecReader, WearPro
     /// <summary>How its wear scatters around a free trend; null if it takes none.</summary>
     protected virtual FreeForm? FreeTrendForm => null;
 
-    /// <summary>Refuses every option that it does not take, and fits it.</summary>
-    public Fit<WearProcess> Fit(Readings readings, ProcessOptions options)
+    /// <summary>Refuses every option that it does not take, and fits it, with any sudden failures as a second mode.</summary>
+    public Fit<WearProcess> Fit(Readings readings, ProcessOptions options) =>
+        SuddenFailures.AddTo(FitWear(readings.WithOwnStarts(), options), readings, threshold: null);
+
+    private Fit<WearProcess> FitWear(Readings readings, ProcessOptions options)
     {
         TrendShape.RefuseStrayOptions(options);
         if (options.Trend == Trend.Free && FreeTrendForm is FreeForm form)

@@ -63,7 +63,8 @@ public sealed class FleetPlan
         where TProcess : WearProcess
     {
         Fit<WearProcess> fit = process.Select(model => (WearProcess)model);
-        return Of(fit, Fleet.Prepare(readings, fit, threshold, []), options);
+        Fleet fleet = Fleet.Prepare(readings, fit, threshold, []);
+        return Of(fleet.Completing(fit), fleet, options);
     }
 
     /// <summary>

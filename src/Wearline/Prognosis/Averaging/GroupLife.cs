@@ -30,8 +30,8 @@ public sealed record GroupLife(string Name, int UnitCount, Fit<Lifetime> Life)
         {
             double start = fit.Model.Start;
             double limit = group.Units.Select(unit => (unit.Threshold ?? threshold) - ((unit.Start ?? start) - start)).Median();
-            return new GroupLife(
-                group.Keys[^1], group.Units.Length, fit.Select(process => process.NewUnitIn(group.Keys).TimeToReach(limit)));
+            Fit<Lifetime> life = FailureModes.Of(fit).Select(modes => modes.Life(modes.Wear.NewUnitIn(group.Keys).TimeToReach(limit)));
+            return new GroupLife(group.Keys[^1], group.Units.Length, life);
         }
 
         (string[] Keys, UnitReadings[] Units)[] listed =

@@ -48,10 +48,10 @@ internal sealed class Fleet
 
         ready = Settled(ready, fit.Evidence.Context["start_level"] as double?);
         ready = WrongReadings.In(fit.Evidence.Context)?.SetAside(ready) ?? ready;
-        ready = PlannedStress.Apply(ready, fit.Model, planned);
-        return new Fleet(ready, threshold, [.. ready.Notes.Except(readings.Notes)])
-            .CheckedAgainst(fit)
-            .Noting(Caveats.ForUnits(fit, threshold, planned));
+        Note[] outdated = ready.Source.IsLaterBlock ? [] : [.. OutdatedModel.Check(fit, ready, threshold)];
+        ready = PlannedStress.Apply(FromNew(ready, fit), fit.Model, planned);
+        var fleet = new Fleet(ready, threshold, [.. ready.Notes.Except(readings.Notes), .. outdated]);
+        return fleet.CheckedAgainst(fit).Noting(Caveats.ForUnits(fleet.Completing(fit), threshold, planned));
     }
 
     public static Threshold ThresholdOf(UnitReadings unit, Threshold common) => unit.Threshold is double own ? own : common;
@@ -59,7 +59,12 @@ internal sealed class Fleet
     public Threshold ThresholdOf(UnitReadings unit) => ThresholdOf(unit, Threshold);
 
     /// <summary>The same fleet, with a note wherever its readings and the model do not agree.</summary>
-    public Fleet CheckedAgainst(Fit<WearProcess> fit) => Noting(Mismatches.Between(fit, Readings));
+    public Fleet CheckedAgainst(Fit<WearProcess> fit) =>
+        Noting([.. Mismatches.Between(fit, Readings), .. RecordEnds.Stale(Readings, Threshold), .. Readings.UnusedBy(fit.Model)]);
+
+    /// <summary>The model with the sudden failures that these readings record, unless it knows of such failures already.</summary>
+    public Fit<WearProcess> Completing(Fit<WearProcess> fit) =>
+        SuddenFailures.In(fit.Evidence) is null ? SuddenFailures.AddTo(fit, Readings, Threshold.Typical) : fit;
 
     /// <summary>Some of its units, without copying.</summary>
     public Fleet Part(IEnumerable<UnitReadings> units) => new(Readings.Of(units), Threshold, Notes);
@@ -72,6 +77,27 @@ internal sealed class Fleet
         }
 
         return readings.Table.Nows is null ? readings : UpToNow(readings);
+    }
+
+    // Where new units are all alike and rates are not, a unit's wear up to a late first reading tells its rate.
+    private static Readings FromNew(Readings readings, Fit<WearProcess> fit)
+    {
+        if (fit.Model is not ClockProcess { UnitsDiffer: true } process || fit.Notes.Any(note => note.Is(NoteKind.NewLevel)))
+        {
+            return readings;
+        }
+
+        double[]? starts = null;
+        foreach (UnitReadings unit in readings.AsSpan())
+        {
+            if (unit.Times[0] > 0 && !unit.IsBelowLimit(0) && !process.Levels.HasReached(process.Start, unit.Values[0]))
+            {
+                starts ??= [.. Enumerable.Repeat(double.NaN, readings.Table.Names.Count)];
+                starts[unit.Row] = process.Start;
+            }
+        }
+
+        return starts is null ? readings : readings.With(readings.Table with { Starts = starts }).WithOwnStarts();
     }
 
     private static Readings UpToNow(Readings readings)

@@ -8,7 +8,7 @@ public sealed class FleetForecast
     private FleetForecast(double horizon, UnitForecast[] units, IReadOnlyList<Note> notes) =>
         (Horizon, Units, Notes, Tally) = (horizon, units, notes, FleetTally.Of(units));
 
-    /// <summary>How far past each unit's last reading the failure probabilities look.</summary>
+    /// <summary>How far past each unit's last reading, or the date asked about, the failure probabilities look.</summary>
     public double Horizon { get; }
 
     /// <summary>The units, in the order of the readings, without any that a replacement removed.</summary>
@@ -16,6 +16,9 @@ public sealed class FleetForecast
 
     /// <summary>The expected number that have failed by the end of the horizon, <see cref="AlreadyFailed"/> included.</summary>
     public double ExpectedFailures => Tally.ExpectedFailures;
+
+    /// <summary>For readings taken as of a date, the expected number that had failed by then, seen or unseen; else null.</summary>
+    public double? FailedByNow => Tally.FailedByNow;
 
     /// <summary>The number that are, or probably are, past the threshold now.</summary>
     public int AlreadyFailed => Tally.AlreadyFailed;
@@ -62,7 +65,7 @@ public sealed class FleetForecast
 
     internal static FleetForecast Of(Fit<WearProcess> fit, Fleet fleet, double horizon)
     {
-        var forecaster = new Forecaster(fit, fleet.Threshold, horizon, fleet.Readings.Units.Count);
+        var forecaster = new Forecaster(fleet.Completing(fit), fleet.Threshold, horizon, fleet.Readings.Units.Count);
         return new FleetForecast(horizon, forecaster.Forecast(fleet), [.. Forecaster.NotesOn(fleet)]);
     }
 

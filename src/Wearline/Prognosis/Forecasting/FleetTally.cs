@@ -12,6 +12,7 @@ internal sealed class FleetTally
     private readonly List<UnitForecast> worst = [];
     private UInt128 failedSum;
     private UInt128 comingSum;
+    private UInt128? byNowSum;
 
     public int UnitCount { get; private set; }
 
@@ -21,6 +22,12 @@ internal sealed class FleetTally
 
     /// <summary>The failures to expect among the units that still work.</summary>
     public double Coming => (double)comingSum / Scale;
+
+    /// <summary>The expected number that had failed by the date asked about; null if there is none.</summary>
+    public double? FailedByNow => (double?)byNowSum / Scale;
+
+    /// <summary>For dated readings, the latest day from which any unit's times count.</summary>
+    public DateOnly? Latest { get; private set; }
 
     public IReadOnlyList<UnitForecast> FirstFailed => firstFailed;
 
@@ -46,6 +53,12 @@ internal sealed class FleetTally
         ulong chance = (ulong)(unit.FailureProbability * Scale);
         (UnitCount, AlreadyFailed) = (UnitCount + 1, AlreadyFailed + (unit.HasFailed ? 1 : 0));
         (unit.HasFailed ? ref failedSum : ref comingSum) += chance;
+        if (unit.FailedByNow is double byNow)
+        {
+            byNowSum = (byNowSum ?? 0) + (ulong)(byNow * Scale);
+        }
+
+        Latest = Latest >= unit.Date ? Latest : unit.Date;
         List(unit);
     }
 
@@ -53,6 +66,8 @@ internal sealed class FleetTally
     {
         (UnitCount, AlreadyFailed) = (UnitCount + later.UnitCount, AlreadyFailed + later.AlreadyFailed);
         (failedSum, comingSum) = (failedSum + later.failedSum, comingSum + later.comingSum);
+        byNowSum = (byNowSum + later.byNowSum) ?? byNowSum ?? later.byNowSum;
+        Latest = Latest >= later.Latest ? Latest : later.Latest ?? Latest;
         later.firstFailed.Concat(later.worst).ToList().ForEach(unit => List(unit));
         NoteDue(later.FirstDue ?? default);
     }

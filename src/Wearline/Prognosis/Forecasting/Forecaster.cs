@@ -28,6 +28,7 @@ internal sealed class Forecaster
     private readonly Fit<WearProcess> fit;
     private readonly Threshold threshold;
     private readonly ForecastSurface? surface;
+    private readonly Lifetime? sudden;
 
     /// <param name="fit">The model.</param>
     /// <param name="threshold">The level of failure, or its law, for units without their own.</param>
@@ -39,7 +40,8 @@ internal sealed class Forecaster
         this.fit = fit;
         this.threshold = threshold;
         Horizon = Require.NonNegative(horizon, "The horizon");
-        if (fleetSize >= LargeFleet && horizon > 0 && threshold.Level is double level)
+        sudden = SuddenFailures.In(fit.Evidence)?.Predictive;
+        if (fleetSize >= LargeFleet && horizon > 0 && sudden is null && threshold.Level is double level)
         {
             surface = new ForecastSurface(fit, level, horizon);
         }
@@ -86,6 +88,7 @@ internal sealed class Forecaster
 
     private static UnitForecast WithDates(UnitForecast row, UnitReadings unit) => row with
     {
+        LastRead = row.FailedByNow is null ? null : unit.DateAt(unit.Times[^1]),
         Date = unit.DateAt(row.Time),
         FailureDateP05 = unit.DateAt(row.Time + row.RemainingP05),
         FailureDateP50 = unit.DateAt(row.Time + row.RemainingP50),
@@ -101,7 +104,8 @@ internal sealed class Forecaster
         for (int i = first; i < end; i++)
         {
             UnitReadings unit = readings.Units[i];
-            if (unit.Threshold is null && SinceLastRead(unit) == 0 && surface?.Of(unit) is RemainingLife life)
+            if (unit is { Threshold: null, Status: ServiceStatus.Running } && SinceLastRead(unit) == 0
+                && surface?.Of(unit) is RemainingLife life)
             {
                 rows[i] = Row(unit, life);
             }
@@ -119,6 +123,11 @@ internal sealed class Forecaster
     {
         double unseen = SinceLastRead(units[0]);
         Lifetime[] lives = Array.ConvertAll(units, unit => LifeOf(unit, unseen + Horizon));
+        if (unseen > 0 && units[0].Columns.Source.AreFailuresAnnounced)
+        {
+            return new LifeBlock([.. lives.Select(life => StillWorking(life, unseen))]).Remaining(Horizon);
+        }
+
         RemainingLife[] sinceRead = [.. new LifeBlock(lives).Remaining(unseen + Horizon)];
         if (unseen == 0)
         {
@@ -131,8 +140,17 @@ internal sealed class Forecaster
             new RemainingLife(lives[k].Cdf(unseen), life.Risk, Left(life.P05), Left(life.P50), Left(life.P95)))];
     }
 
+    // A unit that was read past its threshold has failed, whether or not anybody announced it.
+    private static Lifetime StillWorking(Lifetime life, double unseen) =>
+        life.Cdf(0) > 0.5 || !double.IsFinite(life.LogSurvival(unseen)) ? AlreadyFailed.Instance : life.After(unseen);
+
     private Lifetime LifeOf(UnitReadings unit, double span)
     {
+        if (unit.Status == ServiceStatus.Failed)
+        {
+            return AlreadyFailed.Instance;
+        }
+
         Threshold limit = Fleet.ThresholdOf(unit, threshold);
         Lifetime life = fit.Predictive(process =>
             limit.Law is Lifetime law ? process.RemainingLife(law, unit) : process.RemainingLife(limit.Level!.Value, unit));
@@ -143,7 +161,7 @@ internal sealed class Forecaster
                 + bounded.Outside.Message);
         }
 
-        return life;
+        return sudden is null ? life : FirstOfTwo.Of(life, sudden.After(unit.Times[^1]));
     }
 
     private UnitStatus StatusOf(UnitReadings unit, RemainingLife life)
@@ -165,6 +183,7 @@ internal sealed class Forecaster
     private UnitForecast Row(UnitReadings unit, RemainingLife life)
     {
         var row = new UnitForecast(unit.Name, unit.Now, unit.Values[^1], life.Risk, life.P05, life.P50, life.P95, StatusOf(unit, life));
+        row = unit.Columns.Source.AsOf is null ? row : row with { FailedByNow = Math.Min(life.FailedNow, life.Risk) };
         return unit.Columns.Source.CalendarUnit is null ? row : WithDates(row, unit);
     }
 }

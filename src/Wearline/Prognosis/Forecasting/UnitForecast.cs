@@ -2,11 +2,13 @@ using System.Text.Json.Serialization;
 
 namespace Wearline.Prognosis;
 
-/// <summary>The outlook of one unit. Times count from its last reading, and include the uncertainty of the model's parameters.</summary>
+/// <summary>
+/// The outlook of one unit. Times count from its last reading or the date asked about, and include the uncertainty of the model.
+/// </summary>
 /// <remarks>A remaining life that lies beyond the last knot of a free-form trend is NaN.</remarks>
 /// <param name="Unit">Its name.</param>
-/// <param name="Time">Its age at the last reading.</param>
-/// <param name="Level">That reading.</param>
+/// <param name="Time">Its age then.</param>
+/// <param name="Level">Its last reading.</param>
 /// <param name="FailureProbability">The chance that it has failed by the end of the horizon.</param>
 /// <param name="RemainingP05">The remaining life that it has a 95 % chance to exceed.</param>
 /// <param name="RemainingP50">The median remaining life.</param>
@@ -22,7 +24,17 @@ public readonly record struct UnitForecast(
     double RemainingP95,
     UnitStatus Status)
 {
-    /// <summary>The day of the last reading; null unless the readings were dated.</summary>
+    /// <summary>
+    /// For readings taken as of a date, the chance that it had failed by then, which <see cref="FailureProbability"/> includes; else null.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? FailedByNow { get; init; }
+
+    /// <summary>For such readings, the day of the last one; else null.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateOnly? LastRead { get; init; }
+
+    /// <summary>The day from which times count; null unless the readings were dated.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DateOnly? Date { get; init; }
 

@@ -28,9 +28,12 @@ internal sealed class WearToFailure : IWeightedModels
     public double Level => Threshold.Level ?? throw new InputException(
         $"The inspect policy takes a number as {OptionId.Threshold}, not a law. Give a number, or use the age or block policy.");
 
+    /// <summary>The wear with any sudden failures beside it. Every life here counts both.</summary>
+    public Fit<FailureModes> Modes => field ??= FailureModes.Of(Fit);
+
     public Fit<Lifetime> NewLife => field ??= Threshold.Law is Lifetime law
-        ? Affordable(Fit.Select(process => process.TimeToReach(law)))
-        : Fit.Select(process => process.TimeToReach(Level));
+        ? Affordable(LifeFrom(0, process => process.TimeToReach(law)))
+        : LifeFrom(0, process => process.TimeToReach(Level));
 
     public WearToFailure Wear => this;
 
@@ -47,14 +50,13 @@ internal sealed class WearToFailure : IWeightedModels
         }
 
         return Threshold.Law is Lifetime law
-            ? Affordable(Fit.Select(process => process.RemainingLife(law, age, read)))
-            : Fit.Select(process => process.RemainingLife(Level, age, read));
+            ? Affordable(LifeFrom(age, process => process.RemainingLife(law, age, read)))
+            : LifeFrom(age, process => process.RemainingLife(Level, age, read));
     }
 
-    public Lifetime RemainingLife(FleetUnit unit) => unit.Outlook(Fit.Model).TimeToReach(Level);
+    public Lifetime RemainingLife(FleetUnit unit) => RemainingLife(Modes.Model, unit);
 
-    public Lifetime[] PlausibleRemainingLives(FleetUnit unit) =>
-        [.. Fit.Plausible.Select(process => unit.Outlook(process).TimeToReach(Level))];
+    public Lifetime[] PlausibleRemainingLives(FleetUnit unit) => [.. Modes.Plausible.Select(modes => RemainingLife(modes, unit))];
 
     public IWeightedModels Under(IReadOnlyList<Condition> conditions) =>
         conditions.Count == 0 ? this : new WearToFailure(Fit.Under(conditions), Threshold);
@@ -73,6 +75,12 @@ internal sealed class WearToFailure : IWeightedModels
         return life;
     }
 
+    private Fit<Lifetime> LifeFrom(double age, Func<WearProcess, Lifetime> byWear) =>
+        Modes.Select(modes => modes.Life(byWear(modes.Wear), age));
+
+    private Lifetime RemainingLife(FailureModes modes, FleetUnit unit) =>
+        modes.Life(unit.Outlook(modes.Wear).TimeToReach(Level), unit.Readings!.Value.Times[^1]);
+
     private Fit<Lifetime> RemainingLifeBelow(double age, double limit)
     {
         if (Threshold.Law is not null)
@@ -84,6 +92,6 @@ internal sealed class WearToFailure : IWeightedModels
         Require.That(limit > start && limit <= Level, limit, "The detection limit", "above a new unit's level, up to the threshold");
         Reading unseen = new("unit", Require.Positive(age, "The age"), limit) { BelowLimit = true };
         UnitReadings unit = Readings.From([new Reading("unit", 0, start), unseen]).Units[0];
-        return Fit.Select(process => process.Outlook(unit, underOwnConditions: false).TimeToReach(Level));
+        return LifeFrom(age, process => process.Outlook(unit, underOwnConditions: false).TimeToReach(Level));
     }
 }
