@@ -12,6 +12,7 @@ status=$?
 
 # A status above 128 is a signal. Wrong input (2) or data that cannot answer (3) would only fail again.
 if ((status > 128 && ${SLURM_RESTART_COUNT:-0} < 3)); then
-  scontrol requeue "$SLURM_JOB_ID"
+  # Not SLURM_JOB_ID, which for the last task names the whole array.
+  scontrol requeue "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"
 fi
 exit $status

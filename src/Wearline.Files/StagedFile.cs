@@ -9,21 +9,13 @@ internal sealed class StagedFile : IDisposable
     public StagedFile(string path)
     {
         // A device or a pipe cannot be replaced, and a link should go on pointing where it does.
-        this.path = IsDevice(path) ? path : Resolve(path);
-        temporary = IsDevice(path) ? null : $"{this.path}.{Guid.NewGuid():N}.tmp";
+        bool isStream = FileIdentity.IsStream(path);
+        this.path = isStream ? path : FileIdentity.Resolve(path);
+        temporary = isStream ? null : Path.Join(Path.GetDirectoryName(this.path), $"wearline.{Guid.NewGuid():N}.tmp");
     }
 
     /// <summary>Where it is written.</summary>
     public string Place => temporary ?? path;
-
-    public static bool IsDevice(string path) =>
-        path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
-
-    /// <summary>The full path, through any link.</summary>
-    public static string Resolve(string path) => path.Length == 0
-        ? throw new InputException("A file name is empty.")
-        : (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
-            ?? Path.GetFullPath(path);
 
     public static void Write(string path, Action<Stream> write)
     {
@@ -36,9 +28,7 @@ internal sealed class StagedFile : IDisposable
     {
         try
         {
-            using FileStream stream = Directory.Exists(path)
-                ? throw new IOException("it is a folder. Name a file.")
-                : new FileStream(Place, FileMode.Create, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+            using Stream stream = Open();
             write(stream);
         }
         catch (Exception error)
@@ -74,6 +64,33 @@ internal sealed class StagedFile : IDisposable
         {
             File.Delete(temporary);
         }
+    }
+
+    private Stream Open()
+    {
+        if (Directory.Exists(path))
+        {
+            throw new IOException("it is a folder. Name a file.");
+        }
+
+        if (temporary is null)
+        {
+            // Opening a standard stream by its name would start at the top of a file that it is sent to.
+            return path switch
+            {
+                "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1" => Console.OpenStandardOutput(),
+                "/dev/stderr" or "/dev/fd/2" or "/proc/self/fd/2" => Console.OpenStandardError(),
+                _ => new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite),
+            };
+        }
+
+        var stream = new FileStream(temporary, FileMode.Create, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+        if (!OperatingSystem.IsWindows() && File.Exists(path) && File.GetUnixFileMode(path) != File.GetUnixFileMode(temporary))
+        {
+            File.SetUnixFileMode(temporary, File.GetUnixFileMode(path));
+        }
+
+        return stream;
     }
 
     private InputException Failure(Exception error) => new(

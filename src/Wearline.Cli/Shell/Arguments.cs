@@ -75,7 +75,10 @@ internal sealed class Arguments(Command command, ParseResult? parsed)
         {
             try
             {
-                return parse(result.Tokens[^1].Value);
+                string text = result.Tokens[^1].Value;
+                return text is ['-', '-', >= 'a' and <= 'z', ..]
+                    ? throw new InputException($"{name} needs a value, and is followed by the option {text}. Give it {value}.")
+                    : parse(text);
             }
             catch (InputException error)
             {

@@ -29,6 +29,18 @@ internal class WearlineCommand : Command
         BoundCommand bound = Bind(parsed);
         RunContext context = RunContext.OnConsole(new StandardStreams(terminal.Input, bound.Json));
         Answer answer = terminal.Working(Name, progress => bound.Request.Run(context with { Progress = progress }));
+        try
+        {
+            Print(answer, bound, terminal);
+        }
+        catch (IOException error)
+        {
+            throw new InputException($"Standard output cannot be written: {error.Message}. Send it somewhere else.", error);
+        }
+    }
+
+    private static void Print(Answer answer, BoundCommand bound, Terminal terminal)
+    {
         IEnumerable<Note> asides = bound.Notes;
         if (answer.StandardOutput is { } writeFile)
         {

@@ -38,6 +38,9 @@ internal sealed class CellGrid(string fileName, string format, byte[] buffer, in
 
     public int RowCount { get; private set; }
 
+    /// <summary>The lines whose first cell opens like a comment, but in quotes.</summary>
+    public HashSet<int> QuotedMarks { get; } = [];
+
     /// <summary>The file and, for a workbook, the sheet.</summary>
     public string Origin => Sheet is null ? fileName : $"{fileName}, sheet '{Sheet}'";
 
@@ -60,6 +63,10 @@ internal sealed class CellGrid(string fileName, string format, byte[] buffer, in
         typed is not null && column < Width(row) && rowStarts[row] + column is var cell && cell < typed.Length && typed[cell];
 
     public int Line(int row) => lines[row];
+
+    /// <summary>Whether a row's first cell was plainly written as a cell, so that with figures beside it, it is no comment.</summary>
+    public bool OpensWithName(int row) => (Dialect is null || QuotedMarks.Contains(lines[row]))
+        && Enumerable.Range(1, Width(row) - 1).Any(column => CellText.KindOf(Cell(row, column)) is CellKind.Number or CellKind.Date);
 
     /// <summary>"line 12" in text, else "row 12".</summary>
     public string Place(int row) => $"{(Dialect is null ? "row" : "line")} {lines[row]}";

@@ -14,7 +14,7 @@ internal static class ColumnSurvey
             {
                 CellKind.Number => Range(column.Numbers(allowLimits: true).Values, value => Words.Number(value, 10)),
                 CellKind.Date => Range(column.Dates(), day => Timeline.IsoDate(Timeline.DateOf(day)!.Value)),
-                _ => Words.List(column.Labels().Names.Select(name => name.Length > 24 ? name[..21] + "..." : name), 2),
+                _ => Words.List(column.Labels().Names.Select(name => Words.Shortened(name, 24)), 2),
             };
         }
         catch (InputException error)

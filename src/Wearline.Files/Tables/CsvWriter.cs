@@ -2,13 +2,14 @@ using System.Buffers;
 using System.Globalization;
 using System.Numerics;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Wearline.Files;
 
 /// <summary>Writes CSV as UTF-8 with round-trip numbers. Text that a spreadsheet would run as a formula is marked as text.</summary>
-internal sealed class CsvWriter(int capacity = 1 << 12)
+internal sealed partial class CsvWriter(int capacity = 1 << 12)
 {
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n");
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
     private byte[] buffer = ArrayPool<byte>.Shared.Rent(capacity);
     private int length;
@@ -43,7 +44,11 @@ internal sealed class CsvWriter(int capacity = 1 << 12)
         text switch { "" => double.NaN, "inf" => double.PositiveInfinity, _ => double.Parse(text, CultureInfo.InvariantCulture) };
 
     /// <summary>A text without the apostrophe that keeps a spreadsheet from running it as a formula.</summary>
-    public static string Unmarked(string text) => text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text;
+    public static string Unmarked(string text)
+    {
+        text = text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text;
+        return text.Contains('\'', StringComparison.Ordinal) ? InnerMark().Replace(text, "") : text;
+    }
 
     public CsvWriter Text(string text)
     {
@@ -53,7 +58,11 @@ internal sealed class CsvWriter(int capacity = 1 << 12)
             text = "'" + text;
         }
 
-        text = text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        if (text.AsSpan().ContainsAny(NeedQuotes))
+        {
+            text = $"\"{InnerFormula().Replace(text, "'").Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        }
+
         Span<byte> cell = StartCell(3 * text.Length);
         length += Encoding.UTF8.GetBytes(text, cell);
         return this;
@@ -92,6 +101,13 @@ internal sealed class CsvWriter(int capacity = 1 << 12)
         ArrayPool<byte>.Shared.Return(buffer);
         (buffer, length) = ([], 0);
     }
+
+    // A spreadsheet that splits on semicolons or tabs ignores quotes that open in mid-cell, and starts a new cell here.
+    [GeneratedRegex("""(?<=[;\t\r\n])(?=[ "]*[=+\-@])""")]
+    private static partial Regex InnerFormula();
+
+    [GeneratedRegex("""(?<=[;\t\r\n])'(?=[ "]*[=+\-@])""")]
+    private static partial Regex InnerMark();
 
     // Room for the cell, the comma before it and the end of the row.
     private Span<byte> StartCell(int size)

@@ -95,7 +95,8 @@ internal sealed class TableBody(CellGrid grid, TableShape shape, int header, str
         ReadOnlySpan<byte> first = grid.Cell(row, 0);
         return first switch
         {
-            [(byte)'#', ..] or [(byte)'/', (byte)'/', ..] when IsComment(row) => "a comment",
+            [(byte)'#', ..] or [(byte)'/', (byte)'/', ..] when IsComment(row) && (shape.HoldsFigures(0) || !grid.OpensWithName(row)) =>
+                "a comment",
             [] or [(byte)'-' or (byte)'=' or (byte)':' or (byte)'+', (byte)'-' or (byte)'=', ..] when IsRule(row) => "a ruled line",
             _ when header >= 0 && first.SequenceEqual(grid.Cell(header, 0)) && RepeatsHeader(row) => HeaderAgain,
             _ => null,

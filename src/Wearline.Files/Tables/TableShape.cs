@@ -7,6 +7,7 @@ namespace Wearline.Files;
 internal sealed class TableShape
 {
     private const int SampleRows = 400;
+    private const int MostRemarks = 10_000;
     private const int SampleCells = 400_000;
 
     private static readonly WordSet CornerWords = new("unit|id|unitid|asset|assetid|serial|specimen|item|part|name|tag|component");
@@ -21,7 +22,13 @@ internal sealed class TableShape
         this.grid = grid;
         List<CellKind[]> sample = [];
         int width = 0;
-        for (int row = 0; row < Math.Min(grid.RowCount, SampleRows) && row * width < SampleCells; row++)
+        int preamble = 0;
+        while (preamble < Math.Min(grid.RowCount, MostRemarks) && IsRemark(preamble))
+        {
+            preamble++;
+        }
+
+        for (int row = 0; row < Math.Min(grid.RowCount, preamble + SampleRows) && row * width < SampleCells; row++)
         {
             var kinds = new CellKind[grid.Width(row)];
             for (int column = 0; column < kinds.Length; column++)
@@ -94,7 +101,12 @@ internal sealed class TableShape
         }
 
         end = end == 0 ? rows.Length : end;
-        return [.. Enumerable.Range(end / 2, end - (end / 2))];
+        
+        // Nor may a preamble that is longer than the table outvote it: its lines are remarks, or are narrower than the data.
+        int Filled(int row) => rows[row].Count(kind => kind != CellKind.Missing);
+        int first = Enumerable.Range(0, end).FirstOrDefault(row => !IsRemark(row) && Filled(row) >= Filled(end - 1));
+        int middle = 2 * first >= end - 1 && end - first > 2 ? (first + end) / 2 : end / 2;
+        return [.. Enumerable.Range(middle, end - middle)];
     }
 
     private CellKind UsualKind(int[] lower, int column)
@@ -162,7 +174,8 @@ internal sealed class TableShape
     private bool CompletesRowAbove(int row) => grid.Cell(row, 0).IsEmpty && Tally(row) is { Misfits: 0 }
         && Enumerable.Range(0, rows[row].Length).Any(column => HoldsFigures(column) && grid.Cell(row - 1, column).IsEmpty);
 
-    private bool IsRemark(int row) => grid.Cell(row, 0) is [(byte)'#'] or [(byte)'#', (byte)' ', ..] or [(byte)'/', (byte)'/', ..];
+    private bool IsRemark(int row) =>
+        grid.Cell(row, 0) is [(byte)'#'] or [(byte)'#', (byte)' ', ..] or [(byte)'/', (byte)'/', ..] && !grid.OpensWithName(row);
 
     private bool IsUnits(int row)
     {

@@ -66,7 +66,7 @@ internal static partial class SvgChart
 
         // OxyPlot reads ^{ and _{ as markup.
         axis.Title =
-            TextRenderer.Harmless(given.Label.Length > 48 ? given.Label[..45] + "..." : given.Label).Replace('{', '(').Replace('}', ')');
+            TextRenderer.Harmless(Words.Shortened(given.Label, 48)).Replace('{', '(').Replace('}', ')');
         (axis.Minimum, axis.Maximum) = (given.Min ?? double.NaN, given.Max ?? double.NaN);
         axis.MinimumPadding = axis.MaximumPadding = 0.03;
         axis.LabelFormatter = value => TextRenderer.Harmless(given.Format?.Invoke(value) ?? Words.Number(value, 6));

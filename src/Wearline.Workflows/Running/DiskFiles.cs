@@ -28,6 +28,12 @@ internal sealed class DiskFiles(StandardStreams? console) : RunFiles
         InputFile file = IsStandard(name) ? ReadStandardInput() : InputFile.Open(name);
         digests?[name] = Convert.ToHexStringLower(SHA256.HashData(file.Bytes));
         Protect(name);
+        if ((IsStandard(name) || name == "/dev/stdin") && File.Exists("/dev/stdin"))
+        {
+            // Standard input may be a file too.
+            touched.Add(FileIdentity.Of("/dev/stdin"));
+        }
+
         return file;
     }
 
@@ -39,7 +45,7 @@ internal sealed class DiskFiles(StandardStreams? console) : RunFiles
             return;
         }
 
-        touched.Add(StagedFile.Resolve(path));
+        touched.Add(FileIdentity.Of(path));
         if (digests is not null && !digests.ContainsKey(path))
         {
             digests[path] = ShardRecord.Digest(path);
@@ -72,7 +78,7 @@ internal sealed class DiskFiles(StandardStreams? console) : RunFiles
         outputs.Add((name, write));
         if (IsOrdinary(name))
         {
-            touched.Add(StagedFile.Resolve(name));
+            touched.Add(FileIdentity.Of(name));
         }
     }
 
@@ -86,7 +92,7 @@ internal sealed class DiskFiles(StandardStreams? console) : RunFiles
         RefuseIfTaken(name);
         T result = default!;
         staging.Add(name, stream => result = write(stream));
-        touched.Add(StagedFile.Resolve(name));
+        touched.Add(FileIdentity.Of(name));
         return result;
     }
 
@@ -113,7 +119,7 @@ internal sealed class DiskFiles(StandardStreams? console) : RunFiles
 
     private bool IsStandard(string name) => console is not null && name == Standard;
 
-    private bool IsOrdinary(string name) => !IsStandard(name) && !StagedFile.IsDevice(name);
+    private bool IsOrdinary(string name) => !IsStandard(name) && !FileIdentity.IsStream(name);
 
     private InputFile ReadStandardInput()
     {
@@ -128,7 +134,7 @@ internal sealed class DiskFiles(StandardStreams? console) : RunFiles
 
     private void RefuseIfTaken(string name)
     {
-        bool taken = IsStandard(name) ? StandardOutput is not null : IsOrdinary(name) && touched.Contains(StagedFile.Resolve(name));
+        bool taken = IsStandard(name) ? StandardOutput is not null : IsOrdinary(name) && touched.Contains(FileIdentity.Of(name));
         if (taken)
         {
             throw Taken(name);

@@ -14,7 +14,7 @@ internal sealed class StagingArea(bool watchesSignals) : IDisposable
     {
         if (watchesSignals)
         {
-            signals ??= [DiscardOn(PosixSignal.SIGINT), DiscardOn(PosixSignal.SIGTERM)];
+            signals ??= Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT], DiscardOn);
         }
 
         var file = new StagedFile(path);

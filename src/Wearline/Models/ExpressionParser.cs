@@ -123,5 +123,5 @@ internal sealed class ExpressionParser
     }
 
     private InputException Error(string expected) =>
-        new($"In '{(text.Length > 120 ? text[..120] + "..." : text)}', at character {position + 1}: expected {expected}.");
+        new($"In '{Words.Shortened(text, 123)}', at character {position + 1}: expected {expected}.");
 }

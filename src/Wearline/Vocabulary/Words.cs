@@ -87,4 +87,8 @@ internal static class Words
 
         throw new InputException($"{name} must be {List(Enum.GetValues<T>().Select(Of), 20, "or")}; got '{word}'.");
     }
+
+    /// <summary>A text of at most so many characters, which is never cut inside one.</summary>
+    public static string Shortened(string text, int most) =>
+        text.Length <= most ? text : text[..(most - (char.IsHighSurrogate(text[most - 4]) ? 4 : 3))] + "...";
 }

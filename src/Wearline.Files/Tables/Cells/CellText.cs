@@ -31,7 +31,7 @@ internal static class CellText
         : CellKind.Text;
 
     /// <summary>A user's text as a message quotes it: on one line, and not too long.</summary>
-    public static string Quote(string text) => $"'{(text.Length > 60 ? text[..57] + "..." : text).ReplaceLineEndings(" ")}'";
+    public static string Quote(string text) => $"'{Words.Shortened(text, 60).ReplaceLineEndings(" ")}'";
 }
 
 /// <summary>A set of short words, in which a cell is looked up whatever its case, without making a string of it.</summary>

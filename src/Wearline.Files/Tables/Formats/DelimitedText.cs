@@ -95,6 +95,11 @@ internal sealed class DelimitedText(ArraySegment<byte> text, Dialect dialect, Ce
 
         if (endsCell)
         {
+            if (grid.OpenWidth == 0 && inside is [(byte)'#' or (byte)'/', ..])
+            {
+                grid.QuotedMarks.Add(line);
+            }
+
             grid.Add(Unescape(inside), line);
             (position, line) = (position + close + 2, line + breaks);
         }
@@ -122,7 +127,26 @@ internal sealed class DelimitedText(ArraySegment<byte> text, Dialect dialect, Ce
         ReadOnlySpan<byte> restOfLine = after.IndexOf(lineEnd) is var stop and >= 0 ? after[..stop] : after;
         return separators > 0 && !dialect.IsSpaced
             && grid.OpenWidth + inside[..inside.IndexOf(lineEnd)].Count(separator) == separators
-            && inside[inside.LastIndexOf(lineEnd)..].Count(separator) + restOfLine.Count(separator) == separators;
+            && inside[inside.LastIndexOf(lineEnd)..].Count(separator) + restOfLine.Count(separator) == separators
+            && LooksLikeRow([.. inside[(inside.LastIndexOf(lineEnd) + 1)..], .. restOfLine]);
+    }
+
+    // The last line of a remark may hold commas too, but not figures where the row before has them.
+    private bool LooksLikeRow(ReadOnlySpan<byte> text)
+    {
+        static bool IsFigure(ReadOnlySpan<byte> cell) => CellText.KindOf(cell.Trim(" \r"u8)) is CellKind.Number or CellKind.Date;
+        int column = 0;
+        foreach (Range cell in text.Split(separator))
+        {
+            if (IsFigure(text[cell]) && (grid.RowCount == 1 || IsFigure(grid.Cell(grid.RowCount - 1, column))))
+            {
+                return true;
+            }
+
+            column++;
+        }
+
+        return false;
     }
 
     private static Span<byte> Unescape(Span<byte> inside)

@@ -42,6 +42,13 @@ internal sealed record Dialect(byte Separator, bool IsAligned = false)
     private static ReadOnlySpan<byte> Sample(ReadOnlySpan<byte> text)
     {
         text = text.TrimStart("\r\n"u8);
+        
+        // Of a preamble of comments only the last line is kept, which may be the header.
+        while (text.StartsWith("# "u8) && text.IndexOf((byte)'\n') is var stop and >= 0 && text[(stop + 1)..].StartsWith("#"u8))
+        {
+            text = text[(stop + 1)..];
+        }
+
         text = text[..Math.Min(text.Length, SampleBytes)];
         byte lineEnd = text.Contains((byte)'\n') ? (byte)'\n' : (byte)'\r';
         int length = 0;
@@ -112,7 +119,7 @@ internal sealed record Dialect(byte Separator, bool IsAligned = false)
         // Comments and footnotes say nothing about the separator.
         int[] lower = widths[(widths.Length / 2)..];
         int[] withFigures = [.. lower.Where((_, row) => covered[(widths.Length / 2) + row] > 0)];
-        lower = 2 * withFigures.Length > lower.Length ? withFigures : lower;
+        lower = 2 * withFigures.Length > lower.Length || (withFigures.Length > 2 && !IsSpaced) ? withFigures : lower;
         Array.Sort(lower);
         int usual = lower.Length > 0 ? lower[lower.Length / 2] : 0;
         if (usual < 2 && Separator != '\n' && (IsSpaced || widths is not [> 1, ..] || covered[0] > 0))

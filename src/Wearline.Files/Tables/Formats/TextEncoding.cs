@@ -27,7 +27,7 @@ internal static class TextEncoding
             _ when given is not null => (Named(given), 0),
             [not 0, 0, not 0, 0, ..] => (Encoding.Unicode, 0),
             [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
-            _ => ((Encoding?)null, 0),
+            _ => (Utf16ByZeros(file.Bytes), 0),
         };
         var text = new ArraySegment<byte>(file.Bytes)[mark..];
         if (encoding is not null)
@@ -37,6 +37,25 @@ internal static class TextEncoding
         }
 
         return (text, encoding?.WebName.ToUpperInvariant() ?? "UTF-8");
+    }
+
+    // Whatever the script of its header, a table is mostly digits and separators, each of which has a zero byte in UTF-16.
+    private static Encoding? Utf16ByZeros(ReadOnlySpan<byte> bytes)
+    {
+        bytes = bytes[..Math.Min(bytes.Length, 4096)];
+        Span<int> zeros = [0, 0];
+        for (int i = 0; i < bytes.Length; i++)
+        {
+            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+        }
+
+        (int fewer, int more) = (Math.Min(zeros[0], zeros[1]), Math.Max(zeros[0], zeros[1]));
+        if (more <= bytes.Length / 8 || more < 8 * fewer)
+        {
+            return null;
+        }
+
+        return zeros[1] == more ? Encoding.Unicode : Encoding.BigEndianUnicode;
     }
 
     private static Encoding Named(string name)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Wearline.Degradation;
 
 namespace Wearline.Files;
 
@@ -8,6 +9,11 @@ internal static class TypedCells
 {
     public static void AddValue(this CellGrid grid, object? value, int line)
     {
+        if (value is TimeOnly time)
+        {
+            value = time.ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture);
+        }
+
         Span<byte> spelt = stackalloc byte[64];
         string? format = value switch
         {
@@ -29,4 +35,11 @@ internal static class TypedCells
     /// <summary>A number that the file shows with a unit, to the 15 digits that a spreadsheet keeps.</summary>
     public static void AddQuantity(this CellGrid grid, double value, string unit, int line) =>
         grid.Add(Encoding.UTF8.GetBytes(value.ToString("G15", CultureInfo.InvariantCulture) + unit), line, isTyped: true);
+
+    /// <summary>A length of time, in the unit that its column's header names, or else in hours.</summary>
+    public static void AddDuration(this CellGrid grid, TimeSpan duration, string? header, int line)
+    {
+        TimeUnit? unit = TimeLabels.UnitOf(header);
+        grid.AddQuantity(duration.TotalSeconds / Timeline.SecondsIn(unit ?? TimeUnit.Hours), unit is null ? " h" : "", line);
+    }
 }
