@@ -50,6 +50,7 @@ internal sealed record Dialect(byte Separator, bool IsAligned = false)
         }
 
         text = text[..Math.Min(text.Length, SampleBytes)];
+        text = text[LengthOfProse(text)..];
         byte lineEnd = text.Contains((byte)'\n') ? (byte)'\n' : (byte)'\r';
         int length = 0;
         for (int line = 0; line < SampleLines; line++)
@@ -64,6 +65,36 @@ internal sealed record Dialect(byte Separator, bool IsAligned = false)
         }
 
         return text[..length];
+    }
+
+    // Many lines of prose would pass for a table that is separated by spaces. They end at a header without a digit, whose
+    // separators the next two lines repeat.
+    private static int LengthOfProse(ReadOnlySpan<byte> text)
+    {
+        const int LeastLines = 10;
+        int mark = text.IndexOfAny("\t;|,"u8);
+        int start = mark < 0 ? 0 : text[..mark].LastIndexOf((byte)'\n') + 1;
+        if (text[..start].Count((byte)'\n') < LeastLines)
+        {
+            return 0;
+        }
+
+        Span<Range> lines = stackalloc Range[3];
+        ReadOnlySpan<byte> rest = text[start..];
+        int found = 0;
+        foreach (Range line in rest.Split((byte)'\n'))
+        {
+            lines[found++] = line;
+            if (found == lines.Length)
+            {
+                break;
+            }
+        }
+
+        int marks = rest[lines[0]].Count(text[mark]);
+        bool opensTable = !rest[lines[0]].ContainsAnyInRange((byte)'0', (byte)'9')
+            && rest[lines[1]].Count(text[mark]) == marks && rest[lines[2]].Count(text[mark]) == marks;
+        return opensTable ? start : 0;
     }
 
     private static Dialect Detect(ReadOnlySpan<byte> sample)
