@@ -16,6 +16,7 @@ internal static class App
         ("life", () => new LifeCommand()),
         ("predict", () => new PredictCommand()),
         ("forecast", () => new ForecastCommand()),
+        ("thickness", () => new ThicknessCommand()),
         ("backtest", () => new BacktestCommand()),
         ("policy", () => new PolicyCommand()),
         ("plan", () => new PlanCommand()),

@@ -21,12 +21,14 @@ internal static class TableArguments
     public static ReadingsInput Readings(this Arguments args) => args.PlainReadings() with
     {
         ThresholdColumn = OptionText.ColumnIn(args.Written("--threshold")),
-        Register = args.Parsed<TableInput>(
-            "--register", "FILE", "A second table with a row for each unit: its threshold, start level, groups or status.", name => name),
+        Register = args.Register(),
         Group = args.List("--group", "A,B", "The columns that group the units, outermost first."),
         Status = args.Text("--status", "COLUMN", "The column that says running, failed or removed; or none."),
         AsOf = args.AsOf(),
     };
+
+    public static TableInput? Register(this Arguments args) => args.Parsed<TableInput>(
+        "--register", "FILE", "A second table with a row for each unit: its threshold, start level, groups or status.", name => name);
 
     public static DateOnly? AsOf(this Arguments args) => args.Parsed<DateOnly?>(
         "--as-of", "DATE", "The day, such as 2026-12-20 or today, from which risk and remaining life count. Later rows are left out.",

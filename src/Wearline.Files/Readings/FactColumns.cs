@@ -17,8 +17,8 @@ internal sealed record FactColumns(Column? Threshold, Column? Start, Column? Sta
         Column? Find(string? name, string option) =>
             name is null or None || (options.HasRegister && table.Matching(name).Length == 0) ? null : table.Named(name, option);
         return new FactColumns(
-            Find(options.ThresholdColumn, OptionId.Threshold),
-            Find(options.StartLevelColumn, OptionId.StartLevel),
+            Find(options.ThresholdColumn, options.IsThicknessRegister ? OptionId.Minimum : OptionId.Threshold),
+            Find(options.StartLevelColumn, options.IsThicknessRegister ? OptionId.Nominal : OptionId.StartLevel),
             Find(options.Status, OptionId.Status),
             [.. options.Groups.Select(name => Find(name, OptionId.Group)).OfType<Column>().Distinct()]);
     }

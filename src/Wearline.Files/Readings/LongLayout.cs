@@ -32,7 +32,11 @@ internal static class LongLayout
             }
         }
 
-        RefuseMixedMeasures(roles);
+        if (!options.IsThicknessRegister)
+        {
+            RefuseMixedMeasures(roles);
+        }
+
         var spare = SpareColumns.Read(table, options, roles.Free, roles);
 
         // Where several columns name a unit, as a line and a point on it do, each is an attribute and all but the last are groups.

@@ -51,7 +51,7 @@ public static class ReadingsFile
         readings = readings.WithNotes(Suspects.Find(readings, entries, rules, isWhole: scale is null));
         readings = UnmarkedMaintenance.Apply(readings, entries, rules, isAsked: options.Replaced == UnmarkedMaintenance.Inferred);
         readings = options.AsOf is DateOnly today ? AsOfDate.WithNows(readings, today) : readings;
-        readings = options.StartLevelColumn is null ? readings : readings.WithOwnStarts();
+        readings = options.StartLevelColumn is null || options.IsThicknessRegister ? readings : readings.WithOwnStarts();
         return options.TimeUnit is TimeUnit unit ? InUnit(readings, unit) : readings;
     }
 

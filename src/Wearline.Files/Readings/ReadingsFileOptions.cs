@@ -75,5 +75,11 @@ public sealed record ReadingsFileOptions : TableOptions
     /// <summary>The register, where the caller has opened it.</summary>
     internal Table? RegisterTable { get; init; }
 
+    /// <summary>
+    /// Whether they are read for a thickness review, which has its own words for limits and starts, adds no start to the readings,
+    /// and lets locations differ in their unit of measure.
+    /// </summary>
+    internal bool IsThicknessRegister { get; init; }
+
     internal bool HasRegister => Register is not null || RegisterTable is not null;
 }

@@ -72,6 +72,7 @@ internal static class Register
         ThresholdColumn = entries.Facts.Threshold is null ? options.ThresholdColumn : FactColumns.None,
         StartLevelColumn = entries.Facts.Start is null ? options.StartLevelColumn : FactColumns.None,
         Status = entries.Facts.Status is null ? options.Status : FactColumns.None,
+        IsThicknessRegister = options.IsThicknessRegister,
         Groups = [.. options.Groups.Where(name => !entries.Facts.Groups.ContainsKey(name))],
     };
 

@@ -9,6 +9,7 @@ namespace Wearline.Files;
 internal sealed class SpareColumns
 {
     private readonly List<string> unused = [];
+    private bool hasPassedOver;
 
     private SpareColumns()
     {
@@ -53,7 +54,7 @@ internal sealed class SpareColumns
 
         if (columns.unused.Count > 0)
         {
-            string hint = columns.NotStresses.Count > columns.Costs.Count
+            string hint = columns.hasPassedOver && !options.IsThicknessRegister
                 ? $" If one is a stress, name it with {OptionId.Stress} when fitting."
                 : "";
             table.AddNote(new Note(NoteKind.ColumnUnused, $"Not used: {Words.List(columns.unused, columns.unused.Count)}.{hint}"));
@@ -172,6 +173,7 @@ internal sealed class SpareColumns
         else if (OtherThanStress(column) is string role)
         {
             NotStresses.Add(column.Header);
+            hasPassedOver = true;
             unused.Add($"{column.Title} (taken for {role})");
         }
     }

@@ -52,7 +52,7 @@ internal sealed record UnitFacts
             Starts = Starts(entries, options, notes),
             AreStartsAssumed = options.StartLevelColumn is null,
         };
-        if (table.Limits is not null)
+        if (table.Limits is not null && !options.IsThicknessRegister)
         {
             notes.Add(new Note(
                 NoteKind.Columns, $"'{facts.Threshold}' is taken for each unit's threshold, unless {OptionId.Threshold} gives another."));
@@ -116,7 +116,7 @@ internal sealed record UnitFacts
         notes.Add(new Note(
             NoteKind.ColumnUnused,
             $"Not used: column '{header}', as the readings are far from it. If it is each unit's level when new, name it with "
-            + $"{OptionId.StartLevel}."));
+            + $"{(options.IsThicknessRegister ? OptionId.Nominal : OptionId.StartLevel)}."));
         return null;
     }
 

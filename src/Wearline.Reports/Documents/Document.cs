@@ -45,6 +45,9 @@ internal abstract record Block
 {
     /// <summary>Whether the block is left out of the terminal, where room is short.</summary>
     public bool ReportOnly { get; init; }
+
+    /// <summary>Whether the block is left out of a report, which has a longer form of it.</summary>
+    public bool TextOnly { get; init; }
 }
 
 internal sealed record Heading(string Text) : Block;

@@ -54,7 +54,7 @@ internal static class HtmlRenderer
     {
         Document document = result.Describe();
         var body = new StringBuilder();
-        foreach ((int index, Block block) in document.Shown.Index())
+        foreach ((int index, Block block) in document.Shown.Where(block => !block.TextOnly).Index())
         {
             body.Append(Render(block, index)).Append('\n');
         }

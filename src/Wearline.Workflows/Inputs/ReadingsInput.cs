@@ -92,8 +92,11 @@ public sealed record ReadingsInput
         return StartLevel is double level ? readings.WithStartLevel(level) : readings;
     }
 
+    /// <summary>For a reader of its own, with the register opened.</summary>
+    internal ReadingsFileOptions FileOptions(RunFiles files) => FileOptions([]) with { RegisterTable = Register?.Read(files) };
+
     private Readings ReadAsWritten(RunFiles files, Table table, IEnumerable<string> conditions) =>
-        ReadingsFile.Read(table, FileOptions(conditions) with { RegisterTable = Register?.Read(files) });
+        ReadingsFile.Read(table, FileOptions(files) with { Conditions = [.. conditions] });
 
     private ReadingsFileOptions FileOptions(IEnumerable<string> conditions) => new()
     {

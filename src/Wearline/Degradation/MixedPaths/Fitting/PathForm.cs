@@ -26,6 +26,9 @@ internal sealed record PathForm
     /// <summary>Whether the fleet's rate may change along the clock, within the data and beyond.</summary>
     public bool Bends { get; init; } = true;
 
+    /// <summary>Whether a unit's own rate may drift. Without that, its level still wanders.</summary>
+    public bool Drifts { get; init; } = true;
+
     /// <summary>Whether units differ by their pace, which cannot be negative, and not only by a rate that is added.</summary>
     public bool Paced { get; init; }
 }

@@ -54,7 +54,11 @@ internal sealed class PathPrior
         Add("rate", form.Paced ? -3.5 : -1.8, 1.2);
         Add("correlation", 0, 0.7);
         Add("volatility", -3, 1.5);
-        Add("drift", -2.5, 1.2);
+        if (form.Drifts)
+        {
+            Add("drift", -2.5, 1.2);
+        }
+
         Add("gauge", -4, 2);
         Add("growth", -4.5, 1.5);
         if (setting.Surveys.Count > 0)
