@@ -20,7 +20,7 @@ internal sealed class StagedFile : IDisposable
     public static void Write(string path, Action<Stream> write)
     {
         using var file = new StagedFile(path);
-        file.Fill(write);
+        file.Fill(WorkbookOutput.For(path, write, () => []));
         file.Commit();
     }
 

@@ -11,9 +11,10 @@ internal sealed partial class CsvWriter(int capacity = 1 << 12)
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
+    private readonly List<int> textColumns = [];
     private byte[] buffer = ArrayPool<byte>.Shared.Rent(capacity);
     private int length;
-    private bool inRow;
+    private int cellsInRow;
 
     /// <summary>Writes a header and <paramref name="count"/> rows, which are formatted in parallel.</summary>
     public static void Write(Stream stream, IEnumerable<string> header, int count, Action<CsvWriter, int> writeRow)
@@ -21,6 +22,7 @@ internal sealed partial class CsvWriter(int capacity = 1 << 12)
         const int Batch = 1 << 17;
         var top = new CsvWriter();
         header.Aggregate(top, (writer, name) => writer.Text(name)).EndRow();
+        top.textColumns.Clear();
         top.MoveTo(stream);
         for (int done = 0; done < count; done += Batch)
         {
@@ -52,6 +54,11 @@ internal sealed partial class CsvWriter(int capacity = 1 << 12)
 
     public CsvWriter Text(string text)
     {
+        if (text.Length > 0 && !textColumns.Contains(cellsInRow))
+        {
+            textColumns.Add(cellsInRow);
+        }
+
         if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
             && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
         {
@@ -91,12 +98,13 @@ internal sealed partial class CsvWriter(int capacity = 1 << 12)
     public void EndRow()
     {
         buffer[length++] = (byte)'\n';
-        inRow = false;
+        cellsInRow = 0;
     }
 
     /// <summary>Writes the rows, and gives up their memory.</summary>
     public void MoveTo(Stream stream)
     {
+        (stream as WorkbookOutput)?.KeepAsText(textColumns);
         stream.Write(buffer, 0, length);
         ArrayPool<byte>.Shared.Return(buffer);
         (buffer, length) = ([], 0);
@@ -118,8 +126,8 @@ internal sealed partial class CsvWriter(int capacity = 1 << 12)
         }
 
         buffer[length] = (byte)',';
-        length += inRow ? 1 : 0;
-        inRow = true;
+        length += cellsInRow > 0 ? 1 : 0;
+        cellsInRow++;
         return buffer.AsSpan(length);
     }
 }

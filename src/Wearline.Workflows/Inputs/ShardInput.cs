@@ -13,9 +13,9 @@ internal sealed record ShardInput(string Part, string Job, IReadOnlyList<(string
     /// <summary>Call this before any file is read, since a shard records what they were.</summary>
     public ShardRun Begin(RunFiles files, string? output)
     {
-        if (output is null || files.DiskHolding(output) is not { } disk)
+        if (output is null || WorkbookOutput.IsAskedBy(output) || files.DiskHolding(output) is not { } disk)
         {
-            throw new InputException($"{OptionId.Shard} needs {OptionId.Out} with the name of a file, which 'merge' will read.");
+            throw new InputException($"{OptionId.Shard} needs {OptionId.Out} with the name of a CSV file, which 'merge' will read.");
         }
 
         if (Part.Split('/') is not [string part, string parts] || !int.TryParse(part, out int index) || !int.TryParse(parts, out int count))

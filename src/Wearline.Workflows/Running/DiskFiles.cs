@@ -61,7 +61,7 @@ internal sealed class DiskFiles(StandardStreams? console) : RunFiles
     /// <summary>A digest of a file that was asked for earlier.</summary>
     public string DigestOfOutput(string path) => ShardRecord.Digest(staging.PlaceOf(path));
 
-    public override void Write(string? name, Action<Stream> write)
+    protected override void Add(string? name, Action<Stream> write)
     {
         if (name is null)
         {
@@ -82,11 +82,11 @@ internal sealed class DiskFiles(StandardStreams? console) : RunFiles
         }
     }
 
-    public override T WriteNow<T>(string name, Func<Stream, T> write)
+    protected override T AddNow<T>(string name, Func<Stream, T> write)
     {
         if (!IsOrdinary(name))
         {
-            return base.WriteNow(name, write);
+            return base.AddNow(name, write);
         }
 
         RefuseIfTaken(name);

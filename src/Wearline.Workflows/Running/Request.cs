@@ -35,6 +35,7 @@ public abstract record Request
     private Answer RunAndWrite(RunFiles files)
     {
         IResult result = Compute(files);
+        files.Result = result;
         files.Write(Report, stream => stream.Write(Encoding.UTF8.GetBytes(HtmlRenderer.Render(result))));
         Work.StopIfCancelled();
         files.Commit();

@@ -25,7 +25,7 @@ internal sealed class StreamFiles(IReadOnlyDictionary<string, Stream> inputs, Fu
         return InputFile.From(stream, name);
     }
 
-    public override void Write(string? name, Action<Stream> write)
+    protected override void Add(string? name, Action<Stream> write)
     {
         if (name is null)
         {

@@ -156,6 +156,15 @@ public sealed class ThicknessTests : IDisposable
     }
 
     [Fact]
+    public void Location_WhoseRateJumps_IsNotExplainedAway()
+    {
+        const string Jump = "C0,X,2010-06-01,9,3\nC0,X,2014-06-01,8.7,3\nC0,X,2018-06-01,8.4,3\nC0,X,2022-06-01,6.2,3\n";
+        Node[] rows = Review(Simulate(1, scale: 1).Text + Jump)["locations"].Items;
+        Assert.Equal(["C0 / X"], rows.Where(row => row.Has("disagreement") && row["disagreement"].Text == "rate-jump").Select(row =>
+            row["unit"].Text));
+    }
+
+    [Fact]
     public void Lives_DoNotDependOnTheUnitOfMeasure()
     {
         Node[] inches = Review(Simulate(1, scale: 1 / 25.4).Text)["locations"].Items;

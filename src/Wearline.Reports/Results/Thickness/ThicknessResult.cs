@@ -186,6 +186,7 @@ internal sealed class ThicknessResult(ThicknessReview review, IReadOnlyList<Note
         ("finding", row => row.Disagreement switch
         {
             Disagreement.InspectSooner => row.LastRead is null ? "inspect sooner" : $"inspect by {Day(row.PooledNextInspection)}",
+            Disagreement.RateJump => "rate jumped: verify",
             Disagreement.RuleHopeful => "rule too hopeful",
             _ => "rule too gloomy",
         }));
@@ -229,6 +230,7 @@ internal sealed class ThicknessResult(ThicknessReview review, IReadOnlyList<Note
             new("", Mark.Dashed, Tone.Grey, [least / 1.2, most * 1.2], [least / 1.2, most * 1.2]),
             Points("they agree", Tone.Blue, kind => kind is null),
             Points("rule too hopeful, or inspect sooner", Tone.Red, kind => kind is Disagreement.InspectSooner or Disagreement.RuleHopeful),
+            Points("rate jumped", Tone.Purple, kind => kind is Disagreement.RateJump),
             Points("rule too gloomy", Tone.Green, kind => kind is Disagreement.RuleGloomy),
         ];
         return new Chart(

@@ -14,6 +14,9 @@ internal sealed class ThicknessReview
     /// <summary>A life must be outside the interval by this share of itself, since exact readings give an interval of no width.</summary>
     private const double Slack = 0.05;
 
+    /// <summary>A step's loss is a jump once it exceeds the highest likely rate by this many standard deviations of its error.</summary>
+    private const double JumpErrors = 2.5;
+
     private const int UnitsInChunk = 256;
 
     private readonly ThicknessRegister register;
@@ -143,8 +146,19 @@ internal sealed class ThicknessReview
             RetirementDateP50 = Due(unit, left.P50),
             RetirementDateP95 = Due(unit, left.P95),
             PooledNextInspection = Due(unit, Math.Min(IntervalOf(unit, left.P50), left.P05)),
-            Disagreement = Compare(double.IsNaN(life) ? double.PositiveInfinity : life, interval, left),
+            Disagreement = Compare(double.IsNaN(life) ? double.PositiveInfinity : life, interval, left) switch
+            {
+                null or Disagreement.RuleGloomy when life > 0 && HasJumped(i, rate.P95) => Disagreement.RateJump,
+                var other => other,
+            },
         };
+    }
+
+    private bool HasJumped(int i, double highRate)
+    {
+        UnitReadings unit = units[i];
+        double error = Math.Sqrt(2) * (GaugeSd ?? double.NaN) / register.FactorOf(unit.Row);
+        return unit.Count > 1 && unit.Values[^2] - unit.Values[^1] > (highRate * (unit.Times[^1] - unit.Times[^2])) + (JumpErrors * error);
     }
 
     private double IntervalOf(UnitReadings unit, double life) =>

@@ -6,6 +6,11 @@ internal enum Disagreement
     /// <summary>There is more than a 5 % chance of reaching the minimum before the customary inspection.</summary>
     InspectSooner,
 
+    /// <summary>
+    /// The last step lost far more than the pooled rate and gauge error explain. The pooled life is then not to be trusted.
+    /// </summary>
+    RateJump,
+
     /// <summary>The customary remaining life lies above the pooled 90 % interval.</summary>
     RuleHopeful,
 
