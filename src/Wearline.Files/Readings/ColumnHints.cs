@@ -177,7 +177,8 @@ internal static class ColumnHints
         foreach (int row in column.Rows.Take(RowsForConstancy).Where(row => !column.IsMissing(row)))
         {
             string name = string.Join('\n', unit.Select(part => part.Text(row)));
-            if (!first.TryAdd(name, column.Text(row)) && first[name] != column.Text(row))
+            string cell = NumberCell.TryParse(column.Bytes(row), out NumberCell number) ? Words.Exact(number.Value) : column.Text(row);
+            if (!first.TryAdd(name, cell) && first[name] != cell)
             {
                 return (true, true);
             }

@@ -7,7 +7,7 @@ namespace Wearline.Tests.Files;
 /// <summary>What a register says of its units, as it is read.</summary>
 public sealed class RegisterTests : IDisposable
 {
-    private const string Walls = "cml,years,thickness,nominal,tmin / A,2,7.8,8,5 / A,4,7.6,8,5 / B,2,5.8,6,3.5 / B,4,5.5,6,3.5";
+    private const string Walls = "cml,years,thickness,nominal,tmin / A,2,7.8,8,5 / A,4,7.6,8.0,5 / B,2,5.8,6,3.5 / B,4,5.5,6,3.5";
 
     private readonly Tool tool = new();
 

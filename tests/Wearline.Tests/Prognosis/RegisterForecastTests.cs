@@ -85,6 +85,18 @@ public sealed class RegisterForecastTests : IDisposable
     }
 
     [Fact]
+    public void SuddenFailures_AreNotPreventedByInspection()
+    {
+        var policy = new Wearline.Maintenance.ConditionBasedReplacement(0.05, 1, 5) { Runs = 20_000 };
+        var wear = WearModels.Create(Wearline.Models.ExpressionParser.Parse("gamma-process(shape_rate=50, scale=0.02)"));
+
+        // Every unit that lasts is replaced at 6 years, long before it wears out, so only sudden failures remain.
+        var (cycle, _) = policy.Evaluate(wear, threshold: 10, interval: 3, level: 4.5, new Exponential(15));
+        Assert.Equal(1 - Math.Exp(-6.0 / 15), cycle.FailureProbability, 0.015);
+        Assert.Equal(15 * (1 - Math.Exp(-6.0 / 15)), cycle.Length, 0.06);
+    }
+
+    [Fact]
     public void FirstOfTwo_Exponentials_AddsTheRates()
     {
         Lifetime both = FirstOfTwo.Of(new Exponential(2), new Exponential(3));

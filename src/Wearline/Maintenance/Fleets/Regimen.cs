@@ -31,7 +31,8 @@ internal sealed class Regimen
 
         if (outcome is Optimum { PreventiveThreshold: double level })
         {
-            wear = new InspectedWear(Wear.Model, kind.Models.Wear!.Level, policy.Failures, policy.DiscountRate);
+            wear = new InspectedWear(
+                Wear.Model, kind.Models.Wear!.Level, policy.Failures, policy.DiscountRate, kind.Models.Wear.Modes.Model.Sudden);
             margin = wear.MarginAt(level);
         }
 
@@ -83,7 +84,7 @@ internal sealed class Regimen
                 : (outcome as RunToFailure)?.Reason ?? "From here on, this unit is no more likely to fail than its successors on average.",
         };
         return (plan, inspects && ReadsLevels
-            ? Inspected([.. Wear.Plausible.Select(unit.Outlook)], unit.Outlook(Wear.Model))
+            ? Inspected([.. Wear.Plausible.Select(unit.Outlook)], unit.Outlook(Wear.Model), unit.Age)
             : Timed(plausible, due, rough: true));
     }
 
@@ -157,7 +158,7 @@ internal sealed class Regimen
         };
     }
 
-    private Draw Inspected(UnitOutlook[] units, UnitOutlook pilot)
+    private Draw Inspected(UnitOutlook[] units, UnitOutlook pilot, double age = 0)
     {
         int stride = (int)Math.Clamp(Math.Ceiling(24 * interval / wear!.Median), 2, 100);
         double longest = Math.Min(wear.Life.ServiceLimit, wear.Life.Life.SurvivalQuantile(1e-6));
@@ -169,7 +170,7 @@ internal sealed class Regimen
             int length = (stride * inspections) + 1;
             Span<double> path = length <= 1024 ? stackalloc double[length] : new double[length];
             UnitOutlook unit = units[run % units.Length];
-            double failure = sampler.Draw(unit, path, random);
+            double failure = wear.FirstFailure(sampler.Draw(unit, path, random), age, random);
             double end = interval * sampler.ReplacingInspection(unit, path, stride, failure, margin, random);
             return new Service(IsHidden ? end : Math.Min(end, failure), failure, interval);
         };

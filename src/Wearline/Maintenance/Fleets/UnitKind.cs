@@ -56,7 +56,7 @@ internal sealed class UnitKind(IWeightedModels models, PlanOptions options)
 
         (InspectedWear wear, InspectionTable table) = tables.GetOrAdd((policy.Failures, policy.DiscountRate), _ => new(() =>
         {
-            InspectedWear inspected = policy.Inspect(models.Wear!.Fit.Model, models.Wear.Level);
+            InspectedWear inspected = policy.Inspect(models.Wear!.Fit.Model, models.Wear.Level, models.Wear.Modes.Model.Sudden);
             return (inspected, new InspectionSimulation(inspected, policy.Seed).Table(policy.Runs / 2));
         })).Value;
         return policy.Judge(wear, table.Best(policy), error: null);

@@ -68,7 +68,8 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
         Fit<TProcess> process, double threshold, double? currentInterval = null, double? currentThreshold = null)
         where TProcess : WearProcess
     {
-        Fit<InspectionSolver> fit = process.Select(model => Solver(model, threshold));
+        Fit<InspectionSolver> fit = FailureModes.Of(process.Select(model => (WearProcess)model))
+            .Select(modes => Solver(modes.Wear, threshold, modes.Sudden));
         InspectionSolver solver = fit.Model;
         (PolicyOutcome outcome, InspectionSetting best) = Solve(solver);
         var study = new PolicyStudy<InspectionSolver>(this, fit, outcome, Follow(solver, best, other => other.Track(best)))
@@ -109,14 +110,16 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
     internal override PolicyOutcome Optimize(IWeightedModels models)
     {
         WearToFailure wear = WearOf(models);
-        return Optimize(wear.Fit.Model, wear.Level);
+        return Solve(Solver(wear.Fit.Model, wear.Level, wear.Modes.Model.Sudden)).Outcome;
     }
 
-    internal InspectedWear Inspect(WearProcess process, double threshold) => new(process, threshold, Failures, DiscountRate);
+    internal InspectedWear Inspect(WearProcess process, double threshold, Lifetime? sudden = null) =>
+        new(process, threshold, Failures, DiscountRate, sudden);
 
-    internal (InspectionCycle Cycle, double? Error) Evaluate(WearProcess process, double threshold, double interval, double level)
+    internal (InspectionCycle Cycle, double? Error) Evaluate(
+        WearProcess process, double threshold, double interval, double level, Lifetime? sudden = null)
     {
-        InspectionSolver solver = Solver(process, threshold);
+        InspectionSolver solver = Solver(process, threshold, sudden);
         return solver.Wear.Life.IsEndless
             ? throw Endless()
             : solver.Evaluate(Require.Positive(interval, "The inspection interval"), solver.Wear.MarginAt(level));
@@ -163,7 +166,8 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
         return best.FailureProbability * units >= 5 ? Simulate(wear, best.Interval, best.Margin, units, confidence) : null;
     }
 
-    private InspectionSolver Solver(WearProcess process, double threshold) => InspectionSolver.For(this, Inspect(process, threshold));
+    private InspectionSolver Solver(WearProcess process, double threshold, Lifetime? sudden = null) =>
+        InspectionSolver.For(this, Inspect(process, threshold, sudden));
 
     private double Never(InspectedWear wear) =>
         DowntimeCost is double downtime ? NeverVisiting(wear.Life, downtime) : RunningToFailure(wear.Life, FailureCost);
@@ -206,7 +210,7 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
     private Func<InspectionSolver, PolicyFigures> FollowCurrent(InspectionSolver solver, double interval, double level)
     {
         double margin = solver.Wear.MarginAt(level);
-        InspectionCycle cycle = Evaluate(solver.Wear.Process, solver.Wear.Threshold, interval, level).Cycle;
+        InspectionCycle cycle = Evaluate(solver.Wear.Process, solver.Wear.Threshold, interval, level, solver.Wear.Sudden).Cycle;
         return Follow(solver, Costed(interval, margin, cycle), other => other.Track(interval, margin));
     }
 

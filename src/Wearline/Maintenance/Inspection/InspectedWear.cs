@@ -5,10 +5,12 @@ namespace Wearline.Maintenance;
 /// <summary>A wear process under inspection. A margin is a preventive threshold as a share of the wear at which a unit fails.</summary>
 internal sealed class InspectedWear
 {
-    public InspectedWear(WearProcess process, double threshold, FailureRegime failures, double discountRate)
+    public InspectedWear(WearProcess process, double threshold, FailureRegime failures, double discountRate, Lifetime? sudden = null)
     {
+        Sudden = sudden;
         (Process, Threshold, Failures) = (process, FailureLevel.Check(process, threshold), failures);
-        Life = DiscountedLife.Of(process.TimeToReach(threshold), discountRate);
+        Lifetime byWear = process.TimeToReach(threshold);
+        Life = DiscountedLife.Of(sudden is null ? byWear : FirstOfTwo.Of(byWear, sudden), discountRate);
         Limit = process.Levels.WearAt(threshold);
         Median = Life.Life.Quantile(0.5 * Life.Life.FailureProbability);
     }
@@ -19,12 +21,19 @@ internal sealed class InspectedWear
 
     public FailureRegime Failures { get; }
 
+    /// <summary>The life from new to a sudden failure, which no inspection foresees; null if there are none.</summary>
+    public Lifetime? Sudden { get; }
+
     public DiscountedLife Life { get; }
 
     /// <summary>The wear at which a unit fails.</summary>
     public double Limit { get; }
 
     public double Median { get; }
+
+    /// <summary>The time to the first failure of a unit of some age, given the time at which its wear would fail it.</summary>
+    public double FirstFailure(double byWear, double age, Random random) =>
+        Sudden is null ? byWear : Math.Min(byWear, (age == 0 ? Sudden : Sudden.After(age)).Sample(random));
 
     public double LevelAt(double margin) => margin >= 1 ? Threshold : Process.Levels.LevelAt(margin * Limit);
 

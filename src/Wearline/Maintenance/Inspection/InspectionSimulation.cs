@@ -32,7 +32,7 @@ internal sealed class InspectionSimulation(InspectedWear wear, long seed)
             {
                 // These streams differ from the table's, so that the cost of a chosen setting is not flattered by the choice.
                 var random = new RandomStream(seed, ~i);
-                double failure = sampler.Draw(unit, path, random);
+                double failure = wear.FirstFailure(sampler.Draw(unit, path, random), 0, random);
                 cycles[i] = Cycle(interval, sampler.ReplacingInspection(unit, path, stride, failure, margin, random), failure);
             }
 
@@ -75,7 +75,7 @@ internal sealed class InspectionSimulation(InspectedWear wear, long seed)
         for (int i = first; i < end; i++)
         {
             var random = new RandomStream(seed, i);
-            double failure = sampler.Draw(unit, path, random);
+            double failure = wear.FirstFailure(sampler.Draw(unit, path, random), 0, random);
             int working = (int)Math.Min(Math.Ceiling(failure / sampler.Step), sampler.Length);
             for (int point = 1; point < working; point++)
             {

@@ -11,7 +11,7 @@ internal abstract class InspectionSolver(ConditionBasedReplacement policy, Inspe
     protected ConditionBasedReplacement Policy => policy;
 
     public static InspectionSolver For(ConditionBasedReplacement policy, InspectedWear wear) =>
-        wear.Process.NewUnit().IndependentSteps is { } steps
+        wear.Sudden is null && wear.Process.NewUnit().IndependentSteps is { } steps
             ? new Integrated(policy, wear, new InspectionIntegrals(wear, steps))
             : new Simulated(policy, wear);
 

@@ -78,8 +78,9 @@ internal sealed class WearToFailure : IWeightedModels
     private Fit<Lifetime> LifeFrom(double age, Func<WearProcess, Lifetime> byWear) =>
         Modes.Select(modes => modes.Life(byWear(modes.Wear), age));
 
-    private Lifetime RemainingLife(FailureModes modes, FleetUnit unit) =>
-        modes.Life(unit.Outlook(modes.Wear).TimeToReach(Level), unit.Readings!.Value.Times[^1]);
+    private Lifetime RemainingLife(FailureModes modes, FleetUnit unit) => unit.Readings!.Value.Status == ServiceStatus.Failed
+        ? AlreadyFailed.Instance
+        : modes.Life(unit.Outlook(modes.Wear).TimeToReach(Level), unit.Readings.Value.Times[^1]);
 
     private Fit<Lifetime> RemainingLifeBelow(double age, double limit)
     {
