@@ -12,7 +12,8 @@ internal sealed class FitCommand() : WearlineCommand(
         Model = args.RequiredText("--model", "NAME", $"{FitWorkflow.Models}."),
         Process = args.Process() with
         {
-            Method = args.Choice<FitMethod>("--method", "The estimator (default likelihood).") ?? FitMethod.Likelihood,
+            Method = args.Choice<FitMethod>("--method", "The estimator (default likelihood); rank-x and rank-y are for failure records.")
+                ?? FitMethod.Likelihood,
         },
         Readings = args.Readings(),
         Records = args.RecordsToFit(),

@@ -1,5 +1,6 @@
 using Wearline.Degradation;
 using Wearline.Files;
+using Wearline.Lifetimes;
 
 namespace Wearline.Cli;
 
@@ -62,6 +63,7 @@ internal static class TableArguments
     public static RecordsInput Records(this Arguments args) => new()
     {
         Event = args.Text("--event", "COLUMN", "Failure records: the column with 1 for failed, 0 for running."),
+        Censored = args.Text("--censored", "COLUMN", "Failure records: in its place, a column with 1 for running."),
         Entry = args.Text("--entry", "COLUMN", "Failure records: the age at which observation began."),
         Count = args.Text("--count", "COLUMN", "Failure records: the number of units in each row."),
         Lower = args.Text("--lower", "COLUMN", "Failure records: the last age known to be before the failure."),
@@ -71,6 +73,10 @@ internal static class TableArguments
     /// <summary>The same, with what only a fit takes.</summary>
     public static RecordsInput RecordsToFit(this Arguments args) => args.Records() with
     {
+        Mode = args.Text("--mode", "COLUMN", "Failure records: the column that names how each unit failed; each mode gets its own fit."),
+        Intervals = args.Choice<IntervalMethod>("--intervals", "Failure records: default likelihood with under 20 failures, else wald."),
+        OneSided = args.Flag("--one-sided", "Failure records: make each end of an interval a one-sided bound at --confidence."),
+        Ranks = args.Choice<PlottingRanks>("--ranks", "Failure records: the plotting positions of rank regression (default median)."),
         Covariates = args.List(
             "--covariates", "COLUMN[:LINK]", "Failure records: columns that change the pace of ageing, with links as for --stress.",
             OptionText.Stress),

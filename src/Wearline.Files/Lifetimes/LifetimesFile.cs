@@ -3,37 +3,6 @@ using Wearline.Lifetimes;
 
 namespace Wearline.Files;
 
-/// <summary>Which columns hold the failure records. One that is not named is recognised from the headers.</summary>
-public sealed record LifetimesFileOptions : TableOptions
-{
-    /// <summary>The column that names the unit.</summary>
-    public string? Unit { get; init; }
-
-    /// <summary>The column of ages, at failure or when last seen working.</summary>
-    public string? Time { get; init; }
-
-    /// <summary>The column that says whether a unit failed: 1 or 0, or words such as failed, running, left and right.</summary>
-    public string? Event { get; init; }
-
-    /// <summary>The column of ages at which observation began.</summary>
-    public string? Entry { get; init; }
-
-    /// <summary>The column of the number of units in each row.</summary>
-    public string? Count { get; init; }
-
-    /// <summary>The column of the last ages known to be before the failure.</summary>
-    public string? Lower { get; init; }
-
-    /// <summary>The column of the first ages known to be after it; empty for a unit that still works.</summary>
-    public string? Upper { get; init; }
-
-    /// <summary>The columns to read as covariates. A column of words gives a covariate COLUMN_WORD, 0 or 1, for each word.</summary>
-    public IReadOnlyList<string> Covariates { get; init; } = [];
-
-    /// <summary>Whether a table without an event column lists units in service. Otherwise all of its units have failed.</summary>
-    public bool InService { get; init; }
-}
-
 /// <summary>Failure records, or the ages of a fleet, from files.</summary>
 public static class LifetimesFile
 {
@@ -50,21 +19,38 @@ public static class LifetimesFile
 
     internal static LifeRecords Read(Table table, LifetimesFileOptions options)
     {
+        if (LifetimeLayouts.Read(table, options) is { } special)
+        {
+            return special;
+        }
+
         LifetimeRoles roles = LifetimeRoles.Choose(table, options);
-        (double[] lower, double[]? upper) = (roles.Lower.Numbers(), roles.Upper is null ? null : Ages(roles.Upper, table.RowCount));
+        (double[] lower, double[]? upper) = (LowerAges(roles.Lower), roles.Upper is null ? null : Ages(roles.Upper, table.RowCount));
         (double[]? entries, double[]? counts) = (roles.Entry?.Numbers(), roles.Count?.Numbers());
-        EventColumn? events = roles.Event is null ? null : new EventColumn(roles.Event, named: options.Event is not null);
+        EventColumn? events =
+            roles.Event is null ? null : new EventColumn(roles.Event, options.Event is not null, options.Censored is not null);
+        ModeColumn? modes = roles.Mode is null ? null : new ModeColumn(roles.Mode);
+        bool endIsAge = HeaderText.Name(roles.Lower.Header) == "lastinspected";
         LifeRecord Record(int row)
         {
-            Fate? fate = events?.At(row) ?? (upper is not null ? null : options.InService ? Fate.Running : Fate.Failed);
+            Fate? fate = events?.At(row)
+                ?? (upper is not null ? null : modes?.FateAt(row) ?? (options.InService ? Fate.Running : Fate.Failed));
+            if (HasPlus(roles.Lower, row))
+            {
+                fate = events is null || fate == Fate.Running ? Fate.Running : throw new InputException(
+                    $"{roles.Lower.Place(row)}: the plus marks a running unit, and the event says that it failed. Correct one.");
+            }
+
+            bool runsToEnd = fate == Fate.Running && (endIsAge || lower[row] == 0) && upper?[row] > 0;
             double count = counts?[row] ?? 1;
-            return Interval(fate, lower[row], upper?[row] ?? double.NaN, roles.Lower.Place(row)) with
+            return Interval(fate, runsToEnd ? double.NaN : lower[row], upper?[row] ?? double.NaN, roles.Lower.Place(row)) with
             {
                 Entry = entries is null || double.IsNaN(entries[row]) ? 0 : entries[row],
                 Count = count >= 0 && count == (int)count
                     ? (int)count
                     : throw new InputException(
                         $"{roles.Count!.Place(row)}: '{roles.Count.Text(row)}' is not a whole number of units. Correct it."),
+                Mode = options.Mode is null || fate == Fate.Running ? null : modes?.NameAt(row),
                 Unit = roles.Unit is null || roles.Unit.IsMissing(row) ? null : roles.Unit.Text(row),
             };
         }
@@ -75,7 +61,11 @@ public static class LifetimesFile
         return new LifeRecords(records, covariates, row => $"{table.Name}, {table.Place(row)}")
         {
             Notes =
-                [.. repairs, .. table.Notes, .. roles.Describe(table, options.InService, events), .. EmptyEntries(table, entries ?? [])],
+            [
+                .. repairs, .. table.Notes, .. roles.Describe(table, options.InService || records.Any(record => record.IsRunning), events),
+                .. events is null && upper is null ? modes?.Describe(isNamed: options.Mode is not null) ?? [] : [],
+                .. EmptyEntries(table, entries ?? []),
+            ],
             Categories = categories,
             FileName = table.Name,
             TimeLabel = roles.TimeLabel,
@@ -90,6 +80,14 @@ public static class LifetimesFile
             ? []
             : [new Note(NoteKind.EntryMissing, $"Units without an entry age were taken as observed from new: {places}.")];
     }
+
+    // Textbooks write 340+ for a unit that still ran at that age.
+    private static bool HasPlus(Column column, int row) => column.Bytes(row) is [>= (byte)'0' and <= (byte)'9', .., (byte)'+'];
+
+    private static double[] LowerAges(Column column) => column.Rows.Any(row => HasPlus(column, row))
+        ? column.RequireFilled().Table
+            .HeaderFigures(column.Rows.Select(row => (column.Text(row).TrimEnd('+'), column.IsTyped(row)))).Numbers()
+        : column.Numbers();
 
     // An upper age may be written as infinite.
     private static double[] Ages(Column column, int rows)
@@ -119,7 +117,7 @@ public static class LifetimesFile
         };
     }
 
-    private static (Dictionary<string, double[]>, Dictionary<string, string[]>) ReadCovariates(IReadOnlyDictionary<string, Column> columns)
+    internal static (Dictionary<string, double[]>, Dictionary<string, string[]>) ReadCovariates(IReadOnlyDictionary<string, Column> columns)
     {
         Dictionary<string, double[]> values = new(StringComparer.OrdinalIgnoreCase);
         Dictionary<string, string[]> categories = [];

@@ -55,7 +55,8 @@ public static class ModelFile
             ModelSpec spec = SpecJson.ReadArguments(Key(root, "model").GetString() ?? "", Key(root, "arguments"));
             ModelCatalog.Create(spec);
             Evidence evidence = ReadEvidence(root);
-            return Fit.Of<TModel>(PosteriorJson.Read(root, ReadUncertainty(root, spec, evidence)), evidence);
+            ParameterLaw law = LifeIntervals.Restored(ReadUncertainty(root, spec, evidence), evidence);
+            return Fit.Of<TModel>(PosteriorJson.Read(root, law), evidence);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or KeyNotFoundException
             or InputException or NotEstimableException)

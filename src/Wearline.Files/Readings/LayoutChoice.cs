@@ -6,6 +6,8 @@ internal static class LayoutChoice
     public static Layout Of(Table table, ReadingsFileOptions options) => options.Layout switch
     {
         Layout.Wide => Wide(table, options),
+        Layout.Warranty => throw new InputException(
+            $"A warranty chart holds failure records, not readings. Fit a life distribution such as weibull, or drop {OptionId.Layout}."),
         Layout given => given,
         null when options is { Value: string word, Time: null } && table.Matching(word).Length == 0
             && TimeHeaders.Find(table.Columns).Any(set => set.Columns.Length >= 2 && set.Has(word)) => Layout.UnitRows,

@@ -17,6 +17,9 @@ public enum Layout
 
     /// <summary>Whichever of <see cref="UnitColumns"/> and <see cref="UnitRows"/> fits.</summary>
     Wide,
+
+    /// <summary>No readings, but a warranty chart: a row for each shipment, and a column for each period of returns.</summary>
+    Warranty,
 }
 
 /// <summary>Which columns hold the readings. Whatever is left null is recognised from the headers and the content.</summary>

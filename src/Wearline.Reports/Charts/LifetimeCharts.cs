@@ -22,11 +22,13 @@ internal static class LifetimeCharts
     }
 
     /// <summary>On Weibull paper, where that law is a straight line; a lognormal law gets its own paper.</summary>
-    public static Chart ProbabilityPlot(Fit<Lifetime> life, IReadOnlyList<SurvivalStep> curve)
+    public static Chart ProbabilityPlot(Fit<Lifetime> life, IReadOnlyList<SurvivalStep> curve, IReadOnlyList<PlottingPosition>? ranks)
     {
         bool normal = life.Spec.Name == "lognormal";
         double Height(double share) => normal ? Gaussian.Quantile(share) : Math.Log(-Elementary.Log1p(-share));
-        (double Time, double Share)[] points = Thinned(PlottingPositions(curve));
+        (double Time, double Share)[] points =
+            Thinned(ranks?.Select(point => (point.Time, point.Probability)).ToArray() ?? PlottingPositions(curve));
+        string name = ranks is null ? Name(life, curve) : "median ranks";
         double[] times = Grid.Logarithmic(points[0].Time / 1.3, points[^1].Time * 1.3, 60);
         double Within(double? share) => Height(Math.Clamp(share ?? 0, 1e-12, 1 - 1e-12));
         Estimate Plotted(Estimate share) => share.Lower is null
@@ -45,7 +47,7 @@ internal static class LifetimeCharts
             },
             [
                 .. Series.Curve("model", times, line, life.Confidence),
-                new(Name(life, curve), mark, Tone.Black, [.. points.Select(p => p.Time)], [.. points.Select(p => Height(p.Share))]),
+                new(name, mark, Tone.Black, [.. points.Select(p => p.Time)], [.. points.Select(p => Height(p.Share))]),
             ]);
     }
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Wearline.Degradation;
 using Wearline.Prognosis;
 
@@ -13,7 +14,7 @@ internal sealed class LifetimeAnalysisResult : JudgedResult
     {
         this.analysis = analysis;
         fleet = new ForecastResult(analysis.Forecast, ForecastResult.SourceOf(analysis.Records), []);
-        Best = new LifetimeFitResult(analysis.Best, analysis.Records, analysis.Curve);
+        Best = new LifetimeFitResult(analysis.Best, analysis.Records, analysis.Curve, analysis.Modes);
         Candidates = [.. analysis.Candidates.Zip(figures.CandidateB10s, (one, b10) => one.Fit is { } fit
             ? new FittedCandidate(fit.Described(), b10)
             : (object)new RefusedCandidate(one.Model, one.Model, one.Reason ?? ""))];
@@ -40,6 +41,12 @@ internal sealed class LifetimeAnalysisResult : JudgedResult
 
     public IReadOnlyList<PolicyResult> Policies { get; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ModeResult>? Modes => Best.Modes;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<WarrantyReturns>? Returns { get; init; }
+
     public override IReadOnlyList<Note> Notes { get; }
 
     protected override Document DescribeFigures()
@@ -54,10 +61,12 @@ internal sealed class LifetimeAnalysisResult : JudgedResult
             Life.QuantileTable(),
             Units.Count > 0 ? new Heading("Units at risk") : null,
             .. fleet.Details(),
+            .. LifetimeFitResult.ReturnBlocks(Returns, analysis.Best.Confidence),
             .. PolicyResult.Comparison(Policies),
             new Heading("Model"),
             new Paragraph($"Fitted {Best.Sentence()}."),
             Best.ParameterTable(),
+            .. Best.ModeBlocks(),
             .. FittedCandidate.Ranking(Candidates),
             .. Checklist.Section(Checks),
         ]);

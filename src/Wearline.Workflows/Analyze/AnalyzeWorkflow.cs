@@ -69,11 +69,13 @@ internal sealed class AnalyzeWorkflow(AnalyzeRequest request, RunFiles files)
     {
         (LifeRecords lives, LifetimeOptions form) = records.Read(table, request.Process);
         Work.Begin("analysing");
+        options = options with { Confidence = request.Records.Level(options.Confidence, lives) };
         LifetimeAnalysis analysis = LifetimeAnalysis.Of(lives, options, form);
         files.Save(request.Out, analysis.Best);
         List<Note> notes =
         [
             .. UnusedTerms(),
+            .. request.Records.LevelNotes(request.Confidence),
             .. Unused.If(request.SingleModel, $"Failure records always get one distribution, so {OptionId.SingleModel} plays no part."),
         ];
         if (request.Threshold is not null)
@@ -81,7 +83,10 @@ internal sealed class AnalyzeWorkflow(AnalyzeRequest request, RunFiles files)
             notes.Add(new Note(NoteKind.ThresholdUnused, $"These are failure records, so {OptionId.Threshold} plays no part."));
         }
 
-        return new LifetimeAnalysisResult(analysis, AnalysisFigures.Of(analysis), notes);
+        return new LifetimeAnalysisResult(analysis, AnalysisFigures.Of(analysis), notes)
+        {
+            Returns = lives.Periods is null ? null : WarrantyReturns.Forecast(analysis.Best, lives),
+        };
     }
 
     private Note[] UnusedTerms() => Unused.If(

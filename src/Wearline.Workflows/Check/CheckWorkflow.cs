@@ -15,17 +15,18 @@ internal sealed class CheckWorkflow(CheckRequest request, RunFiles files)
         }
 
         bool mustBeReadings = request.Out is not null || request.Readings.IsGiven || request.Threshold is not null;
-        return !mustBeReadings && LifetimeRoles.HoldLifetimes(table, new LifetimesFileOptions(), surely: true)
-            ? CheckRecords(table)
+        var reader = new RecordsReader(new RecordsInput(), request.Readings);
+        bool namesDatesOnly = request is { Out: null, Threshold: null } && request.Readings.ImpliesReadings;
+        return (!mustBeReadings || namesDatesOnly) && reader.Applies(table, surely: true, [])
+            ? CheckRecords(table, reader.Read(table, new ProcessOptions()).Records)
             : CheckReadings(table);
     }
 
     private static TableResult Describe(Table table) =>
         new(table.Name, table.Format, table.RowCount, [.. table.Columns.Select(ColumnSurvey.Of)], table.LeftOut, table.Notes);
 
-    private static TableResult CheckRecords(Table table)
+    private static TableResult CheckRecords(Table table, LifeRecords lives)
     {
-        LifeRecords lives = LifetimesFile.Read(table, new LifetimesFileOptions());
         var kind = new Note(
             NoteKind.FailureRecords,
             $"These are taken as failure records: {Words.Count(lives.FailureCount, "failure")} among "

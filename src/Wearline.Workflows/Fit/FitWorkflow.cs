@@ -31,7 +31,7 @@ internal sealed class FitWorkflow(FitRequest request, RunFiles files)
 
         if (LifetimeModels.Names.Contains(name))
         {
-            return FitRecords();
+            return new RecordsFitWorkflow(request, files).Run(UnusedThreshold());
         }
 
         if (name != PathMethod.Name && !WearModels.Names.Contains(name))
@@ -72,20 +72,6 @@ internal sealed class FitWorkflow(FitRequest request, RunFiles files)
         }
 
         return FitResult.Of(Saved(PathMethod.Fit(readings, threshold, request.Process)));
-    }
-
-    private LifetimeFitResult FitRecords()
-    {
-        if (request.Process.Method != FitMethod.Likelihood)
-        {
-            throw new InputException($"A lifetime law is fitted by likelihood only. Drop {OptionId.Method}.");
-        }
-
-        var reader = new RecordsReader(request.Records, request.Readings);
-        (LifeRecords records, LifetimeOptions form) = reader.Read(request.File.Read(files), request.Process);
-        Work.Begin("fitting");
-        Fit<Lifetime> fit = Saved(LifetimeModels.Fit(request.Model, records, form));
-        return new LifetimeFitResult(fit.WithNotes(UnusedThreshold()), records, SurvivalCurve.Of(records, fit.Confidence));
     }
 
     private Fit<TModel> Saved<TModel>(Fit<TModel> fit)

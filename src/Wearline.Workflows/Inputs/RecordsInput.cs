@@ -1,4 +1,5 @@
 using Wearline.Degradation;
+using Wearline.Lifetimes;
 
 namespace Wearline.Workflows;
 
@@ -10,6 +11,9 @@ public sealed record RecordsInput
 {
     /// <summary>The column with 1 for failed and 0 for running.</summary>
     public string? Event { get; init; }
+
+    /// <summary>In its place, a column with 1 for running and 0 for failed.</summary>
+    public string? Censored { get; init; }
 
     /// <summary>The column of ages at which observation began.</summary>
     public string? Entry { get; init; }
@@ -26,6 +30,18 @@ public sealed record RecordsInput
     /// <summary>For a fit, the columns that change the pace of ageing.</summary>
     public IReadOnlyList<StressFactor>? Covariates { get; init; }
 
+    /// <summary>For a fit, the column that names how each unit failed.</summary>
+    public string? Mode { get; init; }
+
+    /// <summary>For a fit, how intervals are found; by default by likelihood ratio where failures are few.</summary>
+    public IntervalMethod? Intervals { get; init; }
+
+    /// <summary>For a fit, whether each end of an interval is to be a one-sided bound at the level of confidence.</summary>
+    public bool OneSided { get; init; }
+
+    /// <summary>For rank regression, the plotting positions.</summary>
+    public PlottingRanks? Ranks { get; init; }
+
     internal bool IsGiven => this != new RecordsInput();
 
     /// <summary>Refuses every option here, where the <paramref name="model"/> is of readings.</summary>
@@ -39,6 +55,11 @@ public sealed record RecordsInput
         string option = this switch
         {
             { Event: not null } => OptionId.Event,
+            { Censored: not null } => OptionId.Censored,
+            { Mode: not null } => OptionId.Mode,
+            { Intervals: not null } => OptionId.Intervals,
+            { OneSided: true } => OptionId.OneSided,
+            { Ranks: not null } => OptionId.Ranks,
             { Entry: not null } => OptionId.Entry,
             { Count: not null } => OptionId.Count,
             { Lower: not null } => OptionId.Lower,
@@ -48,4 +69,13 @@ public sealed record RecordsInput
         };
         throw new InputException($"{option} is for failure records, and {model} is fitted to readings. Drop it, or fit a lifetime law.");
     }
+
+    /// <summary>The level of the intervals that give what was asked for. Without a failure, a bound is one-sided as it is.</summary>
+    internal double Level(double confidence, LifeRecords records) => OneSided && records.FailureCount > 0
+        ? (2 * Require.That(confidence > 0.5, confidence, OptionId.Confidence, "above 0.5 for one-sided bounds")) - 1
+        : confidence;
+
+    internal Note[] LevelNotes(double confidence) => OneSided
+        ? [new Note(NoteKind.OneSided, $"Each end of an interval is a one-sided {Words.Percent(confidence)} bound.")]
+        : [];
 }

@@ -7,14 +7,28 @@ namespace Wearline.Workflows;
 /// <summary>Tells whether a table holds failure records or ages, and reads it as such.</summary>
 internal sealed class RecordsReader(RecordsInput records, ReadingsInput readings)
 {
+    private bool readDates;
+
+    /// <summary>Whether an option was given that neither ages, nor dated lives, nor a warranty chart can have.</summary>
+    private bool NamesLevels => (readings with
+    {
+        Installed = null,
+        AsOf = null,
+        TimeUnit = null,
+        Layout = readings.Layout == Layout.Warranty ? null : readings.Layout,
+    }).ImpliesReadings;
+
     /// <summary>Whether the table is to be read as lives; with <paramref name="surely"/>, only if it cannot hold readings.</summary>
     public bool Applies(Table table, bool surely, IEnumerable<string> otherColumns) =>
-        records.IsGiven || (!readings.ImpliesReadings && LifetimeRoles.HoldLifetimes(table, Columns(otherColumns), surely));
+        records.IsGiven
+        || readings.Layout == Layout.Warranty
+        || (!readings.ImpliesReadings && LifetimeRoles.HoldLifetimes(table, Columns(otherColumns), surely))
+        || (!NamesLevels && DatedLives.Find(table, Columns(otherColumns) with { InService = true }) is { IsPlain: true });
 
     /// <summary>Failure records, with the form of the law to fit to them.</summary>
     public (LifeRecords Records, LifetimeOptions Form) Read(Table table, ProcessOptions process)
     {
-        if (readings.ImpliesReadings || NeedsLevels(process))
+        if (NamesLevels || NeedsLevels(process))
         {
             throw new InputException(
                 "Failure records have no levels, so they take no option of readings or of a wear process. Drop those.");
@@ -22,7 +36,15 @@ internal sealed class RecordsReader(RecordsInput records, ReadingsInput readings
 
         StressFactor[] factors = [.. records.Covariates ?? [], .. process.Stresses ?? []];
         LifeRecords lives = LifetimesFile.Read(table, Columns(factors.Select(factor => factor.Name)));
-        return (lives, new LifetimeOptions { Fixed = process.Fixed, Use = process.Use, Covariates = factors });
+        var form = new LifetimeOptions
+        {
+            Fixed = process.Fixed,
+            Use = process.Use,
+            Covariates = factors,
+            Intervals = records.Intervals,
+            Ranks = records.Ranks,
+        };
+        return (lives, form);
     }
 
     /// <summary>The ages of units in service, with each covariate of the model that is not <paramref name="planned"/> for all.</summary>
@@ -34,13 +56,15 @@ internal sealed class RecordsReader(RecordsInput records, ReadingsInput readings
         }
 
         string[] own = ConditionColumns.Unplanned(IConditional.UseOf(life.Model), planned);
-        LifeRecords ages = LifetimesFile.Read(table, Columns(own.Concat(otherColumns)) with { InService = true });
+        LifetimesFileOptions columns = Columns(own.Concat(otherColumns)) with { InService = true };
+        readDates = DatedLives.Find(table, columns) is not null;
+        LifeRecords ages = LifetimesFile.Read(table, columns);
         return TimeLabels.UnitOf(life.Evidence.TimeLabel) is TimeUnit fitted ? ages.In(fitted) : ages;
     }
 
     /// <summary>What must be said of the options where the table was read as ages.</summary>
     public Note[] NotesOnAges() => Unused.If(
-        readings.ImpliesReadings,
+        readDates || readings.Layout == Layout.Warranty ? NamesLevels : readings.ImpliesReadings,
         $"The table is read as ages, with no levels, so the options of readings other than {OptionId.Unit} and {OptionId.Time} play no "
         + "part.");
 
@@ -52,6 +76,12 @@ internal sealed class RecordsReader(RecordsInput records, ReadingsInput readings
         Unit = readings.Unit,
         Time = readings.Time,
         Event = records.Event,
+        Censored = records.Censored,
+        Mode = records.Mode,
+        Installed = readings.Installed,
+        AsOf = readings.AsOf,
+        TimeUnit = readings.TimeUnit,
+        Warranty = readings.Layout == Layout.Warranty,
         Entry = records.Entry,
         Count = records.Count,
         Lower = records.Lower,

@@ -9,17 +9,33 @@ public sealed class LifetimeAnalysis
     /// <summary>A law whose AIC is within this of the best is about as well supported.</summary>
     private const double CloseAic = 4;
 
+    /// <summary>A mixture or a shift finds a pattern in any small sample, so it is chosen only if its AIC is lower by this.</summary>
+    private const double DecisiveAic = 6;
+
+    /// <summary>They are tried from this many failures, which is two for each parameter of a mixture.</summary>
+    private const int FlexibleFailures = 10;
+
+    /// <summary>Their searches take some hundred times as long as a plain law's, so they are not tried unasked on more rows.</summary>
+    private const int FlexibleRows = 5000;
+
     private LifetimeAnalysis(LifeRecords records, LifetimeOptions form, AnalysisOptions options)
     {
         options.Costs.Policies(readsLevels: false);
         Records = records;
-        Candidates = LifetimeModels.Rank(records, form);
+        Candidates = WithFlexible(LifetimeModels.Rank(records, form), records, form);
+        if (records.HasModes)
+        {
+            Modes = ModeAnalysis.Of("weibull", records, form);
+            Candidates = [new LifetimeCandidate(CompetingModes.Name, Modes.Combined, null), .. Candidates];
+        }
+
         Best = Candidates[0].Fit!.WithConfidence(options.Confidence);
         Curve = SurvivalCurve.Of(records, options.Confidence);
         double horizon = options.Horizon ?? Best.Model.Quantile(0.5) / 10;
         Forecast = records.FailureCount < records.UnitCount ? FleetForecast.Of(Best, records, horizon) : FleetForecast.Empty(horizon);
         Policies = options.Costs.Compare(Best);
-        Check[] onLaw = [.. new[] { FailuresByAge(), Agreement(), LifetimeModels.Extrapolation(Best.Model, records) }.OfType<Check>()];
+        Check?[] tried = [FailuresByAge(), WeakUnits(), Agreement(), LifetimeModels.Extrapolation(Best.Model, records)];
+        Check[] onLaw = [.. tried.OfType<Check>()];
         Checks = Decision(options.Costs) is Check decision ? [.. onLaw, decision] : onLaw;
 
         // The saved model carries the failed checks that hold whatever the costs.
@@ -29,7 +45,10 @@ public sealed class LifetimeAnalysis
     /// <summary>The records that were analysed.</summary>
     public LifeRecords Records { get; }
 
-    /// <summary>The law with the lowest AIC.</summary>
+    /// <summary>The law of each failure mode; null unless the records name them.</summary>
+    public ModeAnalysis? Modes { get; }
+
+    /// <summary>The product of the modes, or else the law with the lowest AIC. A mixture or a shift must win by 6.</summary>
     public Fit<Lifetime> Best { get; }
 
     /// <summary>Every law that was tried, the best first.</summary>
@@ -48,7 +67,11 @@ public sealed class LifetimeAnalysis
     public IReadOnlyList<PolicyAdvice> Policies { get; }
 
     private Fit<Lifetime>[] Close =>
-        [.. Candidates.Select(one => one.Fit).OfType<Fit<Lifetime>>().Where(fit => fit.Aic - Best.Aic < CloseAic)];
+    [
+        Best,
+        .. Candidates.Skip(1).Where(one => !IsFlexible(one)).Select(one => one.Fit).OfType<Fit<Lifetime>>()
+            .Where(fit => fit.Aic - Best.Aic < CloseAic),
+    ];
 
     private LifeRecord[] Counted => [.. Records.Records.Where(record => record.Count > 0)];
 
@@ -57,6 +80,45 @@ public sealed class LifetimeAnalysis
     /// <exception cref="NotEstimableException">No law can be fitted to the records.</exception>
     public static LifetimeAnalysis Of(LifeRecords records, AnalysisOptions? options = null, LifetimeOptions? form = null) =>
         new(records, form ?? new LifetimeOptions(), options ?? new AnalysisOptions());
+
+    private static bool IsFlexible(LifetimeCandidate candidate) => candidate.Model is ShiftedWeibull.Name or WeibullMixture.Name;
+
+    private static LifetimeCandidate[] WithFlexible(IReadOnlyList<LifetimeCandidate> plain, LifeRecords records, LifetimeOptions form)
+    {
+        if (records.FailureCount < FlexibleFailures || form.Fixed.Count > 0 || form.Covariates.Count > 0 || form.Regression is not null)
+        {
+            return [.. plain];
+        }
+
+        bool isLarge = new LifeLikelihood(records, []).RowCount > FlexibleRows;
+        LifetimeCandidate Try(string name)
+        {
+            try
+            {
+                return isLarge
+                    ? new(name, null, $"It is not tried unasked on over {FlexibleRows} different records.")
+                    : new(name, LifetimeModels.Fit(name, records, form), null);
+            }
+            catch (Exception error) when (error is NotEstimableException or ConvergenceException or InputException)
+            {
+                return new(name, null, error.Message);
+            }
+        }
+
+        static double Aic(LifetimeCandidate one) => one.Fit?.Aic ?? double.PositiveInfinity;
+        LifetimeCandidate[] all = [.. plain, Try(WeibullMixture.Name), Try(ShiftedWeibull.Name)];
+        LifetimeCandidate best = all.MinBy(one => Aic(one) + (IsFlexible(one) ? DecisiveAic : 0))!;
+        return [.. all.OrderBy(one => one != best).ThenBy(Aic)];
+    }
+
+    private Check? WeakUnits() => Best.Model is WeibullMixture mixture
+        ? new Check(
+            NoteKind.EarlyFailures,
+            false,
+            $"No single law explains these failures. They show a weak sub-population of about {Words.Percent(mixture.Weight, 2)}, with a "
+            + $"median life of {Words.Number(mixture.First.Quantile(0.5))} against {Words.Number(mixture.Second.Quantile(0.5))}. The "
+            + "figures are those of the mixture. Look for what sets those units apart.")
+        : EarlyFailures.Test(Best.Model, Records);
 
     // Failures seen against the hazard run, in bands of age that hold equal shares of them (Akritas, 1988).
     // The statistic lies between two chi-square laws, since the parameters were fitted; the more lenient one is used.

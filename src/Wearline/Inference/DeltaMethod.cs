@@ -12,6 +12,9 @@ internal static class DeltaMethod
     /// <summary>An end counts once it is this many times as far out as the linear interval; less is ordinary curvature.</summary>
     private const double FarFromLinear = 1.25;
 
+    /// <summary>An end whose logarithm is this far from the value's, a factor of a billion, stands for no end at all.</summary>
+    private const double Endless = 20.7;
+
     /// <summary>
     /// Estimates of several quantities that are computed together. NaN at a nearby point leaves a quantity without an interval.
     /// </summary>
@@ -31,6 +34,12 @@ internal static class DeltaMethod
 
         // A noisy quantity needs a long step, and its values at single points prove nothing.
         bool isSmooth = step == SmoothStep;
+        if (law.Region is { } region && isSmooth)
+        {
+            Estimate[] linear = Propagate(law with { Region = null }, quantities, values, domain, confidence, step);
+            return Bounded(linear, region, point => Guarded(quantities, point, values.Length), domain, confidence);
+        }
+
         double[] At(IEnumerable<double> scores) => Guarded(quantities, law.At([.. scores]), values.Length);
         if (law.Posterior is not null && isSmooth)
         {
@@ -106,6 +115,27 @@ internal static class DeltaMethod
             Domain.Magnitude => new Estimate(value, spread, Math.Max(0, value - reach), value + reach),
             _ => new Estimate(value, spread, value - reach, value + reach),
         };
+    }
+
+    private static Estimate[] Bounded(
+        Estimate[] linear, IConfidenceRegion region, Func<double[], double[]> quantities, Func<int, Domain> domain, double confidence)
+    {
+        Domain Scale(int k) => domain(k) == Domain.Positive && linear[k].Value <= 0 ? Domain.Real : domain(k);
+        (double Least, double Most)[] ranges =
+            region.Ranges(point => [.. quantities(point).Select((value, k) => Straighten(Scale(k), value))], confidence);
+        double End(int k, double straight) => Scale(k) switch
+        {
+            Domain.Positive when straight - Math.Log(linear[k].Value) > Endless => double.PositiveInfinity,
+            Domain.Positive => Math.Exp(straight),
+            Domain.Probability => Gaussian.Cdf(straight),
+            _ => straight,
+        };
+        Estimate One(Estimate estimate, int k) => estimate.Lower is null || !(ranges[k].Least < ranges[k].Most) ? estimate : estimate with
+        {
+            Lower = Math.Min(estimate.Value, End(k, ranges[k].Least)),
+            Upper = Math.Max(estimate.Value, End(k, ranges[k].Most)),
+        };
+        return [.. linear.Select(One)];
     }
 
     // A figure such as a floor plus a small risk, or a life that can become infinite, is far from linear in the parameters. Where it goes

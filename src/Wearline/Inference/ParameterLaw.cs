@@ -29,6 +29,9 @@ internal sealed record ParameterLaw(Coordinates Coordinates, double[] Center, do
     /// <summary>The posterior around the center, which takes the place of the normal law.</summary>
     public PosteriorMap? Posterior { get; init; }
 
+    /// <summary>The region that gives intervals in place of the normal law, which still gives standard errors and forecasts.</summary>
+    public IConfidenceRegion? Region { get; init; }
+
     public static ModelSpec[]? DrawsOf(ModelSpec spec) => (spec[DrawsName] as object[])?.OfType<ModelSpec>().ToArray();
 
     public static ParameterLaw Known(ModelSpec spec) => new(new Coordinates(spec, []), [], [], double.PositiveInfinity);

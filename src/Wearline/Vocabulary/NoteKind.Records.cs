@@ -7,4 +7,21 @@ internal sealed partial record NoteKind
         new("formulas-unsaved", "A workbook holds formulas without their values.", NoteScope.Run, NoteSeverity.Warning);
 
     public static readonly NoteKind HiddenRows = new("hidden-rows", "Hidden rows of a workbook were read.", NoteScope.Run);
+
+    public static readonly NoteKind EarlyFailures =
+        new("early-failures", "The first failures come sooner than one distribution explains.", Severity: NoteSeverity.Warning);
+
+    public static readonly NoteKind FailureFree =
+        new("failure-free", "The distribution rules out any failure before its shift.", Severity: NoteSeverity.Premise);
+
+    public static readonly NoteKind IntervalMethod = new("interval-method", "Which method gave the intervals.");
+    public static readonly NoteKind Modes = new("modes", "Which failure modes the records hold, and how they were used.");
+
+    public static readonly NoteKind NoFailures =
+        new("no-failures", "No unit has failed, so the life has only a lower bound.", Severity: NoteSeverity.Warning);
+
+    public static readonly NoteKind OneSided =
+        new("one-sided", "Each end of an interval is a one-sided bound.", NoteScope.Run, NoteSeverity.Premise);
+
+    public static readonly NoteKind WarrantyChart = new("warranty-chart", "How the cells of a warranty chart became ages.");
 }

@@ -12,6 +12,7 @@ internal readonly partial record struct OptionId
     public static OptionId Below => new(nameof(Below));
     public static OptionId Blanks => new(nameof(Blanks));
     public static OptionId Cases => new(nameof(Cases));
+    public static OptionId Censored => new(nameof(Censored));
     public static OptionId Class => new(nameof(Class));
     public static OptionId Columns => new(nameof(Columns));
     public static OptionId Confidence => new(nameof(Confidence));
@@ -50,6 +51,7 @@ internal readonly partial record struct OptionId
     public static OptionId Horizon => new(nameof(Horizon));
     public static OptionId InspectionCost => new(nameof(InspectionCost));
     public static OptionId Installed => new(nameof(Installed));
+    public static OptionId Intervals => new(nameof(Intervals));
     public static OptionId Items => new(nameof(Items));
     public static OptionId Json => new(nameof(Json));
     public static OptionId K => new(nameof(K));
@@ -72,12 +74,14 @@ internal readonly partial record struct OptionId
     public static OptionId Method => new(nameof(Method));
     public static OptionId Minimum => new(nameof(Minimum));
     public static OptionId Missing => new(nameof(Missing));
+    public static OptionId Mode => new(nameof(Mode));
     public static OptionId Model => new(nameof(Model));
     public static OptionId Month => new(nameof(Month));
     public static OptionId N => new(nameof(N));
     public static OptionId NewLevel => new(nameof(NewLevel));
     public static OptionId NewState => new(nameof(NewState));
     public static OptionId Nominal => new(nameof(Nominal));
+    public static OptionId OneSided => new(nameof(OneSided));
     public static OptionId Onset => new(nameof(Onset));
     public static OptionId Out => new(nameof(Out));
     public static OptionId Part => new(nameof(Part));
@@ -97,6 +101,7 @@ internal readonly partial record struct OptionId
     public static OptionId PriorScatter => new(nameof(PriorScatter));
     public static OptionId Quantiles => new(nameof(Quantiles));
     public static OptionId RandomEffect => new(nameof(RandomEffect));
+    public static OptionId Ranks => new(nameof(Ranks));
     public static OptionId Reach => new(nameof(Reach));
     public static OptionId Recaptured => new(nameof(Recaptured));
     public static OptionId RecapturedLength => new(nameof(RecapturedLength));
@@ -129,8 +134,8 @@ internal readonly partial record struct OptionId
     public static OptionId Start => new(nameof(Start));
     public static OptionId StartLevel => new(nameof(StartLevel));
     public static OptionId State => new(nameof(State));
-    public static OptionId StateSet => new(nameof(StateSet));
     public static OptionId States => new(nameof(States));
+    public static OptionId StateSet => new(nameof(StateSet));
     public static OptionId Status => new(nameof(Status));
     public static OptionId Step => new(nameof(Step));
     public static OptionId Stress => new(nameof(Stress));

@@ -14,7 +14,7 @@ internal enum CellKind
 internal static class CellText
 {
     private static readonly WordSet MissingWords =
-        new("na|n/a|n.a.|n.a|#n/a|<na>|nan|nat|null|nil|\\n|-|--|---|–|—|?|.|missing|not measured|n/d|s/o|manquant|non mesuré");
+        new("na|n/a|n.a.|n.a|#n/a|<na>|nan|nat|null|nil|\\n|-|--|---|–|—|?|.|*|missing|not measured|n/d|s/o|manquant|non mesuré");
 
     // These could be a state or a name, so they mean "missing" only where a number or a date is wanted.
     private static readonly WordSet NoFigureWords = new("none|unknown|inconnu|aucun|néant");

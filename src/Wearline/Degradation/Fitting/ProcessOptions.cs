@@ -30,6 +30,12 @@ public enum FitMethod
     /// wear for an initiation process. They have no AIC.
     /// </summary>
     TwoStage,
+
+    /// <summary>For failure records, rank regression on X.</summary>
+    RankX,
+
+    /// <summary>For failure records, rank regression on Y.</summary>
+    RankY,
 }
 
 /// <summary>The form of a wear process to fit.</summary>

@@ -7,8 +7,17 @@ namespace Wearline.Lifetimes;
 /// </summary>
 internal sealed class LifeLikelihood
 {
+    /// <summary>Of more rows than this, running units of nearly one age are kept as one row.</summary>
+    private const int ManyRows = 1000;
+
+    /// <summary>Such ages differ by this share at most, which changes their hazard by a few parts in a million.</summary>
+    private const double AgeStep = 0.002;
+
     private readonly (LifeRecord Record, double[] Covariates)[] rows;
     private readonly bool hasCovariates;
+
+    private LifeLikelihood((LifeRecord Record, double[] Covariates)[] rows) =>
+        (this.rows, hasCovariates) = (rows, rows[0].Covariates.Length > 0);
 
     public LifeLikelihood(LifeRecords records, StressFactor[] factors)
     {
@@ -30,7 +39,8 @@ internal sealed class LifeLikelihood
         {
             throw new NotEstimableException(
                 $"None of the {Words.Count(records.UnitCount, "unit")} has failed, so no life can be estimated: it could be any "
-                + "length beyond their ages. Check the event column, or use inspection readings.");
+                + "length beyond their ages. Check the event column, or use inspection readings. With a known Weibull shape, "
+                + $"{OptionId.Fix} shape=2 gives a lower bound (Weibayes).");
         }
     }
 
@@ -38,6 +48,31 @@ internal sealed class LifeLikelihood
     public double TypicalFailureAge => Math.Exp(
         rows.Sum(row => row.Record.IsRunning ? 0 : row.Record.Count * Math.Log(row.Record.Upper))
         / rows.Sum(row => row.Record.IsRunning ? 0 : row.Record.Count));
+
+    public int RowCount => rows.Length;
+
+    /// <summary>From what <see cref="Saved"/> gave.</summary>
+    /// <exception cref="InputException">A row is not a record.</exception>
+    public static LifeLikelihood FromSaved(object[] saved, int covariates)
+    {
+        (LifeRecord, double[]) Row(object entry)
+        {
+            double[] row = [.. (entry as object[] ?? []).OfType<double>()];
+            return row is [>= 0 and < double.PositiveInfinity, >= 0, >= 0, >= 1 and <= int.MaxValue, ..] && row.Length == 4 + covariates
+                ? (new LifeRecord(row[0], row[1]) { Entry = row[2], Count = (int)row[3] }, row[4..])
+                : throw new InputException($"one of its records is damaged. Save it again with {OptionId.Out}.");
+        }
+
+        return new LifeLikelihood([.. saved.DefaultIfEmpty("").Select(Row)]);
+    }
+
+    /// <summary>The rows as a model file keeps them: lower age, upper age, entry, count and any covariates.</summary>
+    public object[] Saved()
+    {
+        static object Row(LifeRecord record, double[] covariates) =>
+            new[] { record.Lower, record.Upper, record.Entry, record.Count }.Concat(covariates).Cast<object>().ToArray();
+        return [.. (rows.Length > ManyRows ? Thinned() : rows).Select(row => Row(row.Record, row.Covariates))];
+    }
 
     public double Of(ModelSpec spec)
     {
@@ -85,6 +120,24 @@ internal sealed class LifeLikelihood
                 $"The records cannot determine {Words.List(free)}: they would all agree if every unit failed at one and the same age. "
                 + $"Add failures, or hold {(free.Contains("shape") ? "shape" : "sigma")} at a known value with {OptionId.Fix}.");
         }
+    }
+
+    private (LifeRecord Record, double[] Covariates)[] Thinned()
+    {
+        static LifeRecord Merged(LifeRecord[] same)
+        {
+            int count = same.Sum(record => record.Count);
+            return LifeRecord.Running(same.Sum(record => record.Count * record.Lower) / count) with { Count = count };
+        }
+
+        ILookup<bool, (LifeRecord Record, double[] Covariates)> byKind = rows.ToLookup(row => row.Record is { IsRunning: true, Entry: 0 });
+        double oldest = rows.Max(row => row.Record.Lower);
+        return
+        [
+            .. byKind[false],
+            .. byKind[true].GroupBy(row => (Math.Round(Math.Log(row.Record.Lower / oldest) / AgeStep), string.Join(' ', row.Covariates)))
+                .Select(same => (Merged([.. same.Select(row => row.Record)]), same.First().Covariates)),
+        ];
     }
 
     private static double Term(Lifetime law, LifeRecord record, double pace)

@@ -16,6 +16,9 @@ public readonly record struct LifeRecord(double Lower, double Upper)
     /// <summary>The unit's name, if it has one.</summary>
     public string? Unit { get; init; }
 
+    /// <summary>How it failed, where the records say so.</summary>
+    public string? Mode { get; init; }
+
     internal bool IsRunning => double.IsPositiveInfinity(Upper);
 
     internal bool IsExact => Lower == Upper;
@@ -67,6 +70,11 @@ public sealed class LifeRecords
     internal IReadOnlyDictionary<string, string[]> Categories { get; init; } = new Dictionary<string, string[]>();
 
     internal string? FileName { get; init; }
+
+    /// <summary>Null unless the records come from a warranty chart.</summary>
+    internal WarrantyPeriods? Periods { get; init; }
+
+    internal bool HasModes => Records.Any(record => record.Mode is not null);
 
     internal string TimeLabel { get; init; } = "time";
 

@@ -3,26 +3,13 @@ using Wearline.Degradation;
 
 namespace Wearline.Lifetimes;
 
-/// <summary>The form of a lifetime law to fit.</summary>
-public sealed record LifetimeOptions
-{
-    /// <summary>Parameters whose values are known, by name.</summary>
-    public IReadOnlyDictionary<string, double> Fixed { get; init; } = new Dictionary<string, double>();
-
-    /// <summary>The columns that change the pace of ageing. A positive effect shortens the life.</summary>
-    public IReadOnlyList<StressFactor> Covariates { get; init; } = [];
-
-    /// <summary>The covariates of the unit whose life is wanted; by default their mean in the data.</summary>
-    public IReadOnlyList<Condition> Use { get; init; } = [];
-}
-
 /// <summary>A law that was tried on failure records.</summary>
 /// <param name="Model">Its name.</param>
 /// <param name="Fit">Null if it could not be fitted.</param>
 /// <param name="Reason">Why it has no fit.</param>
 public sealed record LifetimeCandidate(string Model, Fit<Lifetime>? Fit, string? Reason);
 
-/// <summary>The lifetime laws that can be fitted to failure records, by maximum likelihood.</summary>
+/// <summary>The lifetime laws that can be fitted to failure records.</summary>
 public static class LifetimeModels
 {
     /// <summary>With fewer failures than this, intervals that rest on the curvature of the likelihood are rough.</summary>
@@ -40,7 +27,7 @@ public static class LifetimeModels
     ];
 
     /// <summary>The names that <see cref="Fit"/> takes, such as <c>weibull</c>.</summary>
-    public static IEnumerable<string> Names => Laws.Select(law => law.Name);
+    public static IEnumerable<string> Names => [.. Laws.Select(law => law.Name), ShiftedWeibull.Name, WeibullMixture.Name];
 
     /// <summary>Fits the named law.</summary>
     /// <exception cref="InputException">There is no such law, parameter or covariate.</exception>
@@ -48,6 +35,26 @@ public static class LifetimeModels
     public static Fit<Lifetime> Fit(string name, LifeRecords records, LifetimeOptions? options = null)
     {
         options ??= new LifetimeOptions();
+        if (options is { Ranks: not null, Regression: null })
+        {
+            throw new InputException($"{OptionId.Ranks} is for rank regression. Give {OptionId.Method} rank-x or rank-y, or drop it.");
+        }
+
+        if (options.Regression is RankRegression regression)
+        {
+            return RankFit.Of(name, records, options, regression);
+        }
+
+        if (name is ShiftedWeibull.Name or WeibullMixture.Name)
+        {
+            return FitFlexible(name, records, options);
+        }
+
+        if (records.FailureCount == 0 && Weibayes.Applies(name, options))
+        {
+            return Weibayes.WithoutFailures(name, records, options);
+        }
+
         Func<double, double, Lifetime> start = Array.Find(Laws, law => law.Name == name).Start
             ?? throw new InputException($"There is no lifetime law '{name}' to fit. Choose {Words.List(Names, 20, "or")}.");
         IEnumerable<StressFactor> Expanded(StressFactor factor) => records.Categories.TryGetValue(factor.Name, out string[]? marks)
@@ -63,19 +70,16 @@ public static class LifetimeModels
         (ParameterLaw law, double logLikelihood) = coordinates.Parameters.Count == 0
             ? (ParameterLaw.Known(coordinates.Template), likelihood.Of(coordinates.Template))
             : MaximumLikelihood.Fit(coordinates, likelihood.Of, records.FailureCount);
-        ModelSpec context = new ModelSpec("data").With("time", records.TimeLabel).With("failure_count", (double)records.FailureCount)
-            .With(HazardCoordinates.ContextKey, likelihood.TypicalFailureAge);
+        ModelSpec context = ContextOf(records).With(HazardCoordinates.ContextKey, likelihood.TypicalFailureAge);
         var evidence = new Evidence(records.UnitCount, records.Records.Count, logLikelihood)
         {
             Notes = [.. records.Notes, .. Remarks(records, coordinates.Template)],
             Context = TestedRange.Keep(context, factors.Select(factor => RangeOf(records, factor.Name))),
         };
-        Fit<Lifetime> fit = new Fit<Lifetime>(law, LifetimeLaws.Create, evidence);
-        IEnumerable<Note> beyond = TestedRange.Beyond(evidence.Context, IConditional.UseOf(fit.Model));
-        return fit.WithNotes(Extrapolation(fit.Model, records) is { Passed: false } reach ? beyond.Append(reach.AsNote()) : beyond);
+        return Finish(law, evidence, records, likelihood, options.Intervals ?? LifeIntervals.Usual(records.FailureCount));
     }
 
-    /// <summary>Fits every law, the lowest AIC first. One that cannot be fitted comes last, with its reason.</summary>
+    /// <summary>Fits every law of one or two parameters, the lowest AIC first. One with no fit comes last, with its reason.</summary>
     /// <exception cref="NotEstimableException">No law can be fitted.</exception>
     public static IReadOnlyList<LifetimeCandidate> Rank(LifeRecords records, LifetimeOptions? options = null)
     {
@@ -110,6 +114,49 @@ public static class LifetimeModels
                 + "and the cost of running to failure rest on the form of the law, which the intervals do not cover.");
     }
 
+    internal static ModelSpec ContextOf(LifeRecords records) =>
+        new ModelSpec("data").With("time", records.TimeLabel).With("failure_count", (double)records.FailureCount);
+
+    private static Fit<Lifetime> FitFlexible(string name, LifeRecords records, LifetimeOptions options)
+    {
+        if (options.Covariates.Count > 0 || options.Use.Count > 0)
+        {
+            throw new InputException($"{name} takes no covariates. Drop them, or fit weibull.");
+        }
+
+        var likelihood = new LifeLikelihood(records, []);
+        (ParameterLaw law, double logLikelihood) = name == ShiftedWeibull.Name
+            ? ShiftSearch.Fit(records, likelihood, options.Fixed)
+            : MixtureSearch.Fit(records, likelihood, options.Fixed);
+        ModelSpec spec = law.Coordinates.SpecAt(law.Center);
+        var evidence = new Evidence(records.UnitCount, records.Records.Count, logLikelihood)
+        {
+            Notes = [.. records.Notes, .. Remarks(records, spec)],
+            Context = ContextOf(records),
+        };
+        if (LifetimeLaws.Create(spec) is WeibullMixture mixture)
+        {
+            IntervalMethod usual = LifeIntervals.Usual(MixtureSearch.FewerFailures(mixture, records));
+            return Finish(law, evidence, records, likelihood, options.Intervals ?? usual);
+        }
+
+        // The likelihood of a shift is unbounded near the first failure, so a region around its inner peak need not close.
+        Fit<Lifetime> fit = Finish(law, evidence, records, likelihood, options.Intervals ?? IntervalMethod.Wald);
+        return fit.WithNotes([new Note(
+            NoteKind.FailureFree,
+            $"This law says that no unit can fail before the age of {Words.Number(spec.Number("shift"))}. Rely on that only where "
+            + "the physics of the failure agrees.")]);
+    }
+
+    private static Fit<Lifetime> Finish(
+        ParameterLaw law, Evidence evidence, LifeRecords records, LifeLikelihood likelihood, IntervalMethod method)
+    {
+        evidence = law.Dimension == 0 ? evidence : LifeIntervals.Kept(evidence, likelihood, method);
+        var fit = new Fit<Lifetime>(LifeIntervals.Restored(law, evidence), LifetimeLaws.Create, evidence);
+        IEnumerable<Note> beyond = TestedRange.Beyond(evidence.Context, IConditional.UseOf(fit.Model));
+        return fit.WithNotes(Extrapolation(fit.Model, records) is { Passed: false } reach ? beyond.Append(reach.AsNote()) : beyond);
+    }
+
     private static TestedRange RangeOf(LifeRecords records, string covariate)
     {
         double[] values =
@@ -141,14 +188,20 @@ public static class LifetimeModels
             [.. centred], new double[factors.Length], [.. centred.Select(f => new Condition(f.Name, f.Reference ?? 0))],
             StressAction.Clock);
         spec = (options.Use.Count > 0 ? Stress.WithUse(stress, options.Use) : stress)?.Write(spec) ?? spec;
-        foreach ((string name, double value) in options.Fixed)
+        return Holding(spec, parameters, options.Fixed);
+    }
+
+    /// <summary>The coordinates of those parameters that are not held at a known value.</summary>
+    internal static Coordinates Holding(ModelSpec spec, IReadOnlyList<Parameter> parameters, IReadOnlyDictionary<string, double> known)
+    {
+        foreach ((string name, double value) in known)
         {
             spec = parameters.Any(parameter => parameter.Name == name) ? spec.With(name, value) : throw new InputException(
                 $"{spec.Name} has no parameter '{name}' to fix. It has {Words.List(parameters.Select(parameter => parameter.Name))}.");
         }
 
         LifetimeLaws.Create(spec);
-        return new Coordinates(spec, [.. parameters.Where(parameter => !options.Fixed.ContainsKey(parameter.Name))]);
+        return new Coordinates(spec, [.. parameters.Where(parameter => !known.ContainsKey(parameter.Name))]);
     }
 
     private static IEnumerable<Note> Remarks(LifeRecords records, ModelSpec spec)

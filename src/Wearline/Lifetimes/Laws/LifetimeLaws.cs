@@ -13,6 +13,10 @@ internal static class LifetimeLaws
         new LawKind("exponential(mean=1000)", spec => new Exponential(spec.Number("mean"))),
         new LawKind("log-logistic(shape=4, scale=1000)", spec => new LogLogistic(spec.Number("shape"), spec.Number("scale"))),
         new LawKind("gompertz(shape=0.01, scale=200)", spec => new Gompertz(spec.Number("shape"), spec.Number("scale"))),
+        new TitledKind("weibull-3(shape=1.5, scale=800, shift=200)", ShiftedWeibull.Read, "three-parameter Weibull"),
+        new("weibull-mixture(weight=0.1, shape_1=1, scale_1=100, shape_2=4, scale_2=1000)", WeibullMixture.Read),
+        new(
+            "competing-modes(modes=[seal, wear], laws=[exponential, weibull], mean_1=5000, shape_2=4, scale_2=1000)", CompetingModes.Read),
         new("erlang-mixture(weights=[0.6, 0.4], orders=[10, 30], rate=3)", ErlangMixture.Read),
         new("phase-type(start=[1, 0], generator=[[-1, 0.8], [0, -0.4]])", PhaseType.Read),
     ];
@@ -29,5 +33,10 @@ internal static class LifetimeLaws
         : ModelKind(example, spec => AcceleratedLifetime.Read(spec, read(spec)))
     {
         protected override IEnumerable<string?> Features(ModelSpec spec) => [Stress.TitleIn(spec)];
+    }
+
+    private sealed class TitledKind(string example, Func<SpecReader, Lifetime> read, string title) : ModelKind(example, read)
+    {
+        public override string TitleOf(ModelSpec spec) => title;
     }
 }
