@@ -28,6 +28,7 @@ internal sealed class RepairsCommand : Command
             Gap = args.Text("--gap", "COLUMN", "In its place, the column of gaps between failures."),
             Event = args.Text("--event", "COLUMN", "1 for a failure, 0 for the end of observation."),
             Start = args.Text("--start", "DATE|COLUMN", "For dates, when each system was new."),
+            Entry = args.Text("--entry", "COLUMN|AGE|DATE", "When each log began, if its system was not new then; 0 says that it was."),
             End = args.Text("--end", "AGE|DATE", "The end of observation (default: the last row)."),
             Systems = args.List("--system", "A,B", "Read only these systems.") ?? [],
             TimeUnit = args.Choice<TimeUnit>("--time-unit", "For dates, the unit of ages (default days)."),

@@ -7,7 +7,7 @@ namespace Wearline.Files;
 /// <param name="SampleSize">How many values in a row make a sample, where no column says.</param>
 internal sealed record SampleLayout(string? Sample, string? Phase, int? ReferenceSize, int? SampleSize);
 
-/// <summary>A reference, and new samples of one size.</summary>
+/// <summary>A reference, and new samples, most of which have the size that is given.</summary>
 internal sealed record Samples(double[] Reference, string[] Names, double[][] Values, int Size, IReadOnlyList<Note> Notes);
 
 /// <summary>The input of a control chart.</summary>
@@ -34,7 +34,8 @@ internal static class SamplesFile
         Column? sample = table.Find(SampleRole, layout.Sample, phase);
         LifeSeries series = SeriesFile.Read(table, options, phase, sample);
         LifeSeries? own = referenceTable is null ? null : SeriesFile.Read(
-            referenceTable, options, referenceTable.Find(PhaseRole, null), referenceTable.Find(SampleRole, null));
+            referenceTable, options, referenceTable.Find(PhaseRole, null), referenceTable.Find(SampleRole, null))
+            .Ended(referenceTable.Name);
         int[] rows = series.Rows ?? [];
         Func<int, bool> isReference = own is not null ? _ => false
             : layout.ReferenceSize is int count ? i => i < count
@@ -48,15 +49,34 @@ internal static class SamplesFile
         (string Name, int[] Members)[] groups = sample is not null && isGroupedByName
             ? Named(sample, rows, parts[false])
             : InTurn(parts[false], layout.SampleSize ?? UsualSize);
-        int size = layout.SampleSize ?? (sample is null || groups.Length == 0 ? UsualSize : groups[0].Members.Length);
-        bool pending = groups.Length > 0 && groups[^1].Members.Length < size;
+        int size = layout.SampleSize ?? (sample is null || groups.Length == 0
+            ? UsualSize
+            : groups.CountBy(group => group.Members.Length).MaxBy(same => same.Value).Key);
+
+        // A short last sample is still being filled only where all the others are full.
+        bool pending = groups.Length > 0 && groups[^1].Members.Length < size && groups[..^1].All(group => group.Members.Length == size);
         (string Name, int[] Members)[] whole = pending ? groups[..^1] : groups;
-        foreach ((string name, int[] members) in whole.Where(group => group.Members.Length != size))
+        foreach ((string name, int[] members) in whole.Where(group => layout.SampleSize is not null && group.Members.Length != size))
         {
             throw new InputException(
-                $"{table.Name}, {series.Place(members[0])}: sample {name} has {Words.Count(members.Length, "value")}, not {size}. A limit "
-                + $"holds for one size: even them out, or regroup them with {OptionId.SampleSize}.");
+                $"{table.Name}, {series.Place(members[0])}: sample {name} has {Words.Count(members.Length, "value")}, not {size}. Drop "
+                + $"{OptionId.SampleSize}, and each size gets its own limit.");
         }
+
+        if (parts[true].Any(i => series.Running?[i] == true))
+        {
+            series.Ended(table.Name);
+        }
+
+        // A life has its rank once it has ended or outlasted the reference. Of ended lives alone, recent samples hold only the short.
+        double longest = reference.DefaultIfEmpty().Max();
+        bool IsOpen(int i) => (series.Running?[i] == true && series.Values[i] <= longest) || series.Limits?[i] < longest;
+        string[] open = [.. whole.Where(group => group.Members.Any(IsOpen)).Select(group => group.Name)];
+        whole = Array.FindAll(whole, group => !group.Members.Any(IsOpen));
+        Note[] unfinished = open.Length == 0 ? [] :
+        [
+            new(NoteKind.LivesUnfinished, $"Samples whose lives have not all had the time to end are not judged yet: {Words.List(open)}."),
+        ];
 
         string from = own is not null ? referenceTable!.Name : layout.ReferenceSize is null ? $"'{phase?.Header}'" : "the start";
         var division = new Note(
@@ -72,7 +92,8 @@ internal static class SamplesFile
             [.. whole.Select(group => group.Name)],
             [.. whole.Select(group => Array.ConvertAll(group.Members, i => series.Values[i]))],
             size,
-            [.. series.Notes.Concat(own?.Notes.Where(note => note.Code != NoteKind.Sorted) ?? []).Distinct(), division, .. waiting]);
+            [.. series.Notes.Concat(own?.Notes.Where(note => note.Code != NoteKind.Sorted) ?? []).Distinct(), division, .. waiting,
+                .. unfinished]);
     }
 
     /// <summary>Samples in the order of their numbers or, where they have names, of their first rows.</summary>

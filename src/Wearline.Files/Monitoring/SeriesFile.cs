@@ -24,7 +24,19 @@ public sealed record SeriesFileOptions : TableOptions
 /// <param name="Rows">The table's row of each; null where they are gaps that were worked out.</param>
 /// <param name="Place">Where or when a value is, by its index.</param>
 /// <param name="Notes">How it was read.</param>
-internal sealed record LifeSeries(double[] Values, string Label, int[]? Rows, Func<int, string> Place, IReadOnlyList<Note> Notes);
+internal sealed record LifeSeries(double[] Values, string Label, int[]? Rows, Func<int, string> Place, IReadOnlyList<Note> Notes)
+{
+    /// <summary>Which lives have not ended; null if all have.</summary>
+    public bool[]? Running { get; init; }
+
+    /// <summary>Where only ended lives are listed, the longest that each could have been and still be there; else null.</summary>
+    public double[]? Limits { get; init; }
+
+    /// <summary>The series, whose lives must all have ended.</summary>
+    public LifeSeries Ended(string fileName) => Running is null ? this : throw new InputException(
+        $"{fileName}, {Place(Array.IndexOf(Running, true))}: this life has not ended, and complete ones are needed here. Use the rows "
+        + "before it, or 'fit' or 'repairs', which allow for running units.");
+}
 
 /// <summary>Series of complete lives from files.</summary>
 public static class SeriesFile
@@ -41,7 +53,7 @@ public static class SeriesFile
     public static IReadOnlyList<double> Load(string path, SeriesFileOptions? options = null)
     {
         options ??= new SeriesFileOptions();
-        return Read(TableFile.Read(InputFile.Open(path), options), options).Values;
+        return Read(TableFile.Read(InputFile.Open(path), options), options).Ended(path).Values;
     }
 
     internal static bool LooksSorted(IReadOnlyList<double> values) => values.Count >= 8 && values[0] != values[^1]
@@ -62,8 +74,12 @@ public static class SeriesFile
         Column? fate = table.Find(RepairColumns.EventRole, null, [value, .. taken]);
         Column? system = options.Unit is not null ? table.Named(options.Unit, OptionId.Unit) : table.Columns.Except([value, fate, .. taken])
             .FirstOrDefault(column => RepairColumns.SystemRole.Words.Contains(HeaderText.Name(column!.Header)));
-        Column? order = RepairColumns.FindOrder(table, [value, fate, system, .. taken]);
-        Column[] rest = [.. table.Columns.Except([fate, system, order, .. taken]).OfType<Column>().Where(column => column.IsNumeric)];
+        Column? installed = table.Columns.FirstOrDefault(
+            column => column.IsDate && column.HeaderWords.Intersect([.. RepairColumns.StartRole.Words, "install", "installation"]).Any());
+        Column? order = installed ?? RepairColumns.FindOrder(table, [value, fate, system, .. taken]);
+        Column? counter = installed is null ? null : RepairColumns.FindOrder(table, [value, fate, system, installed, .. taken]);
+        Column[] rest =
+            [.. table.Columns.Except([fate, system, order, counter, .. taken]).OfType<Column>().Where(column => column.IsNumeric)];
         bool named = value is not null;
         value ??= rest is [Column only] ? only : rest.Length == 0 ? null : throw table.Ambiguous(ValueRole, rest);
         if (value is null)
@@ -80,7 +96,7 @@ public static class SeriesFile
             return FromLog(table, options with { Time = value.Header });
         }
 
-        RefuseCensored(fate, rows);
+        bool[]? running = RunningOf(fate, rows);
         CountColumn.Refuse(table, [value, order, .. taken]);
         var columns = new Note(
             NoteKind.Columns,
@@ -88,7 +104,11 @@ public static class SeriesFile
             + RepairColumns.Unused(table, [value, fate, order, options.System is null ? null : system, .. taken]));
         string Place(int i) => order is not null && RepairColumns.IsCalendar(order) ? order.Text(rows[i]) : table.Place(rows[i]);
         return new LifeSeries(
-            series, value.Header, rows, Place, [.. table.Notes, columns, .. LooksSorted(series) ? [SortedNote] : Array.Empty<Note>()]);
+            series, value.Header, rows, Place, [.. table.Notes, columns, .. LooksSorted(series) ? [SortedNote] : Array.Empty<Note>()])
+        {
+            Running = running,
+            Limits = running is null && installed is not null ? EndedLives.Limits(installed, value, rows) : null,
+        };
     }
 
     // The histories of several systems, one after another, are no series in time. Units that each appear once are.
@@ -103,15 +123,16 @@ public static class SeriesFile
     private static InputException Several(Table table, IEnumerable<string> names) =>
         new($"{table.Name} holds the histories of several systems: {Words.List(names)}. Choose one with {OptionId.System}.");
 
-    private static void RefuseCensored(Column? fate, int[] rows)
+    private static bool[]? RunningOf(Column? fate, int[] rows)
     {
         EventColumn? fates = fate is null ? null : new EventColumn(fate, named: false);
-        foreach (int row in rows.Where(row => fates is not null && fates.At(row) != Fate.Failed))
+        bool[] running = Array.ConvertAll(rows, row => (fates?.At(row) ?? Fate.Failed) switch
         {
-            throw new InputException(
-                $"{fate?.Place(row)}: this life has not ended, and these methods need complete ones. Use the rows before it, or 'fit' "
-                + "or 'repairs', which allow for running units.");
-        }
+            Fate.Failed => false,
+            Fate.Running => true,
+            _ => throw new InputException($"{fate?.Place(row)}: these methods need the age at each failure. Give it, or use 'fit'."),
+        });
+        return running.Contains(true) ? running : null;
     }
 
     private static LifeSeries FromLog(Table table, SeriesFileOptions options)

@@ -18,6 +18,9 @@ internal sealed record RepairColumns(Column? System, Column Time, bool HoldsGaps
     public static readonly ColumnRole StartRole =
         new(OptionId.Start, "the date on which each system was new", "start", "installed", "commissioned");
 
+    public static readonly ColumnRole EntryRole = new(
+        OptionId.Entry, "when each log began", "entry", "entered", "logstart", "logbegan", "observedfrom", "observationstart");
+
     public static readonly ColumnRole GapRole =
         new(OptionId.Gap, "the time since the failure before", "gap", "gaps", "interval", "tbf", "between", "interarrival");
 
@@ -38,22 +41,23 @@ internal sealed record RepairColumns(Column? System, Column Time, bool HoldsGaps
         column => column.IsNumeric && OrderWords.Contains(HeaderText.Name(column.Header)),
         column => IsCalendar(column) && !column.HeaderWords.Intersect(StartRole.Words).Any()) is [Column only] ? only : null;
 
-    public static RepairColumns Of(Table table, RepairsFileOptions options, Column? start)
+    public static RepairColumns Of(Table table, RepairsFileOptions options, Column? start, Column? entry)
     {
         if (options is { Gap: not null, Time: not null })
         {
             throw new InputException($"Give either {OptionId.Gap} or {OptionId.Time}: one follows from the other.");
         }
 
-        Column? gap = options.Time is null ? table.Find(GapRole, options.Gap, start) : null;
+        Column? gap = options.Time is null ? table.Find(GapRole, options.Gap, start, entry) : null;
         Column? time = options.Time is null ? gap : table.Named(options.Time, TimeRole.Option);
-        Column? fate = table.Find(EventRole, options.Event, time, start);
-        Column? system = table.Find(SystemRole, options.Unit, [time, fate, start, .. table.Columns.Where(NamesTime)]);
+        Column? fate = table.Find(EventRole, options.Event, time, start, entry);
+        Column? system = table.Find(SystemRole, options.Unit, [time, fate, start, entry, .. table.Columns.Where(NamesTime)]);
         Column[] rest = [.. table.Columns.Where(
-            column => (column.IsNumeric || column.IsDate) && column != system && column != fate && column != start)];
-        time ??= table.Find(TimeRole, null, system, fate, start)
+            column => (column.IsNumeric || column.IsDate) && column != system && column != fate && column != start && column != entry)];
+        time ??= table.Find(TimeRole, null, system, fate, start, entry)
             ?? (rest is [Column only] ? only : throw table.Ambiguous(TimeRole, rest, $"For gaps between failures, use {OptionId.Gap}."));
-        return new RepairColumns(system, time, gap is not null, fate, gap is null ? null : FindOrder(table, time, system, fate, start));
+        Column? order = gap is null ? null : FindOrder(table, time, system, fate, start, entry);
+        return new RepairColumns(system, time, gap is not null, fate, order);
     }
 
     /// <summary>Rows in the order of a column of numbers or dates, which keeps the file's order among equals.</summary>

@@ -21,6 +21,9 @@ public sealed record RepairsFileOptions : TableOptions
     /// <summary>For dates, when the systems were new: an ISO date, a year, or a column. By default each system's first row.</summary>
     public string? Start { get; init; }
 
+    /// <summary>When each log began, if its system was not new then: a column, an age or, for dates, an ISO date or a year.</summary>
+    public string? Entry { get; init; }
+
     /// <summary>The end of observation of each system that has no row for it: an age or, for dates, an ISO date or a year.</summary>
     public string? End { get; init; }
 

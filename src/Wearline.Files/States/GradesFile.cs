@@ -27,10 +27,11 @@ public static class GradesFile
     private const int MostWords = 20;
 
     internal static readonly ColumnRole UnitRole = new(
-        OptionId.Unit, "the unit's name", "unit", "id", "asset", "serial", "item", "part", "subject", "patient", "ptnum", "bridge", "pipe");
+        OptionId.Unit, "the unit's name", "unit", "id", "asset", "serial", "item", "part", "subject", "patient", "ptnum", "bridge", "pipe",
+        "structure");
 
     private static readonly ColumnRole StateRole = new(OptionId.State,
-        "the grade", "state", "grade", "rating", "condition", "status", "class");
+        "the grade", "state", "grade", "rating", "condition", "cond", "status", "class");
 
     internal static ColumnRole TimeRole { get; } = new(
         OptionId.Time, "the time of each record", "time", "t", "age", "hours", "days", "months", "month", "years", "year",
@@ -64,8 +65,9 @@ public static class GradesFile
             $"Read units from '{unit.Header}', times from '{time.Header}' and grades from '{state.Header}'.");
 
         // Dates have no origin of their own here, and years are what an as-of date and a horizon are given in.
-        bool dated = ColumnHints.IsCalendar(time.RequireFilled()) && !ColumnHints.IsYears(time);
-        double[] times = dated ? Array.ConvertAll(time.Dates(), DateColumn.YearOf) : time.Numbers();
+        double[]? months = MonthCodes.Years(time.RequireFilled());
+        bool dated = months is not null || (ColumnHints.IsCalendar(time) && !ColumnHints.IsYears(time));
+        double[] times = months ?? (dated ? Array.ConvertAll(time.Dates(), DateColumn.YearOf) : time.Numbers());
         List<Note> notes = [.. table.Notes, columns];
         notes.AddRange(
             dated ? [new Note(NoteKind.Ages, "Dates became calendar years with fractions, so all rates and times are in years.")] : []);
@@ -74,6 +76,7 @@ public static class GradesFile
             Kinds = kind is null ? null : Kinds(kind),
             Covariates = [.. requests.SelectMany(request => Covariates(table, request, notes))],
             FileName = table.Name,
+            IsCalendar = dated || ColumnHints.IsYears(time),
             TimeLabel = dated ? "years" : time.Header,
             Place = table.Place,
             Notes = notes,

@@ -32,7 +32,7 @@ internal sealed record ChangePointRequest : IntervalRequest
         }
 
         var usual = new ChangePointOptions();
-        var change = ChangePoint.Of(lives.Values, new ChangePointOptions
+        var options = new ChangePointOptions
         {
             Statistic = Statistic,
             Basis = Basis ?? usual.Basis,
@@ -43,7 +43,24 @@ internal sealed record ChangePointRequest : IntervalRequest
             Runs = Runs ?? usual.Runs,
             Seed = Seed,
             Confidence = Confidence,
-        });
-        return new ChangePointResult(change, lives.Label, lives.Place, lives.Notes);
+        };
+        return lives is { Running: null, Limits: null }
+            ? new ChangePointResult(ChangePoint.Of(lives.Values, options), lives.Label, lives.Place, lives.Notes)
+            : Unfinished(lives, options);
+    }
+
+    private UnfinishedChangeResult Unfinished(LifeSeries lives, ChangePointOptions options)
+    {
+        UnfinishedChange change = lives.Running is { } running
+            ? UnfinishedChange.OfCensored(lives.Values, running, options)
+            : UnfinishedChange.OfTruncated(lives.Values, lives.Limits!, options);
+        var window = new Note(NoteKind.LivesUnfinished, lives.Running is null
+            ? "Only ended lives are listed, so the latest units appear only if they failed early. Each life was compared with those "
+                + "that had the time to be as long. List the running units too, with event 0, for a sharper test."
+            : $"{Words.Count(lives.Running.Count(one => one), "life has", "lives have")} not ended, and the log-rank test allows for it.");
+        Note[] unused = Unused.If(
+            Statistic is not null || Basis is not null || Centred || AssumeExponential,
+            $"Unfinished lives have one test, the largest log-rank statistic, so {OptionId.Statistic} and its like play no part.");
+        return new UnfinishedChangeResult(change, lives.Place, [.. lives.Notes, window, .. unused]);
     }
 }

@@ -57,6 +57,24 @@ internal sealed record ChartInput
         return new ChartStudy(chart, Seed, performance, [.. notes, .. Remarks(chart, performance)]);
     }
 
+    /// <summary>The chart for samples of another size; null if they are too small to meet the target.</summary>
+    public ControlChart? DesignFor(int referenceSize, int sampleSize)
+    {
+        if (Limit is not null || Rules.Length > 0)
+        {
+            throw new InputException("A given limit or rule holds for one size of sample, and these differ. Give a target in its place.");
+        }
+
+        try
+        {
+            return ControlChart.Design(referenceSize, sampleSize, Options());
+        }
+        catch (NotEstimableException)
+        {
+            return null;
+        }
+    }
+
     private static int LehmannKind(LifeShift shift) => shift switch
     {
         { Gamma: 1 } => 0,

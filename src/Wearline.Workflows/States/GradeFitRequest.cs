@@ -17,6 +17,8 @@ internal sealed record GradeFitRequest : IntervalRequest
 
     public string? Kind { get; init; }
 
+    public bool Ageing { get; init; }
+
     public string[] Failed { get; init; } = [];
 
     public string? NewState { get; init; }
@@ -35,14 +37,15 @@ internal sealed record GradeFitRequest : IntervalRequest
             Covariates = Covariates,
             StateSets = Grades.Sets(),
             Blanks = Grades.Blanks,
+            Ageing = Ageing,
             Upgrades = Upgrades ?? States.Upgrades.Refuse,
         };
-        var fitter = new GradeFitter(Grades.Read(files, Covariates, Kind), options);
-        Fit<GradeChain> fit = fitter.Fit().WithConfidence(Confidence);
-        var shares = new GradeShares(fit, fitter.Panel);
+        (Fit<GradeChain> fit, Panel panel) = GradeAgeing.Fit(Grades.Read(files, Covariates, Kind), options);
+        fit = fit.WithConfidence(Confidence);
+        var shares = new GradeShares(fit, panel);
         fit = fit.WithNotes(shares.Notes);
         files.Save(Out, fit);
-        var fleet = new GradeForecast(fit, fitter.Panel, Outlook.Horizon, Outlook.AsOf);
+        var fleet = new GradeForecast(fit, panel, Outlook.Horizon, Outlook.AsOf);
         return new GradeFitResult(fit, new GradeSummary(fit, fleet.Horizon), shares, Outlook.Result(files, fit, fleet, []));
     }
 }

@@ -132,9 +132,10 @@ public sealed class RepairAnalysis
     private bool SystemsDiffer()
     {
         double[] ages = [.. MeanCumulative.Select(step => step.Age)];
-        double Expected(double end) => Sorted.CountUpTo(ages, end) is var steps and > 0 ? MeanCumulative[steps - 1].Failures.Value : 0;
-        double[] terms = [.. Records.Systems.Where(system => Expected(system.End) >= 1)
-            .Select(system => Math.Pow(system.Ages.Count - Expected(system.End), 2) / Expected(system.End))];
+        double MeanBy(double age) => Sorted.CountUpTo(ages, age) is var steps and > 0 ? MeanCumulative[steps - 1].Failures.Value : 0;
+        double Expected(RepairHistory system) => MeanBy(system.End) - (system.Entry > 0 ? MeanBy(system.Entry) : 0);
+        double[] terms = [.. Records.Systems.Where(system => Expected(system) >= 1)
+            .Select(system => Math.Pow(system.Ages.Count - Expected(system), 2) / Expected(system))];
         return terms.Length > 1 && Significance.ChiSquare(terms.Sum(), terms.Length - 1) < 0.01;
     }
 }

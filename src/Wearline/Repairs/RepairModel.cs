@@ -79,7 +79,7 @@ public abstract class RepairModel : IDescribed, IHasLifetime
             : Math.Max(0, law.Quantile(Tails.FromLogUpper(law.LogSurvival(waited) - random.NextExponential())) - waited);
     }
 
-    internal double StateAfter(RepairHistory history) => history.Gaps.Aggregate(0.0, Advance);
+    internal double StateAfter(RepairHistory history) => history.Gaps.Aggregate(StateAtEntry(history), Advance);
 
     /// <summary>Each gap counts by its density, a gap of 0 by the chance of one below the limit, and an open gap by its survival.</summary>
     internal double LogLikelihood(RepairRecords records, double zeroGapLimit)
@@ -87,14 +87,21 @@ public abstract class RepairModel : IDescribed, IHasLifetime
         double total = 0;
         foreach (RepairHistory system in records.Systems)
         {
-            double state = 0;
+            double state = StateAtEntry(system);
+
+            // Where every repair renews, a log that begins late begins within a gap, at a point that is as likely as any other.
+            Lifetime? interrupted = system.Entry > 0 && this is RenewalProcess renewal ? renewal.Law : null;
             foreach (double gap in system.Gaps)
             {
-                total += gap > 0 ? GapLaw(state).LogDensity(gap) : GapLaw(state).LogCdf(zeroGapLimit);
-                state = Advance(state, gap);
+                total += interrupted is not null ? interrupted.LogSurvival(gap) - Math.Log(interrupted.Mean)
+                    : gap > 0 ? GapLaw(state).LogDensity(gap)
+                    : GapLaw(state).LogCdf(zeroGapLimit);
+                (state, interrupted) = (Advance(state, gap), null);
             }
 
-            total += system.OpenGap > 0 ? GapLaw(state).LogSurvival(system.OpenGap) : 0;
+            total += !(system.OpenGap > 0) ? 0
+                : interrupted is null or Exponential ? GapLaw(state).LogSurvival(system.OpenGap)
+                : Math.Log(1 - (interrupted.MeanUptime(system.OpenGap) / interrupted.Mean));
         }
 
         return total;
@@ -116,4 +123,6 @@ public abstract class RepairModel : IDescribed, IHasLifetime
         Require.Positive(law.Mean, "The mean gap");
         return law;
     }
+
+    private double StateAtEntry(RepairHistory history) => history.Entry > 0 ? Advance(0, history.Entry) : 0;
 }

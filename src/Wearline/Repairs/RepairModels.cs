@@ -22,6 +22,11 @@ public static class RepairModels
             throw new NotEstimableException("The records hold no failure after age 0, so no model of repair can be fitted.");
         }
 
+        if (form.Kind is RepairModelKind.GeometricProcess or RepairModelKind.VirtualAgeProcess)
+        {
+            records.RequireWholeHistories(Words.Of(form.Kind).Replace('-', ' '));
+        }
+
         return form.Kind switch
         {
             RepairModelKind.RenewalProcess => Maximise(records, new RenewalProcess(RoughLaw(records, form.Law))),

@@ -21,7 +21,9 @@ public sealed record RepairRecords
 
     internal IEnumerable<double> Gaps => Systems.SelectMany(system => system.Gaps);
 
-    internal double Exposure => Systems.Sum(system => system.End);
+    internal double Exposure => Systems.Sum(system => system.End - system.Entry);
+
+    internal bool BeginsLate => Systems.Any(system => system.Entry > 0);
 
     internal double ZeroGapLimit => Resolution ?? Gaps.Where(gap => gap > 0).DefaultIfEmpty(Exposure).Min();
 
@@ -35,4 +37,14 @@ public sealed record RepairRecords
         Notes = [.. Notes, .. notes],
         Context = new ModelSpec("data").With("time", TimeLabel),
     };
+
+    /// <summary>Refuses a log that began late, for a model whose state depends on every earlier repair.</summary>
+    internal void RequireWholeHistories(string model)
+    {
+        if (BeginsLate)
+        {
+            throw new NotEstimableException(
+                $"The {model} needs every repair since new, and this log began late. Fit a power-law or a renewal process.");
+        }
+    }
 }

@@ -13,7 +13,8 @@ public sealed record TrendTest(double Score, double PValue)
     {
         // A failure that ended the observation says nothing about where failures fall within it.
         double[] ages = [.. system.Ages.SkipLast(system.EndsAtFailure ? 1 : 0)];
-        return (ages.Sum(age => age - (system.End / 2)), ages.Length * system.End * system.End / 12);
+        double window = system.End - system.Entry;
+        return (ages.Sum(age => age - system.Entry - (window / 2)), ages.Length * window * window / 12);
     }));
 
     /// <summary>
@@ -21,12 +22,15 @@ public sealed record TrendTest(double Score, double PValue)
     /// all orders of the finished gaps. Null if no system has two different gaps.
     /// </summary>
     public static TrendTest? LewisRobinson(RepairRecords records) => Combined(
-        records.Systems.Where(system => system.Gaps.Count > 1 && system.Gaps.Max() > system.Gaps.Min() * (1 + 1e-9)).Select(system =>
+        records.Systems.Select(WholeGaps).Where(gaps => gaps.Length > 1 && gaps.Max() > gaps.Min() * (1 + 1e-9)).Select(gaps =>
         {
-            (double n, double mean) = (system.Gaps.Count, system.Gaps.Average());
-            double[] excess = [.. system.Gaps.Select(gap => (gap / mean) - 1)];
+            (double n, double mean) = (gaps.Length, gaps.Average());
+            double[] excess = [.. gaps.Select(gap => (gap / mean) - 1)];
             return (excess.Select((value, i) => (((n - 1) / 2) - i) * value).Sum(), n * (n + 1) / 12 * excess.Sum(value => value * value));
         }));
+
+    // After a late entry, the first gap may be only the end of one.
+    private static double[] WholeGaps(RepairHistory system) => [.. system.Gaps.Skip(system.Entry > 0 ? 1 : 0)];
 
     private static TrendTest? Combined(IEnumerable<(double Sum, double Variance)> systems)
     {

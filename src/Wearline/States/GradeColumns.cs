@@ -12,6 +12,9 @@ internal sealed record GradeColumns(IReadOnlyList<string> Units, int[] UnitOf, d
 
     public string? FileName { get; init; }
 
+    /// <summary>Whether the times are years of the calendar, and not ages.</summary>
+    public bool IsCalendar { get; init; }
+
     public string TimeLabel { get; init; } = "time";
 
     public Func<int, string> Place { get; init; } = row => $"record {row + 1}";

@@ -3,6 +3,9 @@ namespace Wearline.States;
 /// <summary>The graded inspections of a fleet, unit by unit and in order of time.</summary>
 public sealed class GradeHistories
 {
+    private static readonly string[] NotRatedCodes =
+        ["N", "NR", "NI", "U", "X", "none", "unknown", "not rated", "not inspected", "not applicable"];
+
     internal GradeHistories(GradeColumns columns)
     {
         Columns = columns;
@@ -14,8 +17,19 @@ public sealed class GradeHistories
 
         List<int> repeats = [];
         RowsOfUnit = Array.ConvertAll(rows, unit => InOrder(unit, repeats));
-        Notes = repeats.Count == 0 ? columns.Notes : [.. columns.Notes, new Note(
-            NoteKind.RowsLeftOut, $"{Words.Count(repeats.Count, "row")} that only repeat another counted once: {Places(repeats)}.")];
+        List<Note> notes = [.. columns.Notes];
+        if (repeats.Count > 0)
+        {
+            notes.Add(new Note(
+                NoteKind.RowsLeftOut, $"{Words.Count(repeats.Count, "row")} that only repeat another counted once: {Places(repeats)}."));
+        }
+
+        if (RowsOfUnit.Any(unit => unit.Zip(unit.Skip(1)).Any(pair => pair.Second < pair.First)))
+        {
+            notes.Add(new Note(NoteKind.Reordered, "The rows of each unit were sorted by time."));
+        }
+
+        Notes = notes;
     }
 
     /// <summary>The units, in order of first appearance.</summary>
@@ -39,6 +53,21 @@ public sealed class GradeHistories
     internal string Places(IReadOnlyList<int> rows) =>
         Words.List(rows.Select((row, i) => i < 4 ? Columns.Place(row) : ""), 4);
 
+    /// <summary>The histories of every so many units.</summary>
+    internal GradeHistories EveryNth(int step)
+    {
+        int[] rows = [.. RowsOfUnit.Where((_, unit) => unit % step == 0).SelectMany(own => own)];
+        T[] Kept<T>(T[] values) => Array.ConvertAll(rows, row => values[row]);
+        return new GradeHistories(Columns with
+        {
+            UnitOf = Kept(Columns.UnitOf),
+            Times = Kept(Columns.Times),
+            LabelOf = Kept(Columns.LabelOf),
+            Kinds = Columns.Kinds is null ? null : Kept(Columns.Kinds),
+            Covariates = [.. Columns.Covariates.Select(covariate => KeyValuePair.Create(covariate.Key, Kept(covariate.Value)))],
+        });
+    }
+
     /// <summary>The covariates that a name stands for: itself, or the indicators of its words.</summary>
     internal KeyValuePair<string, double[]>[] CovariatesNamed(string name)
     {
@@ -48,7 +77,7 @@ public sealed class GradeHistories
         return found.Length > 0 ? found : throw new InputException($"The records have no covariate named '{name}'.");
     }
 
-    /// <summary>The set of states that each label stands for. One that is no state is an error at its first row.</summary>
+    /// <summary>The set of states that each label stands for; empty for "not rated". Any other is an error at its first row.</summary>
     internal ulong[] SetsOfLabels(StateNames states, IReadOnlyDictionary<string, IReadOnlyList<string>>? codes, string remedy)
     {
         foreach (string code in codes?.Keys.Where(code => states.Find(code) >= 0) ?? [])
@@ -60,6 +89,11 @@ public sealed class GradeHistories
         {
             IReadOnlyList<string> members = states.Find(label) >= 0 ? [label]
                 : codes?.FirstOrDefault(code => StateNames.Key(code.Key) == StateNames.Key(label)).Value ?? label.Split('|');
+            if (members is [string only] && states.Find(only) < 0 && MeansNotRated(only, states))
+            {
+                return 0;
+            }
+
             return members.Count > 0 && members.All(member => states.Find(member) >= 0)
                 ? states.SetOf(members, "")
                 : throw new InputException(
@@ -69,6 +103,10 @@ public sealed class GradeHistories
 
         return [.. Columns.Labels.Select(SetOf)];
     }
+
+    // Beside numbered grades, such as the N of the National Bridge Inventory.
+    private static bool MeansNotRated(string label, StateNames states) => NotRatedCodes.Contains(label, StringComparer.OrdinalIgnoreCase)
+        && states.Names.All(name => Words.AsNumber(name) is not null);
 
     private static GradeColumns ToColumns(GradeRecord[] records)
     {

@@ -24,4 +24,23 @@ internal sealed partial record NoteKind
         new("one-sided", "Each end of an interval is a one-sided bound.", NoteScope.Run, NoteSeverity.Premise);
 
     public static readonly NoteKind WarrantyChart = new("warranty-chart", "How the cells of a warranty chart became ages.");
+
+    public static readonly NoteKind LateLog = new("late-log", "A log of repairs began after the systems were new.");
+
+    public static readonly NoteKind LateLogAssumed =
+        new("late-log-assumed", "A log of repairs seems to begin late, and was taken so.", Severity: NoteSeverity.Warning);
+
+    public static readonly NoteKind Reordered = new("reordered", "Rows were put in order of time.", NoteScope.Run);
+
+    public static readonly NoteKind LivesUnfinished =
+        new("lives-unfinished", "Lives that have not ended, listed or not, were allowed for.", Severity: NoteSeverity.Premise);
+
+    public static readonly NoteKind UnequalSamples = new("unequal-samples", "Each size of sample has its own control limit.");
+    public static readonly NoteKind SingleGrades = new("single-grades", "Units with one grade are forecast, but say nothing of the rates.");
+
+    public static readonly NoteKind RatesRise =
+        new("rates-rise", "The rates between grades rise with time, and the model holds them constant.", Severity: NoteSeverity.Warning);
+
+    public static readonly NoteKind RatesGrow =
+        new("rates-grow", "The rates between grades are taken to go on growing as they have.", Severity: NoteSeverity.Premise);
 }

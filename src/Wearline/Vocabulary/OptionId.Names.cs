@@ -4,6 +4,7 @@ namespace Wearline;
 internal readonly partial record struct OptionId
 {
     public static OptionId Age => new(nameof(Age));
+    public static OptionId Ageing => new(nameof(Ageing));
     public static OptionId AllowNegative => new(nameof(AllowNegative));
     public static OptionId AsOf => new(nameof(AsOf));
     public static OptionId At => new(nameof(At));
@@ -136,6 +137,7 @@ internal readonly partial record struct OptionId
     public static OptionId State => new(nameof(State));
     public static OptionId States => new(nameof(States));
     public static OptionId StateSet => new(nameof(StateSet));
+    public static OptionId Statistic => new(nameof(Statistic));
     public static OptionId Status => new(nameof(Status));
     public static OptionId Step => new(nameof(Step));
     public static OptionId Stress => new(nameof(Stress));

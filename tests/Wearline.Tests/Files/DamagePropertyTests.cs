@@ -30,6 +30,40 @@ public class DamagePropertyTests
         await Survives(BinaryTableTests.Parquet(records), 300, ReadTable, keepLength: true);
     }
 
+    [Theory]
+    [InlineData("arrow-bool-v2.parquet")]
+    [InlineData("arrow-duration.parquet")]
+    [InlineData("duck-nested.parquet")]
+    [InlineData("duck-v2-us.parquet")]
+    [InlineData("plain.ods")]
+    public async Task Table_DamagedFileOfAnotherProgram_IsReadOrRefused(string name) =>
+        await Survives(File.ReadAllBytes(FormatTests.Fixture(name)), 300, ReadTable, keepLength: true);
+
+    [Theory]
+    [InlineData("start-end")]
+    [InlineData("two-columns")]
+    [InlineData("modes")]
+    [InlineData("dated-lives")]
+    [InlineData("warranty")]
+    public async Task Records_Damaged_AreReadOrRefused(string name)
+    {
+        static void Read(byte[] bytes, Random random)
+        {
+            var options = new LifetimesFileOptions { AsOf = bytes.AsSpan().StartsWith("asset"u8) ? new DateOnly(2026, 12, 20) : null };
+            LifetimesFile.Read(TableFile.Read(new InputFile("f.csv", bytes), options), options);
+        }
+
+        await Survives(Encoding.UTF8.GetBytes(string.Join('\n', File.ReadLines(Records.PathOf(name)).Take(9))), 600, Read);
+    }
+
+    [Theory]
+    [InlineData("1 234,5 mm")]
+    [InlineData("<-1.5e-3%")]
+    [InlineData("31/12/2024 23:59:59.5+02:00")]
+    [InlineData("1 mai 2019 10:30 PM")]
+    public async Task Cell_Damaged_IsANumberADateOrText(string cell) =>
+        await Survives(Encoding.UTF8.GetBytes(cell), 3000, (bytes, _) => Assert.True(Enum.IsDefined(CellText.KindOf(bytes))));
+
     [Fact]
     public async Task Expression_Damaged_IsReadOrRefused()
     {

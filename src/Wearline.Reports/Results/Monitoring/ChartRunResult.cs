@@ -3,7 +3,7 @@ using Wearline.Degradation;
 namespace Wearline.Reports;
 
 /// <summary>What a chart made of one named sample.</summary>
-internal sealed record JudgedSample(string Sample, double Statistic, bool Signal);
+internal sealed record JudgedSample(string Sample, double Statistic, bool Signal, int Size, double Limit);
 
 /// <summary>A control chart, run on new samples.</summary>
 internal sealed class ChartRunResult(ChartStudy study, Direction direction, IReadOnlyList<JudgedSample> samples) : ChartDesignResult(study)
@@ -53,6 +53,9 @@ internal sealed class ChartRunResult(ChartStudy study, Direction direction, IRea
         double[] values = [.. samples.Select(sample => sample.Statistic)];
         double line = double.IsFinite(Limit) ? Limit : Boundary;
         (double low, double high) = (Math.Min(values.Min(), Design.Law.Mean), Math.Max(values.Max(), line));
+        double[] limits = [.. samples.Select(sample => double.IsFinite(sample.Limit) ? sample.Limit : line)];
+        bool isEven = Array.TrueForAll(limits, limit => limit == line);
+        (low, high) = (Math.Min(low, limits.Min()), Math.Max(high, limits.Max()));
         Series Points(string name, Tone tone, bool signal) =>
             new(name, Mark.Points, tone, places, [.. samples.Select(one => one.Signal == signal ? one.Statistic : double.NaN)]);
         return new(
@@ -67,7 +70,7 @@ internal sealed class ChartRunResult(ChartStudy study, Direction direction, IRea
                 new("", Mark.ThinLine, Tone.Blue, places, values),
                 Points("sample", Tone.Blue, signal: false),
                 Points("signal", Tone.Red, signal: true),
-                Series.Horizontal("limit", line),
+                isEven ? Series.Horizontal("limit", line) : new("limit", Mark.Dashed, Tone.Red, places, limits),
                 Series.Horizontal("mean without a change", Design.Law.Mean, Tone.Grey),
             ]);
     }

@@ -50,16 +50,18 @@ internal sealed record RepairFitResult : FitResult
     public Chart CumulativeChart(IReadOnlyList<MeanCumulative> steps)
     {
         double end = records.Systems.Max(system => system.End);
-        double[] ages = [0, .. steps.SelectMany(step => new[] { step.Age, step.Age }), end];
+        double begin = records.Systems.Min(system => system.Entry);
+        double[] ages = [begin, .. steps.SelectMany(step => new[] { step.Age, step.Age }), end];
         Estimate[] counts = [.. steps.Select(step => step.Failures).Prepend(new Estimate(0)).SelectMany(count => new[] { count, count })];
         List<Series> series = [.. Series.Curve("observed", ages, counts, Fit.Confidence)];
         if (!model.Explodes(end))
         {
-            double[] grid = Numerics.Grid.Linear(0, end, 60);
+            double[] grid = Numerics.Grid.Linear(begin, end, 60);
             IEnumerable<ExpectedCount> expected = model.BestMethod(end) == CountMethod.Exact
                 ? grid.Select(model.ExpectedFailures)
                 : FailureSimulation.Counts(model, [RepairHistory.FromAges([])], grid, 4000, seed: 1);
-            series.Add(new(Title, Mark.Dashed, Tone.Red, grid, [.. expected.Select(count => count.Mean)]));
+            double[] means = [.. expected.Select(count => count.Mean)];
+            series.Add(new(Title, Mark.Dashed, Tone.Red, grid, [.. means.Select(mean => mean - means[0])]));
         }
 
         return new("Mean cumulative failures", new($"age: {records.TimeLabel}"), new("failures of one system", 0), series);

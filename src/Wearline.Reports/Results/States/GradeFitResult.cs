@@ -8,14 +8,14 @@ internal sealed record GradeFitResult : FitResult
 {
     private readonly GradeSummary summary;
     private readonly GradeForecastResult forecast;
-    private readonly Fit<Lifetime> life;
+    private readonly Fit<Lifetime>? life;
     private readonly GradeShare? misfit;
 
     public GradeFitResult(Fit<GradeChain> fit, GradeSummary summary, GradeShares shares, GradeForecastResult forecast)
         : base(fit.Described())
     {
         (this.summary, this.forecast, misfit, Shares) = (summary, forecast, shares.Misfit, shares.Rows);
-        life = fit.Select(model => model.TimeToFailure);
+        life = fit.Model.Form.IsOnCalendar ? null : fit.Select(model => model.TimeToFailure);
         (States, SharesPredictedFrom) = (fit.Model.States, shares.PredictedFrom);
     }
 
@@ -57,6 +57,7 @@ internal sealed record GradeFitResult : FitResult
         $"Fitted {Words.Count(Rates.Count, "transition")} between {States.Count} grades to {Words.Count(ReadingCount, "record")} of "
         + $"{Words.Count(UnitCount, "unit")}. {forecast.Sentence()}",
         [
+            .. Caution.Among(Notes.Where(note => note.Is(NoteKind.RatesRise, NoteKind.RatesGrow))),
             misfit is null ? null : new Caution("The model does not match the observed grade shares; see the notes."),
             new Heading(HazardRatios.Count > 0 ? "Rates and stays, at the mean covariates" : "Rates and stays"),
             Phrases.Estimates(
@@ -68,7 +69,7 @@ internal sealed record GradeFitResult : FitResult
             new Paragraph($"Log-likelihood {Loglik:F3} (-2 log L = {MinusTwoLoglik:F5}), AIC {Aic:F2}."),
             new Heading($"Chance of each grade after {Phrases.Time(Horizon, Label)}"),
             ChanceTable(),
-            new Figure(
+            life is null ? null : new Figure(
                 () => LifeResult.CdfChart(life, $"Chance that a new unit has reached state {Words.List(FailedStates, last: "or")}", [])),
             .. ShareBlocks(),
             .. forecast.Blocks(),

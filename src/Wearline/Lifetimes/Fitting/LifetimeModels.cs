@@ -210,8 +210,8 @@ public static class LifetimeModels
         {
             yield return new Note(
                 NoteKind.FewFailures,
-                $"Only {Words.Count(records.FailureCount, "failure")} stand behind this fit, so its intervals are rough, and the choice of "
-                + "law matters more than they show.");
+                $"Only {Words.Count(records.FailureCount, "failure stands", "failures stand")} behind this fit, so its intervals are "
+                + "rough, and the choice of law matters more than they show.");
         }
 
         if (Stress.Read(new SpecReader(spec)) is { } stress)

@@ -14,6 +14,7 @@ public sealed class GapRegression
 
     private GapRegression(RepairRecords records, GapSequence sequence, double confidence)
     {
+        records.RequireWholeHistories("geometric process");
         (this.records, Sequence, this.confidence) = (records, sequence, Require.Confidence(confidence));
         Points = [.. records.Systems.SelectMany(system => system.Gaps.Select((gap, i) => (N: i + 1, Gap: gap))).Where(one => one.Gap > 0)];
         Terms = Array.ConvertAll(Points, point => sequence.At(point.N));

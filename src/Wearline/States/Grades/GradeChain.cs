@@ -1,7 +1,10 @@
+using Wearline.Degradation;
+
 namespace Wearline.States;
 
 /// <summary>
 /// Condition grades as a continuous-time Markov chain. Covariates z multiply the rate of a transition by exp(beta z).
+/// Where the rates grow with time, those of a single grade or span are as they stand at the reference time.
 /// Every figure is that of a unit under the covariates in use: after a fit their means, until <see cref="Under"/> sets others.
 /// </summary>
 public sealed class GradeChain : IDescribed, IHasLifetime, IConditional, IInspectable
@@ -12,6 +15,7 @@ public sealed class GradeChain : IDescribed, IHasLifetime, IConditional, IInspec
     internal GradeChain(GradeForm form, double[] parameters)
     {
         (Form, this.parameters) = (form, parameters);
+        Clock = form.ReferenceTime is double reference ? new GradeClock(parameters[^1], reference) : GradeClock.Steady;
         double[] rates = new double[form.Graph.Count];
         WriteRates(form.Use, rates);
         Rates = Array.ConvertAll(rates, rate => Require.NonNegative(rate, "Each rate, under these covariates,"));
@@ -21,7 +25,10 @@ public sealed class GradeChain : IDescribed, IHasLifetime, IConditional, IInspec
     public IReadOnlyList<string> States => Form.States.Names;
 
     /// <summary>The time until a new unit first reaches a failed grade.</summary>
-    public Lifetime TimeToFailure => life ??= LifeFrom(Form.Start);
+    public Lifetime TimeToFailure => life ??= Form.IsOnCalendar
+        ? throw new NotEstimableException(
+            "These rates grow with the calendar, which does not say how a new unit ages. Fit the chain to ages, or use 'states forecast'.")
+        : ClockedLifetime.Of(LifeFrom(Form.Start), Clock, 0);
 
     ModelSpec IDescribed.Spec => Form.Spec(parameters);
 
@@ -29,12 +36,14 @@ public sealed class GradeChain : IDescribed, IHasLifetime, IConditional, IInspec
 
     internal double[] Rates { get; }
 
+    internal GradeClock Clock { get; }
+
     internal Generator Generator => new(States.Count, Rates.Select((rate, e) => new Jump(Form.Graph.From[e], Form.Graph.To[e], rate)));
 
     /// <summary>Fits the rates by maximum likelihood, from starting values of its own.</summary>
     /// <exception cref="InputException">A record is impossible under the transitions; the message gives its unit and place.</exception>
     /// <exception cref="NotEstimableException">The data cannot identify a parameter; the message names it.</exception>
-    public static Fit<GradeChain> Fit(GradeHistories histories, GradeOptions options) => new GradeFitter(histories, options).Fit();
+    public static Fit<GradeChain> Fit(GradeHistories histories, GradeOptions options) => GradeAgeing.Fit(histories, options).Fit;
 
     /// <summary>The rate of the direct move between two grades; 0 if there is none.</summary>
     public double Rate(string from, string to) => Form.Graph.Find(IndexOf(from), IndexOf(to)) is var move and >= 0 ? Rates[move] : 0;

@@ -8,7 +8,7 @@ internal sealed class GradeFitter
     private readonly GradeHistories data;
     private readonly GradeForm form;
 
-    public GradeFitter(GradeHistories data, GradeOptions options)
+    public GradeFitter(GradeHistories data, GradeOptions options, GradeClock? clock = null)
     {
         this.data = data;
         TransitionGraph graph = TransitionGraph.Parse(options.Transitions, data.Columns.Labels);
@@ -24,7 +24,7 @@ internal sealed class GradeFitter
         }
 
         form = new GradeForm(graph, start, failed) { Covariates = covariates.Names, Effects = covariates.Effects };
-        Panel = new Panel(data, graph, options, covariates, failed);
+        Panel = new Panel(data, graph, options, covariates, failed, clock ?? GradeClock.Steady);
     }
 
     public Panel Panel { get; }
@@ -46,7 +46,7 @@ internal sealed class GradeFitter
         double[] start = [.. CrudeRates().Select(rate => Math.Log(rate)), .. new double[form.Effects.Length]];
         var coordinates = new Coordinates(fitted.Spec(start), [.. fitted.ParameterNames.Select(Named)]);
         (Summit peak, Matrix<double> covariance) = Maximize(likelihood, coordinates, start);
-        var evidence = new Evidence(Panel.Units.Count, Panel.RecordCount, peak.LogLikelihood)
+        var evidence = new Evidence(Panel.Units.Count, Panel.RecordCount, peak.LogLikelihood + Panel.LogPace)
         {
             Context = new ModelSpec("data").With("time", data.Columns.TimeLabel).With("gap", Panel.MedianGap()),
             Notes =

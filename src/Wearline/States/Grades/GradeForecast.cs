@@ -84,9 +84,14 @@ public sealed class GradeForecast
         }
 
         var reading = new GradeOptions { StateSets = options?.StateSets, Blanks = options?.Blanks ?? default, Upgrades = Upgrades.Restart };
-        Panel panel = Panel.For(form, histories, reading);
+        Panel panel = Panel.For(fit.Model, histories, reading);
         return new GradeForecast(fit, panel, horizon, asOf) { Notes = [.. histories.Notes, .. panel.BlankNotes()] };
     }
+
+    // Once every rate has acted this many times over, nothing changes any more, and a longer span would only take time.
+    private static double OnClock(GradeChain model, double from, double span) => model.Form.ReferenceTime is null
+        ? span
+        : Math.Min(model.Clock.Increment(from, span), 1e4 / model.Rates.Where(rate => rate > 0).DefaultIfEmpty(1).Min());
 
     private bool HasFailed(LastSeen unit) => (unit.States & ~form.Failed) == 0;
 
@@ -102,7 +107,8 @@ public sealed class GradeForecast
                     $"{OptionId.AsOf} must be no earlier than the last grade, at {Words.Exact(panel.Units.Max(one => one.Time))}; "
                     + $"got {Words.Exact(AsOf ?? 0)}.");
             }
-            LastSeen key = unit with { Unit = "", Time = lag };
+            // Under rates that grow, the future depends on the time itself, which then fixes the lag too.
+            LastSeen key = unit with { Unit = "", Time = form.ReferenceTime is null ? lag : unit.Time };
             found.TryAdd(key, new Cohort(unit, lag), out int index);
             found.GetAt(index).Value.Size++;
             return index;
@@ -123,7 +129,7 @@ public sealed class GradeForecast
         {
             Cohort cohort = cohorts[i];
             walker.WriteLastLaw(cohort.Unit, law);
-            untilFailure.At(cohort.Unit.Pattern).Series.Advance(law, cohort.Lag + Horizon);
+            untilFailure.At(cohort.Unit.Pattern).Series.Advance(law, OnClock(model, cohort.Unit.Time, cohort.Lag + Horizon));
             AddFailedPair(law, 1, pairs.AsSpan(2 * i));
             AddFailedPair(law, HasFailed(cohort.Unit) ? 0 : cohort.Size, pairs.AsSpan(2 * cohorts.Length));
         }
@@ -144,7 +150,8 @@ public sealed class GradeForecast
             walker.WriteLastLaw(cohort.Unit, law);
             for (int period = 0; period <= Periods; period++)
             {
-                walker.At(cohort.Unit.Pattern).Series.Advance(law, period == 0 ? cohort.Lag : Horizon / Periods);
+                double from = cohort.Unit.Time + (period == 0 ? 0 : cohort.Lag + ((period - 1) * Horizon / Periods));
+                walker.At(cohort.Unit.Pattern).Series.Advance(law, OnClock(model, from, period == 0 ? cohort.Lag : Horizon / Periods));
                 Spans.AddScaled(counts[period], cohort.Size, law);
                 Span<double> pair = [0, 0];
                 AddFailedPair(law, 1, pair);

@@ -3,6 +3,8 @@ namespace Wearline.States;
 /// <summary>All of a <see cref="GradeChain"/> but its rates and slopes.</summary>
 internal sealed record GradeForm(TransitionGraph Graph, int Start, ulong Failed)
 {
+    public const string GrowthName = "growth";
+
     public string[] Covariates { get; init; } = [];
 
     public Effect[] Effects { get; init; } = [];
@@ -18,13 +20,20 @@ internal sealed record GradeForm(TransitionGraph Graph, int Start, ulong Failed)
     /// <summary>The states that a periodic inspection renews.</summary>
     public ulong Renewed { get; init; }
 
+    /// <summary>Where all rates grow with time, the time at which they have their stated values; else null.</summary>
+    public double? ReferenceTime { get; init; }
+
+    /// <summary>Whether that time is a year of the calendar, so that nothing says when a unit was new.</summary>
+    public bool IsOnCalendar { get; init; }
+
     public StateNames States => Graph.States;
 
-    /// <summary>The rate of each transition, and then the slope of each effect.</summary>
+    /// <summary>The rate of each transition, then the slope of each effect, and last any growth.</summary>
     public string[] ParameterNames =>
     [
         .. Enumerable.Range(0, Graph.Count).Select(move => RateName(States, Graph.From[move], Graph.To[move])),
         .. Effects.Select(effect => SlopeName(Covariates[effect.Covariate], effect.Transition)),
+        .. ReferenceTime is null ? [] : (string[])[GrowthName],
     ];
 
     public static GradeForm Read(SpecReader spec)
@@ -40,6 +49,8 @@ internal sealed record GradeForm(TransitionGraph Graph, int Start, ulong Failed)
         var form = new GradeForm(
             graph, Set("new") == 0 ? 0 : StateNames.First(Set("new")), Set("failed") is var set and > 0 ? set : graph.UsualFailures)
         {
+            ReferenceTime = spec.Has(GrowthName) ? Require.Finite(spec.Number("reference_time", 0), "reference_time") : null,
+            IsOnCalendar = spec.Has(GrowthName) && spec.Word("time", "age") == "calendar",
             Covariates = covariates,
             Origin = CovariateScale.ReadValues(spec, "origin", covariates.Length),
             Use = CovariateScale.ReadValues(spec, "use", covariates.Length),
@@ -59,6 +70,11 @@ internal sealed record GradeForm(TransitionGraph Graph, int Start, ulong Failed)
                 $"Say which grades an inspection renews ({OptionId.Renew}, or renew=[...]), among {States.Show(States.All & ~Failed)}.");
         }
 
+        if (double.IsFinite(period) && ReferenceTime is not null)
+        {
+            throw new InputException($"Periodic renewal needs constant rates. Fit the chain without {OptionId.Ageing}.");
+        }
+
         return this with { Period = period, Renewed = renewed };
     }
 
@@ -74,6 +90,7 @@ internal sealed record GradeForm(TransitionGraph Graph, int Start, ulong Failed)
             .With("states", States.Write(States.All)).With("new", States.Write(StateNames.Bit(Start))).With("failed", States.Write(Failed));
         spec = Covariates.Length == 0 ? spec : spec.WithList("covariates", Covariates).WithList("use", Use);
         spec = Array.TrueForAll(Origin, value => value == 0) ? spec : spec.WithList("origin", Origin);
+        spec = spec.With("reference_time", ReferenceTime).With("time", IsOnCalendar ? "calendar" : null);
         return double.IsFinite(Period) ? spec.With("period", Period).With("renew", States.Write(Renewed)) : spec;
     }
 

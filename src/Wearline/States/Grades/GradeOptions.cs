@@ -37,4 +37,7 @@ public sealed record GradeOptions(params IReadOnlyList<string> Transitions)
 
     /// <summary>What to make of an improvement that the transitions do not allow.</summary>
     public Upgrades Upgrades { get; init; }
+
+    /// <summary>Whether all rates grow, or fall, by one estimated factor in each unit of time.</summary>
+    public bool Ageing { get; init; }
 }

@@ -87,7 +87,7 @@ public sealed class GradeShares
     /// <param name="histories">The grades.</param>
     /// <param name="options">How the records are to be taken; its transitions and covariates are not used.</param>
     public static GradeShares Of(Fit<GradeChain> fit, GradeHistories histories, GradeOptions options) =>
-        new(fit, Panel.For(fit.Model.Form, histories, options));
+        new(fit, Panel.For(fit.Model, histories, options));
 
     private static double Miss(GradeShare row) => Math.Abs(row.Observed - row.Expected.Value);
 

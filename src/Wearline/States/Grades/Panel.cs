@@ -14,6 +14,8 @@ internal sealed class Panel
     private readonly GradeOptions options;
     private readonly CovariateChoice covariates;
     private readonly ulong[] setOfLabel;
+    private readonly GradeClock clock;
+    private readonly List<double> gaps = [];
     private readonly ulong exact;
     private readonly ulong failed;
     private readonly Dictionary<double[], int> patternIndex = new(new SameValues());
@@ -22,10 +24,13 @@ internal sealed class Panel
     private readonly List<int> impossible = [];
     private string? firstImpossible;
     private int intervalsAfterUpgrades;
+    private int singles;
 
     /// <exception cref="InputException">A record is impossible after the one before it; the message gives its unit and line.</exception>
-    public Panel(GradeHistories data, TransitionGraph graph, GradeOptions options, CovariateChoice covariates, ulong failed)
+    public Panel(
+        GradeHistories data, TransitionGraph graph, GradeOptions options, CovariateChoice covariates, ulong failed, GradeClock clock)
     {
+        this.clock = clock;
         (this.data, this.graph, this.options, this.covariates, this.failed) = (data, graph, options, covariates, failed);
         setOfLabel = data.SetsOfLabels(graph.States, options.StateSets, $"add it to {OptionId.Transitions}");
         exact = graph.States.SetOf(options.ExactFailures, OptionId.ExactFailure);
@@ -50,23 +55,26 @@ internal sealed class Panel
 
     public int RecordCount { get; private set; }
 
+    /// <summary>What the clock adds to the log-likelihood of the moves whose times are exact.</summary>
+    public double LogPace { get; private set; }
+
     public bool HasRepairs => upgrades.Count > 0;
 
     public IEnumerable<PanelStep> Steps => Spells.SelectMany(spell => spell);
 
     /// <summary>The histories as a model that exists already reads them.</summary>
-    public static Panel For(GradeForm form, GradeHistories data, GradeOptions options)
+    public static Panel For(GradeChain model, GradeHistories data, GradeOptions options)
     {
+        GradeForm form = model.Form;
         double[][] columns = Array.ConvertAll(form.Covariates, name => data.CovariatesNamed(name)[0].Value);
-        return new Panel(data, form.Graph, options, new CovariateChoice(form.Covariates, columns, []), form.Failed);
+        return new Panel(data, form.Graph, options, new CovariateChoice(form.Covariates, columns, []), form.Failed, model.Clock);
     }
 
     /// <summary>The median time between two records; NaN if no unit has two.</summary>
     public double MedianGap()
     {
-        double[] gaps = [.. Steps.Select(step => step.Gap)];
-        Array.Sort(gaps);
-        return gaps.Length == 0 ? double.NaN : (gaps[(gaps.Length - 1) / 2] + gaps[gaps.Length / 2]) / 2;
+        gaps.Sort();
+        return gaps.Count == 0 ? double.NaN : (gaps[(gaps.Count - 1) / 2] + gaps[gaps.Count / 2]) / 2;
     }
 
     public IEnumerable<Note> BlankNotes()
@@ -84,6 +92,13 @@ internal sealed class Panel
 
     public IEnumerable<Note> FitNotes()
     {
+        if (singles > 0)
+        {
+            yield return new Note(
+                NoteKind.SingleGrades,
+                $"{Words.Count(singles, "unit has", "units have")} only one grade, which gives a forecast but says nothing of the rates.");
+        }
+
         if (upgrades.Count > 0)
         {
             string fate = options.Upgrades == Upgrades.Stop
@@ -106,6 +121,7 @@ internal sealed class Panel
     private void AddUnit(int[] rows)
     {
         List<PanelStep> spell = [];
+        int counted = RecordCount;
         (int before, ulong possible, bool fitted) = (-1, 0, true);
         foreach (int row in rows)
         {
@@ -120,7 +136,13 @@ internal sealed class Panel
             ulong now = graph.Possible(possible, kind) & seen;
             if (now != 0)
             {
-                spell.Add(new PanelStep(possible, now, kind, PatternAt(before), data.Columns.Times[row] - data.Columns.Times[before]));
+                (double from, double to) = (data.Columns.Times[before], data.Columns.Times[row]);
+                spell.Add(new PanelStep(possible, now, kind, PatternAt(before), clock.Increment(from, to - from)));
+                if (fitted)
+                {
+                    gaps.Add(to - from);
+                    LogPace += kind != ObservationKind.Snapshot && now != possible ? Math.Log(clock.Rate(to)) : 0;
+                }
             }
             else if (before >= 0)
             {
@@ -132,6 +154,7 @@ internal sealed class Panel
             (before, possible) = (row, now != 0 ? now : seen);
         }
 
+        singles += RecordCount == counted + 1 ? 1 : 0;
         if (before >= 0)
         {
             // The covariates of a unit that can no longer move are not needed, and are often blank.
@@ -156,7 +179,7 @@ internal sealed class Panel
 
     private ulong SetAt(int row)
     {
-        if (data.Columns.LabelOf[row] is var label and >= 0)
+        if (data.Columns.LabelOf[row] is var label and >= 0 && setOfLabel[label] != 0)
         {
             return setOfLabel[label];
         }

@@ -170,6 +170,7 @@ internal sealed class StepHistories
     private ulong SetAt(int row)
     {
         int label = data.Columns.LabelOf[row];
+        label = label >= 0 && setOfLabel[label] == 0 ? -1 : label;
         blanks += label < 0 ? 1 : 0;
         return label >= 0 ? setOfLabel[label] : options.Blanks.SetFor(States.All & ~Failed, data, row);
     }
