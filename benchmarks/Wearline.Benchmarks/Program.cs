@@ -6,6 +6,7 @@ object? result = args switch
 {
     ["kernel", string x, string low, string high] => KernelJob.Run(Number(x), Number(low), Number(high)),
     ["age-optima", string rate] => AgeOptimaJob.Run(Number(rate)),
+    ["few-failures", string fleets] => FewFailuresJob.Run((int)Number(fleets)),
     _ => null,
 };
 Console.WriteLine(result is null ? "Run benchmarks/run.py." : JsonSerializer.Serialize(result));

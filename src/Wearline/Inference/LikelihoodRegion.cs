@@ -10,8 +10,8 @@ namespace Wearline.Inference;
 /// <param name="loss">Minus the log-likelihood.</param>
 internal sealed class LikelihoodRegion(ParameterLaw normal, Func<double[], double> loss) : IConfidenceRegion
 {
-    /// <summary>With two parameters, a parabola through the best three of so many rays finds an end to about five digits.</summary>
-    private const int Rays = 96;
+    /// <summary>With two parameters, a parabola through the best three of so many rays finds an end to about three digits.</summary>
+    private const int Rays = 64;
 
     /// <summary>A ray that is still inside after this many standard errors is taken to have no end.</summary>
     private const double Farthest = 256;
@@ -30,7 +30,12 @@ internal sealed class LikelihoodRegion(ParameterLaw normal, Func<double[], doubl
         double[] center = quantities(normal.Center);
         double[][] points = normal.Dimension <= 2 ? outlines.GetOrAdd(critical, Outline) : Extremes(quantities, center.Length, critical);
         double[][] values = Chunks.Map(points.Length, i => quantities(points[i]));
-        double Top(int k, int sign) => sign * Math.Max(sign * center[k], Highest(Array.ConvertAll(values, all => sign * all[k])));
+        double Top(int k, int sign)
+        {
+            Func<double, double>? exact = center.Length > MostSearches ? null : ray => sign * quantities(OnRay(ray, critical))[k];
+            return sign * Math.Max(sign * center[k], Highest(Array.ConvertAll(values, all => sign * all[k]), exact));
+        }
+
         return [.. center.Select((_, k) => (Top(k, -1), Top(k, 1)))];
     }
 
@@ -40,7 +45,8 @@ internal sealed class LikelihoodRegion(ParameterLaw normal, Func<double[], doubl
         return Array.ConvertAll(direction, part => part / length);
     }
 
-    private double Highest(double[] values)
+    // Between the rays, a few quantities are followed exactly, and the many of a curve by a parabola.
+    private double Highest(double[] values, Func<double, double>? exact)
     {
         double top = values.Where(value => !double.IsNaN(value)).DefaultIfEmpty(double.NaN).Max();
         if (normal.Dimension != 2 || !double.IsFinite(top))
@@ -50,13 +56,20 @@ internal sealed class LikelihoodRegion(ParameterLaw normal, Func<double[], doubl
 
         int best = Array.IndexOf(values, top);
         (double before, double after) = (values[(best + Rays - 1) % Rays], values[(best + 1) % Rays]);
+        if (exact is not null && 2 * top > before + after)
+        {
+            return Math.Max(top, -LineSearch.Refine(ray => -exact(ray), best - 1, best + 1, tolerance: 1e-3).Value);
+        }
+
         double gain = (after - before) * (after - before) / (8 * ((2 * top) - before - after));
         return double.IsFinite(gain) ? top + gain : top;
     }
 
     private double[][] Outline(double critical) => normal.Dimension == 1
         ? [Edge([-1], critical), Edge([1], critical)]
-        : Chunks.Map(Rays, i => Edge([Math.Cos(2 * Math.PI * i / Rays), Math.Sin(2 * Math.PI * i / Rays)], critical));
+        : Chunks.Map(Rays, ray => OnRay(ray, critical));
+
+    private double[] OnRay(double ray, double critical) => Edge([double.CosPi(2 * ray / Rays), double.SinPi(2 * ray / Rays)], critical);
 
     // For each quantity, the two points of the edge at which it is least and greatest.
     private double[][] Extremes(Func<double[], double[]> quantities, int count, double critical)

@@ -102,14 +102,14 @@ public class WeibullPracticeTests
     [Fact]
     public void Modes_DeviceG_MultiplyToThePublishedReliability()
     {
-        LifeRecords records = LifetimesFile.Load(Tool.Data("device-g.csv"), new LifetimesFileOptions { Mode = "mode" });
+        LifeRecords records = LifetimesFile.Load(Tool.Data("lab/device-g.csv"), new LifetimesFileOptions { Mode = "mode" });
         Near.Relative(0.690929, ModeAnalysis.Of("weibull", records).Combined.Model.Survival(100), 1e-5);
     }
 
     [Fact]
     public void ThreeParameters_AlloyT7987_GivesTheInnerPeak()
     {
-        Fit<Lifetime> fit = LifetimeModels.Fit("weibull-3", LifetimesFile.Load(Tool.Data("alloy-t7987.csv")));
+        Fit<Lifetime> fit = LifetimeModels.Fit("weibull-3", LifetimesFile.Load(Tool.Data("lab/alloy-t7987.csv")));
         Near.Relative(92.9928, fit.Parameters["shift"].Value, 1e-5);
         Near.Relative(1.9516, fit.Parameters["shift"].StandardError.Value, 1e-2);
         Near.Relative(-363.9429, fit.LogLikelihood.Value, 1e-6);
@@ -123,7 +123,7 @@ public class WeibullPracticeTests
     [Fact]
     public void Mixture_PublicSample_GivesThePublishedPeak()
     {
-        Fit<Lifetime> fit = LifetimeModels.Fit("weibull-mixture", LifetimesFile.Load(Tool.Data("weibull-mixture.csv")));
+        Fit<Lifetime> fit = LifetimeModels.Fit("weibull-mixture", LifetimesFile.Load(Tool.Data("lab/weibull-mixture.csv")));
         Near.Relative(0.388491, fit.Parameters["weight"].Value, 1e-4);
         Near.Relative(-375.991, fit.LogLikelihood.Value, 2e-6);
     }
