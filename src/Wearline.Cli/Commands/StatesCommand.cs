@@ -54,7 +54,7 @@ internal sealed class StatesCommand : Command
             Upgrades = args.Choice<Upgrades>(
                 "--upgrades",
                 "An improvement that the transitions forbid is an error (default), or a repair that restarts or stops the history."),
-            Ageing = args.Flag("--ageing", "Let all rates grow with time, by one estimated factor."),
+            Ageing = args.Flag("--ageing", "Let the rates rise with time or with the stay in a grade, whichever fits better."),
             Kind = args.Text("--kind", "COLUMN", "A column that marks each row as a snapshot, a jump or an entry."),
             Failed = args.List(
                 "--failed", "STATE", "The grades that count as failed (default: those with no way out, else the last).") ?? [],

@@ -28,7 +28,7 @@ internal static class ComponentSpecs
     public static Component Of(object model) => model switch
     {
         Component component => component,
-        GradeChain { Form: { Period: double.PositiveInfinity, ReferenceTime: null } } chain => FromGrades(chain),
+        GradeChain { Form: { Period: double.PositiveInfinity, IsSteady: true } } chain => FromGrades(chain),
         IDescribed described when (model as Lifetime ?? (model as IHasLifetime)?.TimeToFailure) is Lifetime life =>
             new UnrepairedComponent(life, described.Spec),
         _ => throw new InputException(

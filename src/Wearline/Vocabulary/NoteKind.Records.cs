@@ -39,8 +39,8 @@ internal sealed partial record NoteKind
     public static readonly NoteKind SingleGrades = new("single-grades", "Units with one grade are forecast, but say nothing of the rates.");
 
     public static readonly NoteKind RatesRise =
-        new("rates-rise", "The rates between grades rise with time, and the model holds them constant.", Severity: NoteSeverity.Warning);
+        new("rates-rise", "The rates between grades rise with age, and the model holds them constant.", Severity: NoteSeverity.Warning);
 
     public static readonly NoteKind RatesGrow =
-        new("rates-grow", "The rates between grades are taken to go on growing as they have.", Severity: NoteSeverity.Premise);
+        new("rates-grow", "How the rates between grades are taken to rise.", Severity: NoteSeverity.Premise);
 }

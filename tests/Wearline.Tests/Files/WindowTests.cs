@@ -105,6 +105,13 @@ public class WindowTests
     {
         string[] fit = ["states", "fit", Records.PathOf("ageing-grades"), "--transitions", "1-2,2-3,3-4", "--horizon", "10"];
         Assert.Contains("rates-rise", Tool.NoteCodes(Tool.Json(fit)));
-        Records.AssertHolds(Tool.Json([.. fit, "--ageing"])["expected_failures"], 146);
+        Records.AssertHolds(Tool.Json([.. fit, "--ageing"])["forecast"].Items[^1]["failed"], 146);
+    }
+
+    [Fact]
+    public void Grades_InStages_HaveErlangStays()
+    {
+        Node life = Tool.Json("life", "grade-chain(states=[1, 2, 3], rate_1_2=0.5, rate_2_3=0.5, stages=3)", "--at", "3");
+        Near.Relative(new Wearline.Lifetimes.GammaLifetime(6, 1 / 1.5).Cdf(3), life["at"].Items[0]["cdf"]["value"], 1e-9);
     }
 }

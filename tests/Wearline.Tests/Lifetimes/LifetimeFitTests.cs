@@ -173,7 +173,7 @@ public class LifetimeFitTests
         string file = tool.Write("lives.csv", "years,event\n" + string.Concat(lives.Select(life => life < 12 ? $"{life},1\n" : "12,0\n")));
         Node result = Tool.Json("analyze", file, "--preventive-cost", "1", "--failure-cost", "9", "--out", tool.PathOf("best.json"));
         Assert.Equal("lognormal", result["best"]["model"].Text);
-        Assert.Equal(6, result["candidates"].Items.Length);
+        Assert.Equal(8, result["candidates"].Items.Length);
         Assert.All(result["checks"].Items, check => Assert.True(check["passed"].IsTrue));
         Assert.Equal(["age", "block"], result["policies"].Items.Select(policy => policy["policy"].Text));
         Assert.True(result["horizon"] > 0 && result["units"].Items.Length > 0);
@@ -182,11 +182,22 @@ public class LifetimeFitTests
     }
 
     [Fact]
-    public void Analyze_TwoWaysToFail_FailsTheCheckOnTheLaw()
+    public void Analyze_TwoKindsOfUnit_FindsTheMixture()
     {
         var random = new RandomStream(9);
         LifeRecords records =
             LifeRecords.From(Enumerable.Range(0, 200).Select(i => LifeRecord.Failed(new Weibull(6, i % 2 == 0 ? 3 : 10).Sample(random))));
+        var analysis = LifetimeAnalysis.Of(records);
+        Assert.Contains(analysis.Checks, check => check is { Code: "early-failures", Passed: false });
+        Assert.InRange(analysis.Best.Parameters["weight"].Value, 0.45, 0.55);
+    }
+
+    [Fact]
+    public void Analyze_ThreeKindsOfUnit_FailsTheCheckOnTheLaw()
+    {
+        var random = new RandomStream(9);
+        LifeRecords records = LifeRecords.From(
+            Enumerable.Range(0, 300).Select(i => LifeRecord.Failed(new Weibull(8, Math.Pow(3, i % 3)).Sample(random))));
         Assert.Contains(LifetimeAnalysis.Of(records).Checks, check => check is { Code: "law-misfit", Passed: false });
     }
 }

@@ -74,7 +74,7 @@ public class ChangePointTests
     }
 
     [Theory]
-    [InlineData("life,event\n5,1\n3,0\n4,1\n9,1\n2,1\n1,1\n", "line 3")]
+    [InlineData("life,event\n5,1\n3,left\n4,1\n9,1\n2,1\n1,1\n", "line 3")]
     [InlineData("life\n5\n3\n-4\n9\n2\n1\n", "line 4")]
     [InlineData("a,b\n5,1\n3,2\n", "--value")]
     public void Command_UnfitSeries_NamesThePlace(string text, string expected)

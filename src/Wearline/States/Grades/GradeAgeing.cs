@@ -2,7 +2,7 @@ using MathNet.Numerics.Statistics;
 
 namespace Wearline.States;
 
-/// <summary>Tests whether the rates between grades rise with time, and fits their growth, by profiling over it.</summary>
+/// <summary>Tests whether the rates between grades rise, with time or with the stay in a grade, and fits such a rise.</summary>
 internal sealed class GradeAgeing
 {
     /// <summary>The step of the differences, as the log of a rate over one standard deviation of the records' times.</summary>
@@ -16,6 +16,11 @@ internal sealed class GradeAgeing
 
     /// <summary>The test costs two more fits, so it samples about this many units, enough to show a rise that matters.</summary>
     private const int MostUnits = 3000;
+
+    /// <summary>Without a rise, the chance of gaining this much log-likelihood by two stages is far under e^-3, or 5 %.</summary>
+    private const double StageGain = 3;
+
+    private static readonly int[] StageCounts = [2, 3, 4, 6, 8];
 
     private readonly GradeHistories data;
     private readonly GradeOptions options;
@@ -33,11 +38,13 @@ internal sealed class GradeAgeing
         Fit<GradeChain> steady = fitter.Fit();
         if (options.Ageing)
         {
-            return new GradeAgeing(data, options).WithGrowth();
+            return new GradeAgeing(data, options).Best(steady);
         }
 
         bool isLarge = data.Units.Count > MostUnits;
-        Note? rise = new GradeAgeing(isLarge ? data.EveryNth(data.Units.Count / MostUnits) : data, options).Rise(isLarge ? null : steady);
+        var test = new GradeAgeing(isLarge ? data.EveryNth(data.Units.Count / MostUnits) : data, options);
+        double peak = isLarge ? test.Profile(0) : steady.LogLikelihood ?? double.NaN;
+        Note? rise = test.RiseWithStay(steady.Model, peak) ?? test.RiseWithTime(peak);
         return (rise is null ? steady : steady.WithNotes([rise]), fitter.Panel);
     }
 
@@ -55,10 +62,47 @@ internal sealed class GradeAgeing
         }
     }
 
-    // A score test: the slope of the profile at no growth, over the root of its curvature.
-    private Note? Rise(Fit<GradeChain>? steady)
+    // The mean stays are kept, so this takes no search, and understates the gain.
+    private Note? RiseWithStay(GradeChain steady, double peak)
     {
-        (double down, double middle, double up) = (Profile(-Step), steady?.LogLikelihood ?? Profile(0), Profile(Step));
+        double? gain = StageFitter.Of(steady, 2, data, options)?.LogLikelihood(steady.Rates) - peak;
+        return !(gain > StageGain) ? null : new Note(
+            NoteKind.RatesRise,
+            "The rates rise with age: units leave a grade sooner the longer they have been in it (the log-likelihood gains "
+            + $"{Words.Number(gain.Value, 2)}). This model holds them constant, so its forecasts can be far out, and mostly give too few "
+            + $"failures. Fit with {OptionId.Ageing}.");
+    }
+
+    private (Fit<GradeChain> Fit, Panel Panel) Best(Fit<GradeChain> steady)
+    {
+        List<Func<(Fit<GradeChain> Fit, Panel Panel)>> forms = [WithGrowth];
+        IEnumerable<StageFitter?> staged = StageCounts.Select(count => StageFitter.Of(steady.Model, count, data, options));
+        foreach (StageFitter fitter in staged.OfType<StageFitter>())
+        {
+            forms.Add(() => fitter.Fit(steady));
+        }
+
+        List<(Fit<GradeChain> Fit, Panel Panel)> fits = [];
+        string? reason = null;
+        foreach (Func<(Fit<GradeChain> Fit, Panel Panel)> form in forms)
+        {
+            try
+            {
+                fits.Add(form());
+            }
+            catch (Exception error) when (error is NotEstimableException or ConvergenceException)
+            {
+                reason ??= error.Message;
+            }
+        }
+
+        return fits.Count > 0 ? fits.MinBy(one => one.Fit.Aic) : throw new NotEstimableException(reason ?? "");
+    }
+
+    // A score test: the slope of the profile at no growth, over the root of its curvature.
+    private Note? RiseWithTime(double middle)
+    {
+        (double down, double up) = (Profile(-Step), Profile(Step));
         double bend = (2 * middle) - up - down;
         double score = (up - down) / 2 / Math.Sqrt(bend);
         double p = bend > 1e-6 ? Gaussian.Cdf(-score) : 1;

@@ -19,6 +19,8 @@ public sealed class GradeChain : IDescribed, IHasLifetime, IConditional, IInspec
         double[] rates = new double[form.Graph.Count];
         WriteRates(form.Use, rates);
         Rates = Array.ConvertAll(rates, rate => Require.NonNegative(rate, "Each rate, under these covariates,"));
+        Stages = form.Stages > 1 ? new GradeStages(form) : null;
+        Hidden = Stages is null ? this : new GradeChain(Stages.Hidden, Stages.Rates(Rates));
     }
 
     /// <summary>The grades, in order.</summary>
@@ -28,7 +30,7 @@ public sealed class GradeChain : IDescribed, IHasLifetime, IConditional, IInspec
     public Lifetime TimeToFailure => life ??= Form.IsOnCalendar
         ? throw new NotEstimableException(
             "These rates grow with the calendar, which does not say how a new unit ages. Fit the chain to ages, or use 'states forecast'.")
-        : ClockedLifetime.Of(LifeFrom(Form.Start), Clock, 0);
+        : ClockedLifetime.Of(Hidden.LifeFrom(Hidden.Form.Start), Clock, 0);
 
     ModelSpec IDescribed.Spec => Form.Spec(parameters);
 
@@ -37,6 +39,12 @@ public sealed class GradeChain : IDescribed, IHasLifetime, IConditional, IInspec
     internal double[] Rates { get; }
 
     internal GradeClock Clock { get; }
+
+    /// <summary>Null unless grades are passed in stages.</summary>
+    internal GradeStages? Stages { get; }
+
+    /// <summary>The chain of those stages, or else this one.</summary>
+    internal GradeChain Hidden { get; }
 
     internal Generator Generator => new(States.Count, Rates.Select((rate, e) => new Jump(Form.Graph.From[e], Form.Graph.To[e], rate)));
 
@@ -53,10 +61,12 @@ public sealed class GradeChain : IDescribed, IHasLifetime, IConditional, IInspec
 
     /// <summary>The chance that a unit in one grade is in another after a time, with no periodic renewal between.</summary>
     public double TransitionProbability(string from, string to, double time) =>
-        Generator.Transition(Require.NonNegative(time, "The time"))[IndexOf(from)][IndexOf(to)];
+        Transition(Require.NonNegative(time, "The time"))[IndexOf(from)][IndexOf(to)];
 
     /// <summary>The time until a unit that is now in this grade first reaches a failed one, with no periodic renewal.</summary>
-    public Lifetime RemainingLife(string state) => ChainLifetime.Of(Generator, IndexOf(state), IsFailed);
+    public Lifetime RemainingLife(string state) => Stages is null
+        ? ChainLifetime.Of(Generator, IndexOf(state), IsFailed)
+        : MixtureLifetime.OfEqual(Stages.StagesOf(IndexOf(state)).Select(stage => Hidden.RemainingLife(Hidden.States[stage])));
 
     /// <summary>The same chain for a unit with these covariates, which must be constant.</summary>
     /// <exception cref="InputException">The model has no such covariate.</exception>
@@ -88,6 +98,14 @@ public sealed class GradeChain : IDescribed, IHasLifetime, IConditional, IInspec
         return form.Graph.Count > 0
             ? new GradeChain(form, [.. form.ParameterNames.Select(Read)])
             : throw new InputException($"grade-chain needs a rate for each transition, as in {spec.Example}.");
+    }
+
+    /// <summary>The chances of each grade after a time, from each grade. Its stages are taken as equally likely.</summary>
+    internal double[][] Transition(double time)
+    {
+        double[][] hidden = Hidden.Generator.Transition(time);
+        double[] From(int grade) => [.. hidden.Select((_, to) => Stages!.StagesOf(grade).Average(from => hidden[from][to]))];
+        return Stages is null ? hidden : [.. States.Select((_, grade) => Stages.Collapse(From(grade)))];
     }
 
     /// <summary>The factor by which one unit of a covariate multiplies a rate.</summary>

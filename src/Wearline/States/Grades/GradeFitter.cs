@@ -24,7 +24,7 @@ internal sealed class GradeFitter
         }
 
         form = new GradeForm(graph, start, failed) { Covariates = covariates.Names, Effects = covariates.Effects };
-        Panel = new Panel(data, graph, options, covariates, failed, clock ?? GradeClock.Steady);
+        Panel = new Panel(data, form, options, covariates, clock ?? GradeClock.Steady);
     }
 
     public Panel Panel { get; }

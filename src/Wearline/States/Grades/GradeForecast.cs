@@ -26,10 +26,14 @@ public sealed class GradeForecast
 
     private readonly Panel panel;
     private readonly GradeForm form;
+    private readonly GradeChain grades;
     private readonly Cohort[] cohorts;
 
     internal GradeForecast(Fit<GradeChain> fit, Panel panel, double? horizon, double? asOf)
     {
+        // Where grades are passed in stages, the forecast walks those, and reports them by grade.
+        grades = fit.Model;
+        fit = grades.Stages is null ? fit : fit.Select(model => model.Hidden);
         (this.panel, form, AsOf) = (panel, fit.Model.Form, asOf);
         double usual = panel.MedianGap() is var gap and > 0 ? gap : fit.Evidence.Context["gap"] as double? ?? double.NaN;
         Horizon = Require.Positive(
@@ -43,7 +47,8 @@ public sealed class GradeForecast
         (cohorts, int[] cohortOf) = Group();
         Estimate[] shares = fit.EstimateShares(model => [.. RiskPairs(model), .. CensusPairs(model, new double[Periods + 1])]);
         Units = [.. panel.Units.Select((unit, i) => new GradeRisk(
-            unit.Unit, unit.Time, form.States.Show(unit.States), shares[cohortOf[i]],
+            unit.Unit, unit.Time, grades.Form.States.Show(grades.Stages?.Collapse(unit.States) ?? unit.States),
+            shares[cohortOf[i]],
             HasFailed(unit) ? UnitStatus.Failed : UnitStatus.Ok))];
         int working = panel.Units.Count(unit => !HasFailed(unit));
         ExpectedFailures = working == 0 ? new Estimate(0) : shares[cohorts.Length].Times(working);
@@ -163,7 +168,7 @@ public sealed class GradeForecast
         {
             double[] pair = [0, 0];
             AddFailedPair(count, 1, pair);
-            return DerivedFits.EachAgainstRest(count).Concat(pair);
+            return DerivedFits.EachAgainstRest(grades.Stages?.Collapse(count) ?? count).Concat(pair);
         });
     }
 
@@ -184,10 +189,10 @@ public sealed class GradeForecast
         int lost = panel.Units.Count(unit => (unit.States & ~(form.Failed & form.Graph.Absorbing)) == 0);
         GradeCensus One(int period)
         {
-            Estimate Count(int column) => shares[(period * (form.States.Count + 1)) + column].Times(total);
+            Estimate Count(int column) => shares[(period * (grades.States.Count + 1)) + column].Times(total);
             OrderedDictionary<string, Estimate> counts = [];
-            Array.ForEach(form.States.Names, name => counts.Add(name, Count(counts.Count)));
-            Estimate failed = Count(form.States.Count);
+            Array.ForEach(grades.Form.States.Names, name => counts.Add(name, Count(counts.Count)));
+            Estimate failed = Count(grades.States.Count);
 
             // The sides of the confidence interval are unequal where few fail, and each is widened by the chance scatter.
             double Reach(double? end) => double.Hypot((end ?? failed.Value) - failed.Value, critical * Math.Sqrt(variances[period]));

@@ -23,6 +23,12 @@ internal sealed record GradeForm(TransitionGraph Graph, int Start, ulong Failed)
     /// <summary>Where all rates grow with time, the time at which they have their stated values; else null.</summary>
     public double? ReferenceTime { get; init; }
 
+    /// <summary>The equal stages in which each working grade is passed; with 1, a stay has no memory.</summary>
+    public int Stages { get; init; } = 1;
+
+    /// <summary>Whether the chain is a plain Markov chain in the records' own time.</summary>
+    public bool IsSteady => ReferenceTime is null && Stages == 1;
+
     /// <summary>Whether that time is a year of the calendar, so that nothing says when a unit was new.</summary>
     public bool IsOnCalendar { get; init; }
 
@@ -55,6 +61,10 @@ internal sealed record GradeForm(TransitionGraph Graph, int Start, ulong Failed)
             Origin = CovariateScale.ReadValues(spec, "origin", covariates.Length),
             Use = CovariateScale.ReadValues(spec, "use", covariates.Length),
         };
+        double stages = spec.Number("stages", 1);
+        bool isAllowed = stages == 1 || (double.IsInteger(stages) && stages is > 1 and <= StateNames.Most && covariates.Length == 0
+            && form.ReferenceTime is null);
+        form = form with { Stages = (int)Require.That(isAllowed, stages, "stages", "a whole number, and 1 with covariates or growth") };
         IEnumerable<Effect> effects = Effect.All(graph.Count, covariates.Length);
         return form.Inspected(spec.Number("period", double.PositiveInfinity), Set("renew")) with
         {
@@ -70,7 +80,7 @@ internal sealed record GradeForm(TransitionGraph Graph, int Start, ulong Failed)
                 $"Say which grades an inspection renews ({OptionId.Renew}, or renew=[...]), among {States.Show(States.All & ~Failed)}.");
         }
 
-        if (double.IsFinite(period) && ReferenceTime is not null)
+        if (double.IsFinite(period) && !IsSteady)
         {
             throw new InputException($"Periodic renewal needs constant rates. Fit the chain without {OptionId.Ageing}.");
         }
@@ -90,7 +100,8 @@ internal sealed record GradeForm(TransitionGraph Graph, int Start, ulong Failed)
             .With("states", States.Write(States.All)).With("new", States.Write(StateNames.Bit(Start))).With("failed", States.Write(Failed));
         spec = Covariates.Length == 0 ? spec : spec.WithList("covariates", Covariates).WithList("use", Use);
         spec = Array.TrueForAll(Origin, value => value == 0) ? spec : spec.WithList("origin", Origin);
-        spec = spec.With("reference_time", ReferenceTime).With("time", IsOnCalendar ? "calendar" : null);
+        spec = spec.With("reference_time", ReferenceTime).With("time", IsOnCalendar ? "calendar" : null)
+            .With("stages", Stages > 1 ? (double)Stages : null);
         return double.IsFinite(Period) ? spec.With("period", Period).With("renew", States.Write(Renewed)) : spec;
     }
 

@@ -38,6 +38,6 @@ public sealed record GradeOptions(params IReadOnlyList<string> Transitions)
     /// <summary>What to make of an improvement that the transitions do not allow.</summary>
     public Upgrades Upgrades { get; init; }
 
-    /// <summary>Whether all rates grow, or fall, by one estimated factor in each unit of time.</summary>
+    /// <summary>Whether rates may rise with time, or with the stay in a grade. The form with the lower AIC is taken.</summary>
     public bool Ageing { get; init; }
 }

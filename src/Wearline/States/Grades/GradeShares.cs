@@ -31,6 +31,12 @@ public sealed class GradeShares
     {
         this.panel = panel;
         graph = fit.Model.Form.Graph;
+        if (fit.Model.Stages is not null)
+        {
+            (edges, Rows) = ([], []);
+            return;
+        }
+
         ulong inspected = 0;
         foreach (PanelStep step in panel.Steps)
         {
@@ -63,7 +69,7 @@ public sealed class GradeShares
             .Where(row => row.Inspections >= 30 && Miss(row) > 0.03).MaxBy(Miss);
     }
 
-    /// <summary>Each grade in each of up to five spans, which hold about equally many inspections.</summary>
+    /// <summary>Each grade in each of up to five spans of about equally many inspections; none for a chain with stages.</summary>
     public IReadOnlyList<GradeShare> Rows { get; }
 
     internal string PredictedFrom => panel.HasRepairs ? "previous" : "first";

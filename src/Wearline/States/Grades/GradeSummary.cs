@@ -29,7 +29,7 @@ internal sealed class GradeSummary
         HazardRatios = [.. form.Effects.Select((effect, i) => new HazardRatio(
             Rates[effect.Transition].From, Rates[effect.Transition].To, form.Covariates[effect.Covariate], all[graph.Count + i]))];
         Sojourns = [.. moving.Select((state, i) => new Sojourn(states[state], all[graph.Count + form.Effects.Length + i]))];
-        Estimate[] chances = fit.EstimateShares(model => [.. model.Generator.Transition(horizon).SelectMany(DerivedFits.EachAgainstRest)]);
+        Estimate[] chances = fit.EstimateShares(model => [.. model.Transition(horizon).SelectMany(DerivedFits.EachAgainstRest)]);
         Chances = [.. Enumerable.Range(0, chances.Length)
             .Select(cell => new TransitionChance(states[cell / states.Count], states[cell % states.Count], chances[cell]))];
     }

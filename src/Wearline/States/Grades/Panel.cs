@@ -18,6 +18,8 @@ internal sealed class Panel
     private readonly List<double> gaps = [];
     private readonly ulong exact;
     private readonly ulong failed;
+    private readonly ulong newState;
+    private readonly ulong newGrade;
     private readonly Dictionary<double[], int> patternIndex = new(new SameValues());
     private readonly List<int> blanks = [];
     private readonly List<int> upgrades = [];
@@ -27,12 +29,15 @@ internal sealed class Panel
     private int singles;
 
     /// <exception cref="InputException">A record is impossible after the one before it; the message gives its unit and line.</exception>
-    public Panel(
-        GradeHistories data, TransitionGraph graph, GradeOptions options, CovariateChoice covariates, ulong failed, GradeClock clock)
+    public Panel(GradeHistories data, GradeForm form, GradeOptions options, CovariateChoice covariates, GradeClock clock)
     {
-        this.clock = clock;
-        (this.data, this.graph, this.options, this.covariates, this.failed) = (data, graph, options, covariates, failed);
-        setOfLabel = data.SetsOfLabels(graph.States, options.StateSets, $"add it to {OptionId.Transitions}");
+        GradeStages? stages = form.Stages > 1 ? new GradeStages(form) : null;
+        GradeForm walked = stages?.Hidden ?? form;
+        (this.data, this.options, this.covariates, this.clock) = (data, options, covariates, clock);
+        (graph, failed, newState) = (walked.Graph, walked.Failed, StateNames.Bit(walked.Start));
+        setOfLabel = data.SetsOfLabels(form.States, options.StateSets, $"add it to {OptionId.Transitions}");
+        setOfLabel = stages is null ? setOfLabel : Array.ConvertAll(setOfLabel, stages.Expand);
+        newGrade = stages?.Expand(StateNames.Bit(form.Start)) ?? newState;
         exact = graph.States.SetOf(options.ExactFailures, OptionId.ExactFailure);
         Array.ForEach(data.RowsOfUnit, AddUnit);
         if (firstImpossible is not null)
@@ -67,7 +72,7 @@ internal sealed class Panel
     {
         GradeForm form = model.Form;
         double[][] columns = Array.ConvertAll(form.Covariates, name => data.CovariatesNamed(name)[0].Value);
-        return new Panel(data, form.Graph, options, new CovariateChoice(form.Covariates, columns, []), form.Failed, model.Clock);
+        return new Panel(data, form, options, new CovariateChoice(form.Covariates, columns, []), model.Clock);
     }
 
     /// <summary>The median time between two records; NaN if no unit has two.</summary>
@@ -131,6 +136,8 @@ internal sealed class Panel
                 continue;
             }
 
+            // At age 0, a unit is at the very start of its grade.
+            seen = before < 0 && seen == newGrade && data.Columns.Times[row] == 0 ? newState : seen;
             RecordCount++;
             ObservationKind kind = KindAt(row, possible, seen);
             ulong now = graph.Possible(possible, kind) & seen;
