@@ -1,6 +1,7 @@
 using Wearline.Accuracy;
 using Wearline.Monitoring;
 using Wearline.Repairs;
+using Wearline.States;
 
 namespace Wearline.Tests.Files;
 
@@ -106,6 +107,22 @@ public class WindowTests
         string[] fit = ["states", "fit", Records.PathOf("ageing-grades"), "--transitions", "1-2,2-3,3-4", "--horizon", "10"];
         Assert.Contains("rates-rise", Tool.NoteCodes(Tool.Json(fit)));
         Records.AssertHolds(Tool.Json([.. fit, "--ageing"])["forecast"].Items[^1]["failed"], 146);
+    }
+
+    [Fact]
+    public void Grades_TrueMarkovChains_AreRarelySaidToRise()
+    {
+        var random = new Random(3);
+        IEnumerable<GradeRecord> History(int unit)
+        {
+            double[] stays = [-5 * Math.Log(random.NextDouble()), -8 * Math.Log(random.NextDouble())];
+            string GradeAt(double age) => age < stays[0] ? "1" : age < stays.Sum() ? "2" : "3";
+            return Enumerable.Range(0, 5).Select(visit => new GradeRecord($"{unit}", 2.0 * visit, GradeAt(2.0 * visit)));
+        }
+
+        bool Alarms(int fleet) => GradeChain.Fit(GradeHistories.From(Enumerable.Range(0, 100).SelectMany(History)), new("1-2", "2-3"))
+            .Notes.Any(note => note.Code == "rates-rise");
+        Assert.InRange(Enumerable.Range(0, 100).Count(Alarms), 0, 8);
     }
 
     [Fact]

@@ -69,7 +69,7 @@ internal sealed class GradeAgeing
         return !(gain > StageGain) ? null : new Note(
             NoteKind.RatesRise,
             "The rates rise with age: units leave a grade sooner the longer they have been in it (the log-likelihood gains "
-            + $"{Words.Number(gain.Value, 2)}). This model holds them constant, so its forecasts can be far out, and mostly give too few "
+            + $"{Words.Number(gain.Value, 2)}). This model holds them constant, so it may forecast far too few "
             + $"failures. Fit with {OptionId.Ageing}.");
     }
 

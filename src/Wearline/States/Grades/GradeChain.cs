@@ -20,7 +20,10 @@ public sealed class GradeChain : IDescribed, IHasLifetime, IConditional, IInspec
         WriteRates(form.Use, rates);
         Rates = Array.ConvertAll(rates, rate => Require.NonNegative(rate, "Each rate, under these covariates,"));
         Stages = form.Stages > 1 ? new GradeStages(form) : null;
-        Hidden = Stages is null ? this : new GradeChain(Stages.Hidden, Stages.Rates(Rates));
+        Hidden = Stages is null ? this : new GradeChain(Stages.Hidden, Stages.Rates(Rates))
+        {
+            StartWeights = Stages.StartWeights(parameters.AsSpan(^form.Skewed.Length)),
+        };
     }
 
     /// <summary>The grades, in order.</summary>
@@ -45,6 +48,9 @@ public sealed class GradeChain : IDescribed, IHasLifetime, IConditional, IInspec
 
     /// <summary>The chain of those stages, or else this one.</summary>
     internal GradeChain Hidden { get; }
+
+    /// <summary>For a chain of stages, the chance of each within its grade at a unit's first record.</summary>
+    internal double[]? StartWeights { get; private init; }
 
     internal Generator Generator => new(States.Count, Rates.Select((rate, e) => new Jump(Form.Graph.From[e], Form.Graph.To[e], rate)));
 

@@ -26,6 +26,9 @@ internal sealed record GradeForm(TransitionGraph Graph, int Start, ulong Failed)
     /// <summary>The equal stages in which each working grade is passed; with 1, a stay has no memory.</summary>
     public int Stages { get; init; } = 1;
 
+    /// <summary>The grades in whose early stages a fleet was first seen more often than in the late ones, or less often.</summary>
+    public int[] Skewed { get; init; } = [];
+
     /// <summary>Whether the chain is a plain Markov chain in the records' own time.</summary>
     public bool IsSteady => ReferenceTime is null && Stages == 1;
 
@@ -34,12 +37,13 @@ internal sealed record GradeForm(TransitionGraph Graph, int Start, ulong Failed)
 
     public StateNames States => Graph.States;
 
-    /// <summary>The rate of each transition, then the slope of each effect, and last any growth.</summary>
+    /// <summary>The rate of each transition, then the slope of each effect, and last any growth or skews.</summary>
     public string[] ParameterNames =>
     [
         .. Enumerable.Range(0, Graph.Count).Select(move => RateName(States, Graph.From[move], Graph.To[move])),
         .. Effects.Select(effect => SlopeName(Covariates[effect.Covariate], effect.Transition)),
         .. ReferenceTime is null ? [] : (string[])[GrowthName],
+        .. Skewed.Select(grade => $"skew_{States[grade]}"),
     ];
 
     public static GradeForm Read(SpecReader spec)
@@ -65,6 +69,7 @@ internal sealed record GradeForm(TransitionGraph Graph, int Start, ulong Failed)
         bool isAllowed = stages == 1 || (double.IsInteger(stages) && stages is > 1 and <= StateNames.Most && covariates.Length == 0
             && form.ReferenceTime is null);
         form = form with { Stages = (int)Require.That(isAllowed, stages, "stages", "a whole number, and 1 with covariates or growth") };
+        form = form with { Skewed = [.. states.Members(states.All).Where(grade => stages > 1 && spec.Has($"skew_{states[grade]}"))] };
         IEnumerable<Effect> effects = Effect.All(graph.Count, covariates.Length);
         return form.Inspected(spec.Number("period", double.PositiveInfinity), Set("renew")) with
         {

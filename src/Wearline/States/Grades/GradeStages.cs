@@ -57,6 +57,28 @@ internal sealed class GradeStages
             hidden => CountIn(grades, GradeOf(hidden.From)) * (hidden.Move is int move ? rates[move] : Outflow(GradeOf(hidden.From))))];
     }
 
+    /// <summary>
+    /// The chance of each stage, given its grade, for a unit that is seen for the first time. In a settled fleet they are equal. A
+    /// skew is the log of the first stage's chance over the last one's, and is positive where units are still entering the grade.
+    /// </summary>
+    public double[] StartWeights(ReadOnlySpan<double> skews)
+    {
+        double[] weights = new double[firsts[^1]];
+        for (int grade = 0; grade < grades.States.Count; grade++)
+        {
+            Span<double> own = weights.AsSpan(firsts[grade]..firsts[grade + 1]);
+            double skew = Array.IndexOf(grades.Skewed, grade) is var place and >= 0 ? Math.Clamp(skews[place], -100, 100) : 0;
+            for (int stage = 0; stage < own.Length; stage++)
+            {
+                own[stage] = Math.Exp(-skew * stage / Math.Max(1, own.Length - 1));
+            }
+
+            Spans.Normalize(own);
+        }
+
+        return weights;
+    }
+
     private static int CountIn(GradeForm grades, int grade) =>
         StateNames.Holds(grades.Failed | grades.Graph.Absorbing, grade) ? 1 : grades.Stages;
 

@@ -31,11 +31,22 @@ internal sealed class GradeWalker(GradeChain model, IReadOnlyList<double[]> patt
     /// <summary>The law of a unit's state at its last record.</summary>
     public void WriteLastLaw(LastSeen unit, double[] law)
     {
-        StateNames.Indicate(unit.Since.Length > 0 ? unit.Since[0].From : unit.States, law);
-        Spans.Normalize(law);
+        WriteFirstLaw(unit.Since.Length > 0 ? unit.Since[0].From : unit.States, law);
         foreach (PanelStep step in unit.Since)
         {
             At(step.Pattern).Forward(step, law);
         }
+    }
+
+    /// <summary>The law of the state of a unit that is first seen in this set.</summary>
+    public void WriteFirstLaw(ulong set, double[] law)
+    {
+        StateNames.Indicate(set, law);
+        for (int state = 0; model.StartWeights is { } weights && state < law.Length; state++)
+        {
+            law[state] *= weights[state];
+        }
+
+        Spans.Normalize(law);
     }
 }
