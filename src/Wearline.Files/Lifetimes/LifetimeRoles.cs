@@ -67,7 +67,10 @@ internal sealed record LifetimeRoles(
         Column? mode = options.Mode is null ? null : table.Named(options.Mode, OptionId.Mode);
         Column? events = FindEvent(table, options, [.. taken, mode]);
         taken.AddRange(events, mode);
-        mode ??= events is null && upper is null && !options.InService ? Take(ModeRole, null) : null;
+
+        // In a list of units in service, "mode" may well be one of operation.
+        bool MayNameFailures(Column column) => !options.InService || column.HeaderWords.Contains("failure");
+        mode ??= events is null && upper is null ? Take(ModeRole, null, MayNameFailures) : null;
         if (lower is not null && upper is null && HeaderText.Name(lower.Header) == "lastinspected")
         {
             upper = Take(TimeRole, options.Time);
@@ -130,8 +133,7 @@ internal sealed record LifetimeRoles(
 
             LifetimeRoles roles = Choose(table, options with { InService = true });
             bool repeats = roles.Unit is not null && roles.Unit.Labels().Names.Count < table.RowCount;
-            bool marked = (roles.Event ?? roles.Upper ?? roles.Entry) is not null
-                || (!repeats && roles.Spare(table).Any(column => !column.IsNumeric && column.HeaderWords.Contains("mode")));
+            bool marked = (roles.Event ?? roles.Upper ?? roles.Entry) is not null || (roles.Mode is not null && !repeats);
             bool mayHaveLevels = roles.Spare(table).Any(column => column.IsDate || (column.IsNumeric && !IsFlag(column)));
             bool plainlyAges = roles.Unit is not null && roles.Lower.HeaderWords.Intersect(TimeRole.Words).Any();
             return mayHaveLevels ? marked && !repeats && !surely : marked || (!repeats && (!surely || plainlyAges));
@@ -155,7 +157,7 @@ internal sealed record LifetimeRoles(
         string spare = Words.List(Spare(table).Where(column => column.IsNamed).Select(column => $"'{column.Header}'"));
         yield return new Note(NoteKind.Columns,
             $"Read {Words.List(parts.OfType<string>())}.{(spare.Length > 0 ? $" Not used: {spare}." : "")}");
-        if (Event is null && Mode is null && Upper is null && !inService)
+        if (Event is null && Upper is null && !inService)
         {
             yield return new Note(
                 NoteKind.AllFailed,
@@ -190,7 +192,8 @@ internal sealed record LifetimeRoles(
             + $"{OptionId.Upper}. If it was watched from the one age to the other, name them with {OptionId.Entry} and {OptionId.Time}.");
     }
 
-    private static bool MayMarkSurvivors(Column column) => IsFlag(column) || EventColumn.SurvivorHeaders.Overlaps(column.HeaderWords)
+    private static bool MayMarkSurvivors(Column column) =>
+        IsFlag(column) || EventColumn.SurvivorHeaders.Contains(HeaderText.Name(column.Header))
         || (column.Kind == CellKind.Text && column.Labels().Names.Any(name => name.Length > 1 && EventColumn.SaysRunning(name)));
 
     private static bool IsFlag(Column column) => column.Labels().Names is { Count: 2 } names

@@ -10,12 +10,15 @@ internal sealed record SplitLives(Table Table, Column Failed, Column Running, Co
 {
     private static readonly WordSet FailureHeaders = new("failures|failure|failed|fail|fails|deaths|ttf");
 
+    private static readonly WordSet CountWords = new("right|n|no|number|of|count|units|still");
+    private static readonly WordSet AgeWords = new("time|times|age|ages|hours|h|days|cycles|km|miles|years|months");
+
     public static SplitLives? Find(Table table, LifetimesFileOptions options)
     {
         string? named =
             options.Event ?? options.Censored ?? options.Lower ?? options.Upper ?? options.Entry ?? options.Count ?? options.Mode;
         Column[] figures = [.. table.Columns.Where(column => column.IsNumeric || column.Kind == CellKind.Missing)];
-        Column[] running = Array.FindAll(figures, column => EventColumn.SurvivorHeaders.Overlaps(column.HeaderWords));
+        Column[] running = Array.FindAll(figures, ListsSurvivors);
         Column[] failed = [.. figures.Except(running).Where(column => FailureHeaders.Overlaps(column.HeaderWords))];
         if (named is not null || options.Covariates.Count > 0 || running.Length != 1 || failed.Length != 1)
         {
@@ -28,8 +31,7 @@ internal sealed record SplitLives(Table Table, Column Failed, Column Running, Co
             : table.Named(options.Time, OptionId.Time);
 
         // "failure_time" beside a "censored" of 0 and 1 is the usual layout.
-        bool isFlag = running[0].IsNumeric && Array.TrueForAll(running[0].Numbers(), value => value is 0 or 1 or double.NaN);
-        bool fits = age is null ? !isFlag : age != failed[0] && age != running[0];
+        bool fits = age is null ? !IsFlag(running[0]) && !IsFlag(failed[0]) : age != failed[0] && age != running[0];
         return fits ? new SplitLives(table, failed[0], running[0], age) : null;
     }
 
@@ -59,5 +61,15 @@ internal sealed record SplitLives(Table Table, Column Failed, Column Running, Co
             TimeLabel = Age?.Header ?? (TimeLabels.UnitOf(Failed.Header) is { } unit ? Words.Of(unit) : "time"),
             UnitLabel = "row",
         };
+    }
+
+    private static bool IsFlag(Column column) => column.IsNumeric && column.Numbers().All(value => value is 0 or 1 or double.NaN);
+
+    // "Suspension times" and "number running" do; "running hours" and "suspension travel" do not.
+    private static bool ListsSurvivors(Column column)
+    {
+        string[] others = [.. column.HeaderWords.Where(word => !EventColumn.SurvivorHeaders.Contains(word) && !CountWords.Contains(word))];
+        bool mayNameAges = !column.HeaderWords.Intersect(["running", "working"]).Any();
+        return EventColumn.SurvivorHeaders.Overlaps(column.HeaderWords) && others.All(word => mayNameAges && AgeWords.Contains(word));
     }
 }

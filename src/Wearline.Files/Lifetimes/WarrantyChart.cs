@@ -41,6 +41,7 @@ internal sealed class WarrantyChart
 
     public static bool Seems(Table table) => table.Columns.Count(IsPeriod) >= 2
         && table.Columns.Count(column => !IsPeriod(column)) is 2 or 3
+        && table.Columns.Any(column => !IsPeriod(column) && column.IsNumeric && column.Index > 0 && !ColumnHints.IsYears(column))
         && table.Columns.Any(column => ShipmentHeaders.Overlaps(column.HeaderWords));
 
     /// <summary>A cell's value as a number of units.</summary>

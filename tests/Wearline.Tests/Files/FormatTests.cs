@@ -42,6 +42,25 @@ public class FormatTests
     public void Check_ErrorCell_IsRefusedAtItsPlace() =>
         Assert.Contains("cell C3: '#REF!'", Tool.Refused(2, "check", Fixture("error-upper.xlsx")));
 
+    [Theory]
+    [InlineData("arrow-gzip.parquet")]
+    [InlineData("arrow-brotli-delta.parquet")]
+    [InlineData("arrow-lz4.parquet")]
+    [InlineData("arrow-zstd-lengths.parquet")]
+    public void Parquet_EachEncodingAndCodecOfArrow_GivesTheValuesThatWereWritten(string name)
+    {
+        Table table = TableFile.Read(InputFile.Open(Fixture(name)), new TableOptions());
+        static string Row(int i) => FormattableString.Invariant($"Pump-{i / 7:000} {(i % 11 == 5 ? null : (i * i) - 50)} {i / 8.0} ")
+            + FormattableString.Invariant($"{(i % 3 == 0 ? "TRUE" : "FALSE")} {new DateOnly(2024, 1, 15).AddDays(i):O} {(i - 5) / 4.0}");
+        Assert.Equal(
+            Enumerable.Range(0, 300).Select(Row),
+            table.Columns[0].Rows.Select(row => string.Join(' ', table.Columns.Select(column => column.Text(row)))));
+    }
+
+    [Fact]
+    public void Parquet_DictionaryThatStandsForOverAGigabyte_GivesTheLimit() =>
+        Assert.Contains("past the limit", Tool.Refused(2, "check", Fixture("past-1gb-dictionary.parquet")));
+
     [Fact]
     public void Parquet_TimeOfDay_IsNoNumber()
     {

@@ -30,6 +30,8 @@ public class RecordLayoutTests
     [InlineData("failure_time,censored / 10,0 / 20,0 / 30,1 / 30,1")]
     [InlineData("hours,result / 10,Failure / 20,Failure / 30,Runout / 30,Runout")]
     [InlineData("hours,cause / 10,seal / 20,shaft / 30,none / 30,suspended")]
+    [InlineData("running_hours,failed / 10,1 / 20,1 / 30,0 / 30,0")]
+    [InlineData("hours,failed,running_cost / 10,1,7 / 20,1,8 / 30,0,9 / 30,0,9")]
     [InlineData("hours / 10 / 20 / 30+ / 30+")]
     [InlineData("id,installed,failed,removed / a,2020-01-01,2020-01-11, / b,2020-01-01,2020-01-21, / c,2020-01-01,,2020-01-31 / "
         + "d,2020-03-01,,2020-03-31")]
@@ -53,6 +55,11 @@ public class RecordLayoutTests
     [InlineData("shipped,quantity,2026-01,2026-02 / 2026-01,5,3,4 / 2026-02,5,,1", "more units have come back")]
     public void Read_UnclearRecords_Asks(string text, string expected) => Assert.Contains(
         expected, Assert.Throws<InputException>(() => LifetimesFile.Read(Sample.Table(text), new LifetimesFileOptions())).Message);
+
+    [Fact]
+    public void Predict_RecordsWithModes_ForecastsOnlyTheUnitsWithoutOne() => Assert.Equal(
+        10,
+        Tool.Json("predict", Records.PathOf("modes"), "--model", "weibull(shape=2, scale=2500)", "--horizon", "9")["units"].Items.Length);
 
     [Fact]
     public void Fit_Dates_CountRunningUnitsToTheDay()

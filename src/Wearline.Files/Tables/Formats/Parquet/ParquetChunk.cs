@@ -35,6 +35,11 @@ internal sealed class ParquetChunk(ReadOnlyMemory<byte> file, Thrift meta, Parqu
     private void ReadPage(Thrift header, ByteReader body, int rowsLeft)
     {
         int size = header.Required(2);
+        if (!(size <= meta.Number(6)))
+        {
+            throw new InvalidDataException("A page is larger than its column.");
+        }
+
         switch (header.Required(1))
         {
             case DictionaryPage when header.Inner(7)?.Required(1) is int count && count <= 8L * size:
@@ -77,7 +82,7 @@ internal sealed class ParquetChunk(ReadOnlyMemory<byte> file, Thrift meta, Parqu
             return new ByteReader(packed);
         }
 
-        byte[] bytes = size <= meta.Number(6) ? new byte[size] : throw new InvalidDataException("A page is larger than its column.");
+        byte[] bytes = new byte[size];
         int written = codec switch
         {
             1 => Snappier.Snappy.Decompress(packed.Span, bytes),

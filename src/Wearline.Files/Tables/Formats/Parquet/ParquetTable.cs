@@ -97,7 +97,8 @@ internal static class ParquetTable
     private static List<ParquetField> Fields(Thrift footer, List<Note> notes)
     {
         Thrift[] schema = footer.List(2);
-        Dictionary<string, double> durations = ArrowDurations.In(Array.Find(footer.List(5), pair => pair.Text(1) == "ARROW:schema")?.Text(2));
+        Thrift? arrow = Array.Find(footer.List(5), pair => pair.Text(1) == "ARROW:schema");
+        Dictionary<string, double> durations = ArrowDurations.In(arrow?.Text(2));
         List<ParquetField> fields = [];
         List<string> unread = [];
 
@@ -134,7 +135,7 @@ internal static class ParquetTable
 
         if (fields.RemoveAll(field => field.IsPlainNumber && field.Name.StartsWith("__index_level_", StringComparison.Ordinal)) > 0)
         {
-            notes.Add(new Note(NoteKind.Columns, "The row numbers that pandas saved as its index were not read. Name an index to keep it."));
+            notes.Add(new Note(NoteKind.Columns, "The unnamed index of pandas was not read. Name an index to keep it."));
         }
 
         return fields;
