@@ -51,7 +51,11 @@ internal sealed class DatedLives
             ? Array.Find(dated, column => column != given && StartHeaders.Overlaps(column.HeaderWords) && !NamesEnd(column))
             : table.Matching(options.Installed).Length == 0 && options.Installed == "none" ? null
             : table.Named(options.Installed, OptionId.Installed);
-        bool hasAges = given is not null ? !dated.Contains(given) : table.Columns.Except(dated).Any(
+
+        // Beside installation dates that are a spreadsheet's serial days, the end dates are so too.
+        bool areSerials = options.Installed is not null && installed?.IsNumeric == true && given?.IsNumeric == true
+            && installed.Numbers().Zip(given.Numbers()).All(pair => !(pair.Second < pair.First));
+        bool hasAges = given is not null ? !dated.Contains(given) && !areSerials : table.Columns.Except(dated).Any(
             column => column.IsNumeric && column != installed && column.HeaderWords.Intersect(LifetimeRoles.TimeRole.Words).Any());
         if (installed is null || hasAges || (options.Lower ?? options.Upper) is not null)
         {

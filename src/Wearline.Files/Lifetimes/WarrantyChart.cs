@@ -22,7 +22,11 @@ internal sealed class WarrantyChart
     {
         this.table = table;
         periods = [.. table.Columns.Where(IsPeriod)];
-        Column[] rest = [.. table.Columns.Except(periods).Where(column => !TableBody.SummaryWords.Overlaps(column.HeaderWords))];
+
+        // Empty columns at the end are periods that are still to come, and not periods without returns.
+        periods = periods[..(Array.FindLastIndex(periods, column => column.Kind != CellKind.Missing) + 1)];
+        Column[] rest =
+            [.. table.Columns.Where(column => !IsPeriod(column) && !TableBody.SummaryWords.Overlaps(column.HeaderWords))];
         Column? named = options.Count is null ? null : table.Named(options.Count, OptionId.Count);
         Column? first = options.Installed is null
             ? Array.Find(rest, column => column != named)

@@ -32,6 +32,7 @@ public class RecordLayoutTests
     [InlineData("hours,cause / 10,seal / 20,shaft / 30,none / 30,suspended")]
     [InlineData("running_hours,failed / 10,1 / 20,1 / 30,0 / 30,0")]
     [InlineData("hours,failed,running_cost / 10,1,7 / 20,1,8 / 30,0,9 / 30,0,9")]
+    [InlineData("right_censored,failures / 30,10 / 30, / ,20")]
     [InlineData("hours / 10 / 20 / 30+ / 30+")]
     [InlineData("id,installed,failed,removed / a,2020-01-01,2020-01-11, / b,2020-01-01,2020-01-21, / c,2020-01-01,,2020-01-31 / "
         + "d,2020-03-01,,2020-03-31")]
@@ -60,6 +61,21 @@ public class RecordLayoutTests
     public void Predict_RecordsWithModes_ForecastsOnlyTheUnitsWithoutOne() => Assert.Equal(
         10,
         Tool.Json("predict", Records.PathOf("modes"), "--model", "weibull(shape=2, scale=2500)", "--horizon", "9")["units"].Items.Length);
+
+    [Fact]
+    public void Read_WarrantyChartWithAMonthStillToCome_EndsBeforeIt()
+    {
+        Table chart = Sample.Table("shipped,quantity,2026-02,2026-03,2026-04 / 2026-01,50,1,2, / 2026-02,50,,1,");
+        Assert.Equal(2, LifetimesFile.Read(chart, new LifetimesFileOptions()).Records.Max(record => record.Lower));
+    }
+
+    [Fact]
+    public void Read_SerialDaysThatAreNamed_AreDates()
+    {
+        var options = new LifetimesFileOptions { Installed = "installed", Time = "failed", AsOf = new DateOnly(2024, 1, 31) };
+        LifeRecords records = LifetimesFile.Read(Sample.Table("installed,failed / 45292,45302 / 45292,"), options);
+        Assert.Equal([LifeRecord.Failed(10), LifeRecord.Running(30)], records.Records);
+    }
 
     [Fact]
     public void Fit_Dates_CountRunningUnitsToTheDay()

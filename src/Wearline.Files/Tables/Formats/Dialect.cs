@@ -145,6 +145,9 @@ internal sealed record Dialect(byte Separator, bool IsAligned = false)
                     ? grid.Cell(row, column).Length + 1
                     : 0;
             }
+
+            // Else ",1250" would count for more as one number than as an empty cell and a number.
+            covered[row] += covered[row] > 0 && grid.Cell(row, 0).IsEmpty ? 1 : 0;
         }
 
         // Comments and footnotes say nothing about the separator.
