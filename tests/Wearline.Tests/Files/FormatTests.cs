@@ -73,7 +73,8 @@ public class FormatTests
     [InlineData("Instrument setting {0} was left as it is")]
     public void Read_PreambleLongerThanTheTable_FindsTheTable(string line)
     {
-        string preamble = string.Concat(Enumerable.Range(0, 150).Select(i => line.Replace("{0}", $"{i}", StringComparison.Ordinal) + " / "));
+        string preamble =
+            string.Concat(Enumerable.Range(0, 150).Select(i => line.Replace("{0}", $"{i}", StringComparison.Ordinal) + " / "));
         Assert.Equal("A 0:0 1:2 2:3 3:5", Sample.Show(Sample.Read(preamble + "unit,hours,wear / A,0,0 / A,1,2 / A,2,3 / A,3,5")));
     }
 
