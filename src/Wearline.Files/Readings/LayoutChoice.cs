@@ -18,7 +18,8 @@ internal static class LayoutChoice
     };
 
     private static bool SeemsUnitRows(Table table, ReadingsFileOptions options) =>
-        TimeHeaders.Find(table.Columns) is [{ Columns.Length: >= 3, ArePlainlyTimes: true } times, ..]
+        TimeHeaders.Find(table.Columns) is [{ ArePlainlyTimes: true } times, ..]
+        && times.Columns.Length >= (times.AreDates || options.IsThicknessRegister ? 2 : 3)
         && table.Columns.Except(times.Columns).ToArray() is var others
         && (options.Unit is not null || others.Any(ColumnHints.IsPlainlyUnits) || others is [{ Kind: CellKind.Text }])
         && !others.Any(column => ColumnHints.NamesTimes(column) && !ColumnHints.IsInstallation(column) && others.Length <= 3)

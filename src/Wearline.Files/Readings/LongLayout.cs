@@ -55,6 +55,7 @@ internal static class LongLayout
             ValueLabel = roles.Value.IsNamed ? roles.Value.Header : "level",
             Place = table.Place,
             Layout = Words.Of(Layout.Long),
+            Unused = [spare.Unused],
             NotStresses = spare.NotStresses,
             Notes = [new Note(NoteKind.Columns, Describe(roles, kind, options))],
             Roles = [.. roles.Unit.Select(column => (column.Header, "unit")), (roles.Time.Header, "time"), (roles.Value.Header, "value")],

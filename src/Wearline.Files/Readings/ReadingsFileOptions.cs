@@ -75,6 +75,9 @@ public sealed record ReadingsFileOptions : TableOptions
     /// <summary>For dated readings, the day from which risks and remaining lives count. Later readings are left out.</summary>
     public DateOnly? AsOf { get; init; }
 
+    /// <summary>The columns by which a model knows units. Any that the table has are kept as text, and count as used.</summary>
+    internal IReadOnlyList<string> Labels { get; init; } = [];
+
     /// <summary>The register, where the caller has opened it.</summary>
     internal Table? RegisterTable { get; init; }
 

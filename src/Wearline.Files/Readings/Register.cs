@@ -25,6 +25,7 @@ internal static class Register
         {
             Source = entries.Source with
             {
+                Unused = [.. entries.Source.Unused, spare.Unused],
                 NotStresses = [.. entries.Source.NotStresses, .. spare.NotStresses],
                 Notes = [.. entries.Source.Notes, .. Notes(entries, register, rowOfUnit, twice), .. register.Notes],
             },
@@ -72,6 +73,7 @@ internal static class Register
         ThresholdColumn = entries.Facts.Threshold is null ? options.ThresholdColumn : FactColumns.None,
         StartLevelColumn = entries.Facts.Start is null ? options.StartLevelColumn : FactColumns.None,
         Status = entries.Facts.Status is null ? options.Status : FactColumns.None,
+        Labels = options.Labels,
         IsThicknessRegister = options.IsThicknessRegister,
         Groups = [.. options.Groups.Where(name => !entries.Facts.Groups.ContainsKey(name))],
     };

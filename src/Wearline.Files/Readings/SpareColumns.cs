@@ -8,7 +8,7 @@ namespace Wearline.Files;
 /// </summary>
 internal sealed class SpareColumns
 {
-    private readonly List<string> unused = [];
+    private readonly List<(string Header, string Title)> unused = [];
     private bool hasPassedOver;
 
     private SpareColumns()
@@ -25,6 +25,8 @@ internal sealed class SpareColumns
 
     /// <summary>By header, the text of a row or null.</summary>
     public Dictionary<string, Func<int, string?>> Texts { get; } = [];
+
+    public UnusedColumns Unused { get; private set; } = new([], "");
 
     public UnitFacts Facts { get; private set; } = new();
 
@@ -47,17 +49,24 @@ internal sealed class SpareColumns
             columns.Keep(name, named[^1]);
         }
 
+        foreach (Column label in spare.Except(named).Where(column => options.Labels.Contains(column.Header)).ToArray())
+        {
+            named.Add(label);
+            columns.KeepLabels(label);
+        }
+
         foreach (Column column in spare.Except(named).Where(column => column.Kind != CellKind.Missing))
         {
             columns.Add(column);
         }
 
-        if (columns.unused.Count > 0)
+        string hint = columns.hasPassedOver && !options.IsThicknessRegister
+            ? $" If one is a stress, name it with {OptionId.Stress} when fitting."
+            : "";
+        columns.Unused = new UnusedColumns(columns.unused, hint);
+        if (columns.Unused.Note is Note note)
         {
-            string hint = columns.hasPassedOver && !options.IsThicknessRegister
-                ? $" If one is a stress, name it with {OptionId.Stress} when fitting."
-                : "";
-            table.AddNote(new Note(NoteKind.ColumnUnused, $"Not used: {Words.List(columns.unused, columns.unused.Count)}.{hint}"));
+            table.AddNote(note);
         }
 
         return columns;
@@ -70,8 +79,7 @@ internal sealed class SpareColumns
         Dictionary<string, string> groups = [];
         foreach (Column group in facts.Groups)
         {
-            (List<string> labels, int[] ofRow) = LongLayout.Names(group.Table, [group], fillDown: true);
-            Texts[group.Header] = row => ofRow[row] < 0 ? null : labels[ofRow[row]];
+            KeepLabels(group);
             foreach (string name in options.Groups.Where(name => group.Table.Matching(name).Contains(group)))
             {
                 groups[name] = group.Header;
@@ -86,6 +94,12 @@ internal sealed class SpareColumns
             Statuses = facts.Status is null ? null : StatusColumn.Read(facts.Status, options.Status is not null),
             Groups = groups,
         };
+    }
+
+    private void KeepLabels(Column column)
+    {
+        (List<string> labels, int[] ofRow) = LongLayout.Names(column.Table, [column], fillDown: true);
+        Texts[column.Header] = row => ofRow[row] < 0 ? null : labels[ofRow[row]];
     }
 
     // Keeps a column of levels and gives its header. A fault in one that was only recognised is no reason to stop.
@@ -140,7 +154,7 @@ internal sealed class SpareColumns
         // A column of units of measure is used: the readings are checked against it.
         if (!ColumnHints.GivesMeasure(column))
         {
-            unused.Add(column.Title);
+            unused.Add((column.Header, column.Title));
         }
     }
 
@@ -174,7 +188,7 @@ internal sealed class SpareColumns
         {
             NotStresses.Add(column.Header);
             hasPassedOver = true;
-            unused.Add($"{column.Title} (taken for {role})");
+            unused.Add((column.Header, $"{column.Title} (taken for {role})"));
         }
     }
 

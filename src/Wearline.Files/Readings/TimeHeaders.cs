@@ -13,10 +13,10 @@ internal sealed record TimeHeaders(string Stem, Column[] Columns, string[] Figur
     public bool ArePlainlyTimes =>
         Stem is "" or "t" || TimeLabels.NamesUsage(Stem) || TimeLabels.UnitOf(Stem) is not null || AreYears || AreDates;
 
+    public bool AreDates => Figures.All(figure => KindOf(figure) == CellKind.Date);
+
     private bool AreYears => Figures.All(figure => int.TryParse(figure, out int year) && year is >= 1900 and <= 2100)
         && TimeLabels.UnitOf(Stem) is null or TimeUnit.Years && !TimeLabels.NamesUsage(Stem);
-
-    private bool AreDates => Figures.All(figure => KindOf(figure) == CellKind.Date);
 
     /// <summary>Every such set among the columns, the largest first.</summary>
     public static TimeHeaders[] Find(IEnumerable<Column> columns)

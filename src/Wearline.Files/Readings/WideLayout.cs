@@ -93,6 +93,7 @@ internal static class WideLayout
             TimeLabel = stem.FirstOrDefault(IsTimeWord) ?? "time",
             ValueLabel = measure.Length > 1 ? measure : "level",
             Place = cells.Cell,
+            Unused = [spare.Unused],
             NotStresses = spare.NotStresses,
             Layout = Words.Of(Layout.UnitRows),
             Notes =

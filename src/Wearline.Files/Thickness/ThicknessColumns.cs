@@ -42,7 +42,9 @@ internal static class ThicknessColumns
             return options;
         }
 
-        if (options.RegisterTable is { } register && Naming(register, CircuitWords) is [Column listed] && Named(CircuitWords) is [])
+        if (options.RegisterTable is { } register && Named(CircuitWords) is []
+            && Naming(register, CircuitWords).Concat(holders.Length == 0 ? Naming(register, HolderWords) : [])
+                .FirstOrDefault(column => table.Matching(column.Header).Length == 0) is { } listed)
         {
             return options with { Groups = [listed.Header] };
         }

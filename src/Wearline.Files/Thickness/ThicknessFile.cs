@@ -145,12 +145,13 @@ internal static class ThicknessFile
         }
     }
 
-    // From a column of measures, or else from the header or the cells of the readings. A location keeps one measure throughout.
+    // From a column of measures, or else from the headers or the cells of the thicknesses. A location keeps one measure throughout.
     private static string?[] Measures(Table table, Entries entries)
     {
         string header = entries.Source.Roles.First(use => use.Role == "value").Header;
         Column values = table.Matching(header).FirstOrDefault() ?? table.Columns[^1];
-        string? common = values.HeaderWords.LastOrDefault(word => ThicknessRegister.Millimetres(word) is not null)
+        string? common = new[] { entries.Facts.Start, entries.Facts.Threshold, header }.SelectMany(title => HeaderText.Words(title ?? ""))
+            .LastOrDefault(word => ThicknessRegister.Millimetres(word) is not null)
             ?? (values.SampleRows is [int first, ..] && NumberCell.TryParse(values.Bytes(first), out NumberCell cell) ? cell.Unit : null);
         Func<int, string?>? own = table.Columns.FirstOrDefault(ColumnHints.GivesMeasure) is { } column
             ? entries.Texts.GetValueOrDefault(column.Header)

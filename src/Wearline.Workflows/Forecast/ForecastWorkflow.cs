@@ -26,7 +26,7 @@ internal sealed class ForecastWorkflow(ForecastRequest request, RunFiles files)
         }
 
         string[] stresses = ConditionColumns.Unplanned(fit.Model.Conditions, request.Model.Use);
-        Readings read = request.Readings.Adjust(request.Readings.ReadAsWritten(files, request.File, stresses));
+        Readings read = request.Readings.Adjust(request.Readings.For(fit.Model).ReadAsWritten(files, request.File, stresses));
         Fleet fleet = Fleet.Prepare(read, fit, request.Threshold, request.Model.Use);
         notes.AddRange(fleet.Readings.Notes.Union(Forecaster.NotesOn(fleet)));
 

@@ -54,10 +54,15 @@ public sealed record ReadingsInput
     /// <summary>The day from which risks and remaining lives count. Later readings are left out.</summary>
     public DateOnly? AsOf { get; init; }
 
+    private IReadOnlyList<string>? Labels { get; init; }
+
     internal bool IsGiven => this != new ReadingsInput();
 
     /// <summary>Whether an option was given that only readings can have: any but those that are named here as shared.</summary>
     internal bool ImpliesReadings => (this with { Unit = null, Time = null }).IsGiven;
+
+    /// <summary>The same for a model, whose own groups are read with the units.</summary>
+    internal ReadingsInput For(WearProcess process) => this with { Labels = process.GroupColumns };
 
     /// <summary>The readings of a table, which must have the named stress columns.</summary>
     internal Readings Read(RunFiles files, Table table, IEnumerable<string> conditions) => Adjust(ReadAsWritten(files, table, conditions));
@@ -112,6 +117,7 @@ public sealed record ReadingsInput
         ThresholdColumn = ThresholdColumn,
         StartLevelColumn = StartLevelColumn,
         Groups = Group ?? [],
+        Labels = Labels ?? [],
         Status = Status,
         AsOf = AsOf,
     };

@@ -34,7 +34,7 @@ internal sealed class PredictWorkflow(PredictRequest request, RunFiles files)
             return streamed;
         }
 
-        Fleet fleet = Prepared(request.Readings.ReadAsWritten(files, request.File, stressColumns), fit);
+        Fleet fleet = Prepared(request.Readings.For(fit.Model).ReadAsWritten(files, request.File, stressColumns), fit);
         if (request.Out is string output)
         {
             var forecaster = new Forecaster(fleet.Completing(fit), fleet.Threshold, request.Horizon, fleet.Readings.Units.Count);
@@ -52,7 +52,7 @@ internal sealed class PredictWorkflow(PredictRequest request, RunFiles files)
         if (request.Out is not string output
             || !threshold.IsGiven
             || files.DiskHolding(output) is null
-            || request.Readings.OpenLarge(files, request.File, stressColumns) is not { } large)
+            || request.Readings.For(fit.Model).OpenLarge(files, request.File, stressColumns) is not { } large)
         {
             return null;
         }

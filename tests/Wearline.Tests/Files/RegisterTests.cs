@@ -73,6 +73,13 @@ public sealed class RegisterTests : IDisposable
     }
 
     [Fact]
+    public void Column_ThatAnAnalysisTakesUp_IsNoLongerCalledUnused()
+    {
+        Readings readings = Sample.Read("unit,years,wear,supplier,colour / A,0,0,X,red / A,1,1,X,red");
+        Assert.Equal("Not used: column 'colour'.", Sample.Said(UnusedColumns.Without(readings, "supplier"), "column-unused"));
+    }
+
+    [Fact]
     public void Status_OnARowWithoutAReading_DatesTheFailure()
     {
         Readings readings = Sample.Read(

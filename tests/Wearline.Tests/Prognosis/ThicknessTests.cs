@@ -87,6 +87,16 @@ public sealed class ThicknessTests : IDisposable
     }
 
     [Fact]
+    public void WideSheet_WithMergedCircuitsAndTwoSurveys_NeedsNoOptions()
+    {
+        Node review = Review("Circuit,CML,T-min (in),2024-03-01,2020-03-01\nA,1,0.1,0.28,0.3\n,2,0.1,not taken,0.3\n"
+            + "B,1,0.1,0.26,0.3\n,2,0.1,0.3,0.3");
+        Assert.Equal(["A / 1", "A / 2", "B / 1", "B / 2"], review["locations"].Items.Select(row => row["unit"].Text));
+        Assert.Equal([0.005, 0.01], review["groups"].Items.Select(row => Math.Round(row["rate"], 6)));
+        Assert.Equal("in", review["measure"].Text);
+    }
+
+    [Fact]
     public void LongExport_NeedsNoOptions()
     {
         Node review = Review("""

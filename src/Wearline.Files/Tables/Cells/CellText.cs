@@ -17,7 +17,8 @@ internal static class CellText
         new("na|n/a|n.a.|n.a|#n/a|<na>|nan|nat|null|nil|\\n|-|--|---|–|—|?|.|*|missing|not measured|n/d|s/o|manquant|non mesuré");
 
     // These could be a state or a name, so they mean "missing" only where a number or a date is wanted.
-    private static readonly WordSet NoFigureWords = new("none|unknown|inconnu|aucun|néant");
+    private static readonly WordSet NoFigureWords =
+        new("none|unknown|not taken|not read|not inspected|no access|inaccessible|inconnu|aucun|néant");
 
     public static bool IsMissing(ReadOnlySpan<byte> cell) =>
         cell.IsEmpty || (!char.IsAsciiDigit((char)cell[^1]) && MissingWords.Contains(cell));

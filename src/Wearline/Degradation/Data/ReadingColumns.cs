@@ -28,6 +28,9 @@ internal sealed record ReadingSource
 
     public IReadOnlyList<LeftOut> LeftOut { get; init; } = [];
 
+    /// <summary>What each table that was read had to spare. The notes name these too.</summary>
+    public IReadOnlyList<UnusedColumns> Unused { get; init; } = [];
+
     /// <summary>The numeric columns that hold limits, costs or labels, and so are not tried as stresses unasked.</summary>
     public IReadOnlyList<string> NotStresses { get; init; } = [];
 

@@ -14,8 +14,11 @@ internal sealed class Restorations
     /// <summary>A fall must be this many standard deviations of a step, which gauge error all but never gives.</summary>
     private const double ClearFall = 5;
 
-    /// <summary>It must also undo this share of the unit's range; or the second, at its last reading, which nothing confirms.</summary>
-    private const double LeastRepair = 0.25;
+    /// <summary>
+    /// It must also undo this share of the unit's range, since parts such as rested batteries recover a little by themselves; or the
+    /// second share, at its last reading, which nothing confirms.
+    /// </summary>
+    private const double LeastRepair = 1.0 / 3;
     private const double LeastRecovery = 0.5;
 
     // A rule such as "repair at 5" shows as this many falls, in this share of the steps that begin past some level,

@@ -146,6 +146,6 @@ public sealed class WearStudy
         }
 
         var note = new Note(NoteKind.Groups, $"Units wear differently by '{column}', so each such group has its own rate and life.");
-        return readings.With(readings.Table with { Groups = [column] }).WithNotes([note]);
+        return UnusedColumns.Without(readings, column).With(readings.Table with { Groups = [column] }).WithNotes([note]);
     }
 }
