@@ -14,7 +14,7 @@ internal sealed class ForecastCommand() : WearlineCommand(
             ?? new ForecastTimes(),
         Quantiles = args.Numbers("--quantiles", "P1,P2", "The shares of futures below each level (default 0.05,0.5,0.95)."),
         AsRead = args.Flag("--as-read", "Give what a gauge would show, with its measurement error."),
-        Threshold = args.Number("--threshold", "C", "The level at which a unit has failed; names the units that may reach it."),
+        Threshold = args.NumberOrColumn("--threshold", "C", "The level at which a unit has failed; names the units that may reach it."),
         Out = args.Text("--out", "LEVELS.csv", "Write a row for each unit and time."),
         Readings = args.Readings(),
     })

@@ -75,6 +75,14 @@ public sealed class Analysis
     /// <summary>What was assumed, and every check that failed.</summary>
     internal IReadOnlyList<Note> Notes { get; private init; } = [];
 
+    /// <summary>Runs the analysis of readings that were loaded with each unit's own threshold.</summary>
+    /// <exception cref="InputException">They have none, or a cost or a reading is wrong.</exception>
+    /// <exception cref="NotEstimableException">No model can be fitted to the readings.</exception>
+    public static Analysis Of(Readings readings, AnalysisOptions? options = null) =>
+        OwnThresholds.Settle(readings, null) is (Readings settled, { Level: double threshold })
+            ? Of(settled, threshold, options)
+            : throw new InputException($"These readings have no thresholds of their own. Give {OptionId.Threshold}.");
+
     /// <summary>Runs the analysis.</summary>
     /// <exception cref="InputException">The threshold, a cost or a reading is wrong.</exception>
     /// <exception cref="NotEstimableException">No model can be fitted to the readings.</exception>
