@@ -17,6 +17,25 @@ internal static class LayoutChoice
         null => Layout.Long,
     };
 
+    /// <summary>
+    /// Whether a table is plainly a register of readings, though it has dates and statuses as failure records do: its units come back,
+    /// with levels that change, on dates of inspection or beside a limit.
+    /// </summary>
+    public static bool IsRegister(Table table)
+    {
+        Column? unit = table.Columns.Where(ColumnHints.IsPlainlyUnits).MaxBy(column => ColumnHints.Variety(column));
+        if (unit is null
+            || ReadingRoles.LeastRowsPerName * ColumnHints.Variety(unit) > Math.Min(ColumnHints.RowsForVariety, table.RowCount))
+        {
+            return false;
+        }
+
+        bool IsLevel(Column column) => column.IsNumeric && ColumnHints.NamesValues(column) && !ColumnHints.IsStress(column);
+        bool IsVisit(Column column) => column.IsDate && !ColumnHints.IsInstallation(column) && !column.Rows.Any(column.IsMissing);
+        return table.Columns.Any(column => IsLevel(column) && ColumnHints.VariesWithinUnit(column, [unit]))
+            && table.Columns.Any(column => IsVisit(column) || ColumnHints.IsThreshold(column));
+    }
+
     private static bool SeemsUnitRows(Table table, ReadingsFileOptions options) =>
         TimeHeaders.Find(table.Columns) is [{ ArePlainlyTimes: true } times, ..]
         && times.Columns.Length >= (times.AreDates || options.IsThicknessRegister ? 2 : 3)

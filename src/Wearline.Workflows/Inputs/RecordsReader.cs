@@ -22,8 +22,7 @@ internal sealed class RecordsReader(RecordsInput records, ReadingsInput readings
     public bool Applies(Table table, bool surely, IEnumerable<string> otherColumns) =>
         records.IsGiven
         || readings.Layout == Layout.Warranty
-        || (!readings.ImpliesReadings && LifetimeRoles.HoldLifetimes(table, Columns(otherColumns), surely))
-        || (!NamesLevels && DatedLives.Find(table, Columns(otherColumns) with { InService = true }) is { IsPlain: true });
+        || (!NamesLevels && !LayoutChoice.IsRegister(table) && SeemsLives(table, surely, otherColumns));
 
     /// <summary>Failure records, with the form of the law to fit to them.</summary>
     public (LifeRecords Records, LifetimeOptions Form) Read(Table table, ProcessOptions process)
@@ -70,6 +69,10 @@ internal sealed class RecordsReader(RecordsInput records, ReadingsInput readings
 
     // A law takes covariates, their values in use, and fixed parameters. Every other option is about levels.
     private static bool NeedsLevels(ProcessOptions process) => process.Outside([OptionId.Stress, OptionId.Use, OptionId.Fix]).Length > 0;
+
+    private bool SeemsLives(Table table, bool surely, IEnumerable<string> otherColumns) =>
+        (!readings.ImpliesReadings && LifetimeRoles.HoldLifetimes(table, Columns(otherColumns), surely))
+        || DatedLives.Find(table, Columns(otherColumns) with { InService = true }) is { IsPlain: true };
 
     private LifetimesFileOptions Columns(IEnumerable<string> others) => new()
     {

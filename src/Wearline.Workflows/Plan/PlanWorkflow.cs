@@ -50,7 +50,7 @@ internal sealed class PlanWorkflow(PlanRequest request, RunFiles files)
     private (FleetPlan, IReadOnlyList<Note>) FromReadings(Fit<WearProcess> fit, Table units, PlanOptions options)
     {
         string[] stressColumns = ConditionColumns.Unplanned(fit.Model.Conditions, request.Model.Use);
-        Readings readings = request.Readings.For(fit.Model).Read(files, units, [.. stressColumns, .. UnitCostsFile.Headers(units)]);
+        Readings readings = request.Readings.Read(files, units, [.. stressColumns, .. UnitCostsFile.Headers(units)]);
         options = WithCostsFile(options, units, readings.Source.UnitLabel);
         Fleet fleet = Fleet.Prepare(readings, fit, request.Threshold, request.Model.Use);
         return (FleetPlan.Of(fleet.Completing(fit), fleet, options), [.. fleet.Readings.Notes.Except(fleet.Notes)]);

@@ -80,6 +80,14 @@ public sealed class RegisterTests : IDisposable
     }
 
     [Fact]
+    public void DatedRegister_WithStatuses_IsNotTakenForFailureRecords()
+    {
+        string[] lines = File.ReadAllLines(Registers.Path("own-limits"));
+        string text = string.Join('\n', lines.Select((line, i) => $"{line},{(i == 0 ? "status" : i == 8 ? "failed" : "running")}"));
+        Assert.Equal(2, Tool.Json("analyze", tool.Write("a.csv", text), "--single-model", "--trend", "linear")["already_failed"].Whole);
+    }
+
+    [Fact]
     public void Status_OnARowWithoutAReading_DatesTheFailure()
     {
         Readings readings = Sample.Read(
