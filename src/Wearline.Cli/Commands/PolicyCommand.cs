@@ -18,7 +18,16 @@ internal sealed class PolicyCommand : Command
             "Replace all units at a fixed period.",
             $"wearline policy block {Law} --preventive-cost 1 --downtime-cost 0.02",
             args => Policy(args, PolicyKind.Block)));
-        Add(Inspect());
+        Add(new WearlineCommand(
+            "inspect",
+            "Inspect at a fixed period, and replace by the level read or the failure found.",
+            $"wearline policy inspect {Process} --inspection-cost 1 --preventive-cost 10 --failure-cost 50 --downtime-cost 25",
+            args => Inspections(args, PolicyKind.Inspect)));
+        Add(new WearlineCommand(
+            "adaptive",
+            "After each reading, replace now, replace on a date, or inspect again on a date.",
+            $"wearline policy adaptive {Process} --inspection-cost 0.5 --preventive-cost 10 --failure-cost 50",
+            args => Inspections(args, PolicyKind.Adaptive)));
         Add(Date());
     }
 
@@ -32,16 +41,12 @@ internal sealed class PolicyCommand : Command
         CurrentInterval = args.Number("--current-interval", "T", "Also cost the interval in use today."),
     };
 
-    private static WearlineCommand Inspect() => new(
-        "inspect",
-        "Inspect at a fixed period, and replace by the level read or the failure found.",
-        $"wearline policy inspect {Process} --inspection-cost 1 --preventive-cost 10 --failure-cost 50 --downtime-cost 25",
-        args => Policy(args, PolicyKind.Inspect) with
-        {
-            CurrentThreshold = args.Number(
-                "--current-threshold", "M", "The preventive threshold in use today (default: only failed units are replaced)."),
-            Runs = args.Whole("--runs", "N", "The lives to simulate where there are no integrals (default 40000)."),
-        });
+    private static PolicyRequest Inspections(Arguments args, PolicyKind kind) => Policy(args, kind) with
+    {
+        CurrentThreshold = args.Number(
+            "--current-threshold", "M", "The preventive threshold in use today (default: only failed units are replaced)."),
+        Runs = args.Whole("--runs", "N", "The lives to simulate where there are no integrals (default 40000)."),
+    };
 
     private static WearlineCommand Date() => new(
         "date",

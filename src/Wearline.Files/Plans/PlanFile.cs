@@ -11,14 +11,15 @@ public static class PlanFile
     private static readonly string[] UnitHeader =
     [
         "unit", "age", "level", "action", "due_in", "cost", "failure_probability", "policy", "interval", "preventive_threshold",
-        "deferral_loss", "priority", "funded", "reason", "due_date",
+        "deferral_loss", "priority", "funded", "reason", "due_date", "risk_until_due", "failed_by_now", "risk_if_deferred", "flag",
+        "window", "cannot_wait",
     ];
 
     private static readonly string[] PeriodHeader =
     [
         "period", "from", "to",
         .. new[] { "preventive", "corrective", "inspections", "cost" }.SelectMany(name => new[] { name, $"{name}_lower", $"{name}_upper" }),
-        "spares", "over_budget_probability",
+        "spares", "over_budget_probability", "needed_cost", "deferred", "overrun_probability",
     ];
 
     /// <summary>Writes a row a unit.</summary>
@@ -33,8 +34,9 @@ public static class PlanFile
         Numbers(csv.Text(unit.Unit), unit.Age, unit.Level).Text(Words.Of(unit.Action));
         Numbers(csv, unit.DueIn, unit.Cost, unit.FailureProbability).Text(unit.Policy ?? "");
         Numbers(csv, unit.Interval, unit.PreventiveThreshold, unit.DeferralLoss, unit.Priority);
-        csv.Text(unit.Funded switch { true => "yes", false => "no", null => "" }).Text(unit.Reason ?? "");
-        csv.Date(unit.DueDate);
+        csv.Text(YesOrNo(unit.Funded)).Text(unit.Reason ?? "");
+        Numbers(csv.Date(unit.DueDate), unit.RiskUntilDue, unit.FailedByNow, unit.RiskIfDeferred);
+        Numbers(csv.Text(unit.Flag is PoorFit flag ? Words.Of(flag) : ""), unit.Window).Text(YesOrNo(unit.CannotWait));
     });
 
     internal static void WritePeriods(FleetPlan plan, Stream stream) =>
@@ -47,7 +49,8 @@ public static class PlanFile
             Numbers(csv, band.Value, band.Lower, band.Upper);
         }
 
-        Numbers(csv, period.Spares, period.OverBudgetProbability);
+        Numbers(csv, period.Spares, period.OverBudgetProbability, period.NeededCost?.Value, period.Deferred?.Value);
+        Numbers(csv, period.OverrunProbability);
     });
 
     /// <summary>The record of a plan that covers one shard.</summary>
@@ -60,7 +63,14 @@ public static class PlanFile
             Notes = [.. notes, .. plan.InputNotes],
             Plan = new PlanShard(
                 terms.Period, terms.Periods, terms.Runs, terms.Seed, terms.LeadTime, terms.ServiceLevel,
-                terms.Budget, plan.Confidence, plan.Ledger.Cells),
+                terms.Budget, plan.Confidence, plan.Ledger.Cells)
+            {
+                Demand = plan.Ledger.Demand,
+                Windows = [.. terms.Windows],
+                Start = terms.Start,
+                Cap = terms.Costs.MaxFailureProbability,
+                Budgeted = plan.Budgeted is { } kept ? new BudgetShard(kept.Ledger.Cells, kept.Ledger.Demand, kept.Futures) : null,
+            },
         };
     }
 
@@ -88,9 +98,17 @@ public static class PlanFile
                 PreventiveThreshold = Number("preventive_threshold"),
                 DeferralLoss = Number("deferral_loss"),
                 Reason = Text("reason"),
+                RiskUntilDue = Number("risk_until_due"),
+                FailedByNow = Number("failed_by_now"),
+                RiskIfDeferred = Number("risk_if_deferred"),
+                Flag = Text("flag") is string flag ? Words.Parse<PoorFit>(flag, "flag") : null,
+                Window = (int?)Number("window"),
+                CannotWait = Text("cannot_wait") is string answer ? answer == YesOrNo(true) : null,
             };
         });
     }
+
+    private static string YesOrNo(bool? answer) => answer switch { true => "yes", false => "no", null => "" };
 
     private static CsvWriter Numbers(CsvWriter csv, params double?[] values) =>
         values.Aggregate(csv, (writer, value) => writer.Number(value ?? double.NaN));

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using Wearline.Degradation;
+using Wearline.Maintenance;
 using Wearline.Prognosis;
 
 namespace Wearline.Files;
@@ -80,4 +81,20 @@ internal sealed record ShardRecord(
 /// <summary>The terms of a plan, and a shard's share of its simulated futures.</summary>
 internal sealed record PlanShard(
     double Period, int Periods, int Runs, long Seed, double? LeadTime, double ServiceLevel, double? Budget,
-    double Confidence, double[] Ledger);
+    double Confidence, double[] Ledger)
+{
+    public int[] Demand { get; init; } = [];
+
+    public double[] Windows { get; init; } = [];
+
+    public PlanStart? Start { get; init; }
+
+    /// <summary>The cap on risk.</summary>
+    public double? Cap { get; init; }
+
+    /// <summary>The first shard has this, if there is a budget.</summary>
+    public BudgetShard? Budgeted { get; init; }
+}
+
+/// <summary>The futures of the whole fleet under its budget.</summary>
+internal sealed record BudgetShard(double[] Ledger, int[] Demand, BudgetOutcome[] Futures);

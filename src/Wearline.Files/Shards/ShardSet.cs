@@ -62,24 +62,46 @@ internal sealed class ShardSet
     public FleetPlan MergePlan()
     {
         PlanShard terms = First.Plan!;
-        var options = new PlanOptions(new Costs(), terms.Period, terms.Periods)
+        var options = new PlanOptions(new Costs { MaxFailureProbability = terms.Cap }, terms.Period, terms.Periods)
         {
             Runs = terms.Runs,
             Seed = terms.Seed,
             LeadTime = terms.LeadTime,
             ServiceLevel = terms.ServiceLevel,
             Budget = terms.Budget,
+            Windows = terms.Windows,
+            Start = terms.Start,
         };
         options.Check();
+        Ledger Add(Ledger sum, double[]? cells, int[]? demand, int shard)
+        {
+            if (cells?.Length != sum.Cells.Length || demand?.Length != sum.Demand.Length)
+            {
+                throw Damaged(shard);
+            }
+
+            sum.Add(cells, demand);
+            return sum;
+        }
+
         var ledger = new Ledger(options);
         foreach ((int index, (_, ShardRecord record)) in shards.Index())
         {
-            ledger.Add(record.Plan?.Ledger is { } cells && cells.Length == ledger.Cells.Length ? cells : throw Damaged(index));
+            Add(ledger, record.Plan?.Ledger, record.Plan?.Demand, index);
+        }
+
+        BudgetedPlan? budgeted = null;
+        if (terms.Budget is not null)
+        {
+            bool isWhole = terms.Budgeted?.Futures.Count(
+                future => future.Deferred.Length == terms.Periods && future.Overruns.Length == terms.Periods) == terms.Runs;
+            BudgetShard kept = isWhole ? terms.Budgeted! : throw Damaged(0);
+            budgeted = new BudgetedPlan(Add(new Ledger(options), kept.Ledger, kept.Demand, 0), kept.Futures);
         }
 
         Queue<UnitPlan>[] units = [.. shards.Select(shard => new Queue<UnitPlan>(PlanFile.ReadUnits(InputFile.Open(shard.Path))))];
         UnitPlan Next(int shard) => units[shard].TryDequeue(out UnitPlan? unit) ? unit : throw Damaged(shard);
-        return new FleetPlan([.. owners.Select(Next)], ledger, options, terms.Confidence, Notes) { TimeLabel = First.Labels[2] };
+        return new FleetPlan([.. owners.Select(Next)], ledger, budgeted, options, terms.Confidence, Notes) { TimeLabel = First.Labels[2] };
     }
 
     private static bool IsRecord(string path) => path.EndsWith(ShardRecord.Suffix, StringComparison.Ordinal);

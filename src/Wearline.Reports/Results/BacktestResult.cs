@@ -1,10 +1,12 @@
+using System.Text.Json.Serialization;
 using Wearline.Degradation;
+using Wearline.Maintenance;
 using Wearline.Prognosis;
 
 namespace Wearline.Reports;
 
 /// <summary>How forecasts fared on hidden readings, beside the path method.</summary>
-internal sealed class BacktestResult(Backtest backtest, ReadingSource source) : IResult
+internal sealed class BacktestResult(Backtest backtest, ReadingSource source, PolicyReplay? replay = null) : IResult
 {
     public int UnitCount => backtest.UnitCount;
 
@@ -18,7 +20,10 @@ internal sealed class BacktestResult(Backtest backtest, ReadingSource source) : 
 
     public IReadOnlyList<string> FoldModels => backtest.FoldModels;
 
-    public IReadOnlyList<Note> Notes => backtest.Notes;
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ReplayScore>? Replay => replay?.Scores;
+
+    public IReadOnlyList<Note> Notes => [.. backtest.Notes, .. replay?.Notes ?? []];
 
     public Document Describe()
     {
@@ -42,8 +47,25 @@ internal sealed class BacktestResult(Backtest backtest, ReadingSource source) : 
                     : null,
                 new TextTable(["forecast of", "method", "cases", "in 50 %", "in 90 %", "error (CRPS)"], rows),
                 new Paragraph($"Fitted without the units that they forecast: {string.Join("; ", chosen)}."),
+                .. ReplayBlocks(),
             ]);
     }
+
+    private Block[] ReplayBlocks() => Replay is not [_, ..] scores ? [] :
+    [
+        new Heading("Policies replayed on the units left out"),
+        TextTable.Of(
+            scores,
+            ("policy", score => score.Policy),
+            ("failures", score => $"{score.Failures}"),
+            ("replaced", score => $"{score.Replacements}"),
+            ("unfinished", score => $"{score.Unfinished}"),
+            ("inspections", score => $"{score.Inspections}"),
+            ("life thrown away", score => Words.Number(score.LifeThrownAway)),
+            ("cost", score => Words.Number(score.Cost)),
+            ($"cost {Phrases.PerTime(source.TimeLabel)}", score => Words.Number(score.CostRate.Value)),
+            ("standard error", score => Phrases.OrDash(score.CostRate.StandardError, 2))),
+    ];
 
     private string AheadSentence() => Ahead is null
         ? ""

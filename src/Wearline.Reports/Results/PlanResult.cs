@@ -10,6 +10,8 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
 
     private readonly string? timeLabel = plan.TimeLabel;
 
+    public DateOnly? StartDate => plan.StartDate;
+
     public double Period => plan.Options.Period;
 
     public double Horizon => plan.Options.Horizon;
@@ -29,6 +31,15 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
 
     public double? Budget => plan.Options.Budget;
 
+    public BudgetEffect? BudgetEffect => plan.BudgetEffect;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<PlanWindow>? Windows => plan.Windows.Count > 0 ? plan.Windows : null;
+
+    /// <summary>The units whose next step must come before the first window, the most urgent first.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? CannotWait => Windows is null ? null : [.. Urgent.Select(unit => unit.Unit)];
+
     public PlanPeriod Total => plan.Total;
 
     public IReadOnlyList<PlanPeriod> Periods => plan.Periods;
@@ -37,6 +48,8 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
     public IReadOnlyList<UnitPlan>? Units => savedTo is null ? plan.Units : null;
 
     public override IReadOnlyList<Note> Notes { get; } = [.. notes, .. plan.Notes];
+
+    private IEnumerable<UnitPlan> Urgent => plan.Units.Where(unit => unit.CannotWait == true).OrderBy(unit => unit.DueIn);
 
     private int Due => plan.Units.Count(unit => unit.Priority is not null);
 
@@ -49,8 +62,10 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
         UnitCount > RowsShown || savedTo is not null
             ? new Paragraph(savedTo is null ? $"{OptionId.Out} writes the step of every unit." : $"Every unit is in {savedTo}.")
             : null,
+        .. WindowBlocks(),
         new Heading("Period by period"),
         PeriodTable(),
+        BudgetParagraph(),
         new Paragraph($"Expected values from {Runs} simulated futures; {Words.Percent(plan.Confidence)} of them stay within the brackets."),
         new Figure(CostChart),
         new Figure(ReplacementChart),
@@ -70,7 +85,7 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
         ];
         if (Spares is int spares)
         {
-            cards.Add(("Spares to hold now", $"{spares}", $"for {Words.Percent(ServiceLevel ?? 0)} of lead times"));
+            cards.Add(("Spares to hold now", $"{spares}", $"for {Words.Percent(ServiceLevel ?? 0)} of futures"));
         }
 
         return new Highlights(cards);
@@ -94,8 +109,58 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
     {
         string first = FirstPeriod();
         string stock = Spares is int spares ? $" Hold {Words.Count(spares, "spare")} now." : "";
-        return $"{first} Over {Phrases.Time(Horizon, timeLabel)}, expect {Words.Number(Total.Preventive.Value, 3)} preventive and "
-            + $"{Words.Number(Total.Corrective.Value, 3)} corrective replacements, and a cost of {Band(Total.Cost)}.{stock}";
+        string start = StartDate is DateOnly day ? $"The plan starts on {Degradation.Timeline.IsoDate(day)}. " : "";
+        string urgent = CannotWait is [_, ..] ? $" {Words.Count(CannotWait.Count, "unit")} cannot wait for the first window." : "";
+        string cut = Total.Deferred is { Value: >= 0.5 } left
+            ? $" The budget leaves {Words.Number(left.Value, 2)} replacements overdue at the end."
+            : "";
+        return $"{start}{first}{urgent} Over {Phrases.Time(Horizon, timeLabel)}, expect {Words.Number(Total.Preventive.Value, 3)} preventive and "
+            + $"{Words.Number(Total.Corrective.Value, 3)} corrective replacements, and a cost of {Band(Total.Cost)}.{cut}{stock}";
+    }
+
+    private Paragraph? BudgetParagraph()
+    {
+        if (BudgetEffect is not { } effect)
+        {
+            return null;
+        }
+
+        if (Periods.All(period => period.Deferred?.Value == 0))
+        {
+            return new Paragraph("The budget defers nothing.");
+        }
+
+        static string Change(Estimate added) => $"{Words.Number(Math.Abs(added.Value), 3)} {(added.Value < 0 ? "less" : "more")}";
+        return new Paragraph(
+            $"With nothing deferred the plan would cost {Words.Number(Total.NeededCost!.Value.Value)}. Keeping to the budget changes the "
+            + $"failures by {(effect.AddedFailures.Value > 0 ? "+" : "")}{Words.Number(effect.AddedFailures.Value, 3)} and leaves work worth "
+            + $"{Words.Number(effect.Backlog.Value, 3)} undone; with that work it costs {Change(effect.AddedCost)}. Besides, failed units "
+            + $"wait for money for {Phrases.Time(effect.TimeOutOfService.Value, timeLabel)} in all.");
+    }
+
+    private Block[] WindowBlocks()
+    {
+        if (Windows is null)
+        {
+            return [];
+        }
+
+        static string Names(IEnumerable<string> units) => units.Any() ? Words.List(units, 6) : "-";
+        static string[] Row(string when, IEnumerable<string> replace, IEnumerable<string> inspect, double cost) =>
+            [when, Names(replace), Names(inspect), Words.Number(cost)];
+        ILookup<bool, string> urgent = Urgent.ToLookup(unit => unit.Action == NextAction.Inspect, unit => unit.Unit);
+        IEnumerable<string[]> rows = Windows.Select(window => Row(
+            window.Date is DateOnly date ? Degradation.Timeline.IsoDate(date) : Words.Number(window.Time),
+            window.Replace,
+            window.Inspect,
+            window.Cost));
+        return
+        [
+            new Heading("Windows"),
+            new TextTable(
+                ["window", "replace", "inspect", "cost"],
+                [Row("cannot wait", urgent[false], urgent[true], Urgent.Sum(unit => unit.Cost ?? 0)), .. rows]),
+        ];
     }
 
     private Paragraph Policies()
@@ -106,30 +171,34 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
         {
             [{ Interval: null }] =>
                 $"New units run to failure. {plan.Units.FirstOrDefault(unit => unit.Action == NextAction.RunToFailure)?.Reason}".TrimEnd(),
+            [_, ..] when rules.All(rule => rule is { Policy: AdaptiveReplacement.Word, Interval: not null }) =>
+                "Units follow the adaptive policy: each step rests on the unit's own forecast. Plan again after each inspection.",
             [{ Interval: double interval } rule] =>
                 $"New units follow the {rule.Policy} policy, with an interval of {Phrases.Time(interval, timeLabel)}"
                 + (rule.PreventiveThreshold is double level ? $" and a preventive threshold of {Words.Number(level)}." : "."),
-            _ => $"The units' costs or conditions differ, so they follow {rules.Length} different settings.",
+            _ => $"The units' costs, thresholds or conditions differ, so they follow {rules.Length} different settings.",
         });
     }
 
     private TextTable StepTable()
     {
-        bool levels = plan.Units.Any(unit => unit.Level is not null);
-        string[] Row(string unit, string age, string level, string action, string due, string risk, string funded) =>
-            [unit, age, .. levels ? [level] : (string[])[], action, due, risk, .. Budget is null ? [] : (string[])[funded]];
-        IEnumerable<UnitPlan> first = plan.Units.OrderBy(unit => unit.Priority ?? int.MaxValue).ThenBy(unit => unit.DueIn)
+        static string Risk(double? chance) =>
+            chance is double risk ? Phrases.Percent(risk) : "-";
+        IEnumerable<UnitPlan> first = plan.Units.OrderBy(unit => unit.Flag != PoorFit.InspectedTooLate)
+            .ThenBy(unit => unit.Priority ?? int.MaxValue).ThenBy(unit => unit.DueIn)
             .ThenByDescending(unit => unit.FailureProbability).Take(RowsShown);
-        return new TextTable(
-            Row("unit", "age", "level", "action", "due", "risk in a period", "funded"),
-            [.. first.Select(unit => Row(
-                unit.Unit,
-                Words.Number(unit.Age, 6),
-                unit.Level is double level ? Words.Number(level) : "-",
-                Words.Of(unit.Action).Replace('-', ' '),
-                unit.DueDate is DateOnly date ? Degradation.Timeline.IsoDate(date) : Phrases.Time(unit.DueIn, null),
-                unit.FailureProbability is double risk ? Phrases.Percent(Math.Max(risk, double.Epsilon)) : "-",
-                unit.Funded switch { true => "yes", false => "no", null => "" }))]);
+        return TextTable.Of(
+            first,
+            ("unit", unit => unit.Unit),
+            ("age", unit => Words.Number(unit.Age, 6)),
+            ("level", unit => Phrases.OrDash(unit.Level)),
+            ("action", unit => Words.Of(unit.Action).Replace('-', ' ')),
+            ("due", unit => unit.DueDate is DateOnly date ? Degradation.Timeline.IsoDate(date) : Phrases.Time(unit.DueIn, null)),
+            ("risk until due", unit => Risk(unit.RiskUntilDue)),
+            ("risk in a period", unit => Risk(unit.FailureProbability + double.Epsilon)),
+            ("failed by now", unit => unit.FailedByNow >= 0.001 ? Risk(unit.FailedByNow) : "-"),
+            ("funded", unit => unit.Funded switch { true => "yes", false => "no", null => "-" }),
+            ("flag", unit => unit.Flag is PoorFit flag ? Words.Of(flag).Replace('-', ' ') : "-")).WithoutEmptyColumns();
     }
 
     private TextTable PeriodTable()
@@ -145,7 +214,9 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
             ("inspections", period => Total.Inspections.Value > 0 ? Words.Number(period.Inspections.Value, 3) : "-"),
             ("cost", period => Band(period.Cost)),
             ("spares", period => LeadTime is null ? "-" : $"{period.Spares}"),
-            ("over budget", period => Budget is null ? "-" : OverBudget(period))).WithoutEmptyColumns();
+            ("deferred", period => Phrases.OrDash(period.Deferred?.Value, 3)),
+            ("needed", period => Phrases.OrDash(period.NeededCost?.Value, 3)),
+            ("need over budget", period => Budget is null ? "-" : OverBudget(period))).WithoutEmptyColumns();
     }
 
     private Chart ByPeriod(string title, string what, IReadOnlyList<Series> series) =>
@@ -156,7 +227,9 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
         double[] edges = [.. Periods.SelectMany(period => new[] { period.From, period.To })];
         Estimate[] costs = [.. Periods.SelectMany(period => new[] { period.Cost, period.Cost })];
         IEnumerable<Series> cap = Budget is double budget ? [Series.Horizontal("budget", budget)] : [];
-        return ByPeriod("Cost in each period", "cost", [.. Series.Curve("expected", edges, costs, plan.Confidence), .. cap]);
+        double[] needs = [.. Periods.SelectMany(period => Enumerable.Repeat(period.NeededCost?.Value ?? 0, 2))];
+        IEnumerable<Series> need = BudgetEffect is null ? [] : [new Series("with nothing deferred", Mark.Dashed, Tone.Grey, edges, needs)];
+        return ByPeriod("Cost in each period", "cost", [.. Series.Curve("expected", edges, costs, plan.Confidence), .. need, .. cap]);
     }
 
     private Chart ReplacementChart()

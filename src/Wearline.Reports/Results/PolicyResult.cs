@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Wearline.Maintenance;
 using Wearline.Numerics;
 
@@ -39,6 +40,11 @@ internal sealed class PolicyResult(PolicyAdvice advice, IEnumerable<Note>? notes
 
     public CurrentPractice? Current => advice.Current;
 
+    public FixedAgeComparison? BestFixedAge => advice.BestFixedAge;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<RuleStep>? Rule => advice.Steps.Count > 0 ? advice.Steps : null;
+
     /// <summary>The standard error of the cost rate, where that was simulated.</summary>
     public double? SimulationError => (advice.Outcome as Optimum)?.SimulationError;
 
@@ -64,18 +70,21 @@ internal sealed class PolicyResult(PolicyAdvice advice, IEnumerable<Note>? notes
         string[] Row(PolicyResult one) =>
         [
             one.Policy,
-            one.Interval is Estimate interval ? Words.Number(interval.Value) : "never",
+            one.Rule is not null ? "by unit" : one.Interval is Estimate interval ? Words.Number(interval.Value) : "never",
             Words.Number(one.CostRate.Value),
             Phrases.Percent(one.Saving.Value),
+            one.BestFixedAge is { Interval: not null } byAge ? Phrases.Percent(byAge.Saving) : "-",
         ];
         var table = new TextTable(
-            [$"policy ({Words.Of(best.Failures)} failures)", "interval", best.CostLabel, "saved"],
-            [.. policies.Select(Row), [best.Baseline, "-", Words.Number(best.RunToFailureCostRate), "-"]]);
+            [$"policy ({Words.Of(best.Failures)} failures)", "interval", best.CostLabel, "saved", "saved on a fixed age"],
+            [.. policies.Select(Row), [best.Baseline, "-", Words.Number(best.RunToFailureCostRate), "-", "-"]]).WithoutEmptyColumns();
         return [new Heading("Maintenance"), table, .. best.Details()];
     }
 
-    public Document Describe() =>
-        new(Policy == "inspect" ? "Inspection policy" : $"{Phrases.Capital(Policy)} replacement", Sentence(), Details());
+    public Document Describe() => new(
+        Policy == "inspect" ? "Inspection policy" : $"{Phrases.Capital(Policy)} replacement",
+        Sentence(),
+        [.. Notes.Where(note => note.Is(NoteKind.RateDoubtful)).Select(note => new Caution(note.Message)), .. Details()]);
 
     /// <summary>The advice in a sentence or two.</summary>
     public string Sentence()
@@ -92,7 +101,9 @@ internal sealed class PolicyResult(PolicyAdvice advice, IEnumerable<Note>? notes
             : $"as often as you can, at least every {Phrases.Time(interval.Value, Label)},";
         string action = advice.Rule switch
         {
-            AgeReplacement => $"Replace each unit at an age of {time}",
+            AdaptiveReplacement when !advice.AlwaysReplaces =>
+                $"Inspect each unit at an age of {time}, and let each reading set the date of its next inspection or its replacement",
+            AgeReplacement or AdaptiveReplacement => $"Replace each unit at an age of {time}",
             AnnouncedBlockReplacement => $"Replace all units every {time} and any that fails in between",
             PeriodicInspection => $"Inspect {every} and replace a unit that has failed",
             ConditionBasedReplacement when advice.AlwaysReplaces => $"Replace each unit at its first inspection, at an age of {time}",
@@ -101,7 +112,8 @@ internal sealed class PolicyResult(PolicyAdvice advice, IEnumerable<Note>? notes
                 + $"{Words.Number(PreventiveThreshold?.Value ?? 0)}",
             _ => $"Replace all units every {time}",
         };
-        return $"{action}, which costs {Change(Saving.Value)} than {Baseline}.{today}";
+        string byAge = BestFixedAge is { Interval: not null } other ? $" and {Change(other.Saving)} than the best fixed age" : "";
+        return $"{action}, which costs {Change(Saving.Value)} than {Baseline}{byAge}.{today}";
     }
 
     public (string, string, string) Highlight() => (
@@ -111,8 +123,9 @@ internal sealed class PolicyResult(PolicyAdvice advice, IEnumerable<Note>? notes
     {
         (string Name, Estimate? Estimate)[] rows =
         [
-            ("interval", Interval),
-            ("preventive threshold", advice.AlwaysReplaces ? null : PreventiveThreshold),
+            (Rule is null ? "interval" : "age at the first inspection", Interval),
+            (Rule is null ? "preventive threshold" : "level to replace at once, at the median life",
+                advice.AlwaysReplaces ? null : PreventiveThreshold),
             (CostLabel, CostRate),
             ("share saved", Saving),
             (advice.Rule is PeriodicInspection ? "share of inspections finding a failure" : "chance of failing first", FailureProbability),
@@ -126,6 +139,10 @@ internal sealed class PolicyResult(PolicyAdvice advice, IEnumerable<Note>? notes
                 $"{Policy} policy",
                 rows.Where(row => row.Estimate is not null).Select(row => (row.Name, row.Estimate!.Value)),
                 advice.Confidence),
+            BestFixedAge is { Interval: double age } byAge
+                ? new Paragraph($"The best fixed age, {Phrases.Time(age, Label)}, costs {Words.Number(byAge.CostRate)} {Phrases.PerTime(Label)}.")
+                : null,
+            .. Rule is null ? [] : RuleCharts.Of(Rule, Label, advice.ValueLabel ?? "level"),
             NearOptimal is var (lower, upper) && upper > lower
                 ? new Paragraph($"Any interval from {Words.Number(lower)} "
                     + $"{(double.IsFinite(upper) ? $"to {Phrases.Time(upper, Label)}" : "upward")} costs within 1 % of the best.")

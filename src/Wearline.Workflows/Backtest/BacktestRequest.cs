@@ -1,4 +1,5 @@
 using Wearline.Degradation;
+using Wearline.Maintenance;
 
 namespace Wearline.Workflows;
 
@@ -19,6 +20,9 @@ public sealed record BacktestRequest : Request
 
     /// <summary>The number of groups of units that are left out in turn; by default 5.</summary>
     public int? Folds { get; init; }
+
+    /// <summary>With costs, each policy that they allow is also replayed over the units that are left out.</summary>
+    public Costs Costs { get; init; } = new();
 
     /// <summary>How the table holds readings.</summary>
     public ReadingsInput Readings { get; init; } = new();

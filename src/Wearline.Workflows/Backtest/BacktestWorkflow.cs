@@ -1,4 +1,5 @@
 using Wearline.Degradation;
+using Wearline.Maintenance;
 using Wearline.Prognosis;
 
 namespace Wearline.Workflows;
@@ -7,6 +8,7 @@ namespace Wearline.Workflows;
 internal sealed class BacktestWorkflow(BacktestRequest request, RunFiles files)
 {
     private const int UsualFolds = 5;
+    private const int UsualSeed = 1;
 
     public IResult Run()
     {
@@ -16,8 +18,20 @@ internal sealed class BacktestWorkflow(BacktestRequest request, RunFiles files)
         }
 
         Readings readings = request.Readings.Adjust(request.Readings.ReadAsWritten(files, request.File, request.Process.StressNames()));
-        Backtest backtest = Backtest.Of(
-            Fleet.Prepare(readings, request.Threshold), request.Process, request.Model, request.Folds ?? UsualFolds, request.SingleModel);
-        return new BacktestResult(backtest, readings.Source);
+        Fleet fleet = Fleet.Prepare(readings, request.Threshold);
+        int folds = request.Folds ?? UsualFolds;
+        if (request.Costs == new Costs())
+        {
+            return new BacktestResult(Backtest.Of(fleet, request.Process, request.Model, folds, request.SingleModel), readings.Source);
+        }
+
+        if (request.Costs.IsEmpty)
+        {
+            throw new InputException($"A replay of policies needs costs. Give {OptionId.PreventiveCost} and {OptionId.FailureCost}.");
+        }
+
+        Costs costs = Checked.Costs(request.Costs, UsualSeed);
+        PolicyReplay replay = PolicyReplay.Of(fleet, costs, request.Process, request.Model, folds, request.SingleModel);
+        return new BacktestResult(replay.Backtest, readings.Source, replay);
     }
 }

@@ -44,7 +44,13 @@ public sealed record PlanRequest : IntervalRequest
     /// <summary>The most to spend in a period; null for no cap.</summary>
     public double? Budget { get; init; }
 
-    /// <summary>The number of simulated futures; by default 2000.</summary>
+    /// <summary>The shutdowns in which planned work is done, as times from now.</summary>
+    public IReadOnlyList<double>? Windows { get; init; }
+
+    /// <summary>The same as dates, for readings that have dates.</summary>
+    public IReadOnlyList<DateOnly>? WindowDates { get; init; }
+
+    /// <summary>The number of simulated futures; by default 2000, or fewer from 5000 units.</summary>
     public int? Runs { get; init; }
 
     /// <summary>The output that takes the next step of each unit. The answer then leaves those rows out.</summary>

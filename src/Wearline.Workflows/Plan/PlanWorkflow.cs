@@ -98,7 +98,10 @@ internal sealed class PlanWorkflow(PlanRequest request, RunFiles files)
             LeadTime = request.LeadTime,
             ServiceLevel = request.ServiceLevel ?? usual.ServiceLevel,
             Budget = request.Budget,
+            Windows = request.Windows ?? [],
+            WindowDates = request.WindowDates ?? [],
             Runs = request.Runs ?? usual.Runs,
+            ScalesRuns = request.Runs is null,
             Seed = request.Seed,
         };
     }

@@ -13,6 +13,9 @@ public enum PolicyKind
 
     /// <summary>Inspect at a fixed period, and replace by the level read or the failure found.</summary>
     Inspect,
+
+    /// <summary>After each reading, replace now, replace on a date, or inspect again on a date.</summary>
+    Adaptive,
 }
 
 /// <summary>The cheapest setting of one kind of maintenance policy.</summary>

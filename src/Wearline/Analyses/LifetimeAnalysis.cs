@@ -36,7 +36,7 @@ public sealed class LifetimeAnalysis
         Policies = options.Costs.Compare(Best);
         Check?[] tried = [FailuresByAge(), WeakUnits(), Agreement(), LifetimeModels.Extrapolation(Best.Model, records)];
         Check[] onLaw = [.. tried.OfType<Check>()];
-        Checks = Decision(options.Costs) is Check decision ? [.. onLaw, decision] : onLaw;
+        Checks = Decision() is Check decision ? [.. onLaw, decision] : onLaw;
 
         // The saved model carries the failed checks that hold whatever the costs.
         Best = Best.WithNotes(onLaw.Where(check => !check.Passed).Select(check => check.AsNote()));
@@ -162,10 +162,10 @@ public sealed class LifetimeAnalysis
     }
 
     // Laws that agree on the failures seen can differ widely on what comes later, and so on the decision.
-    private Check? Decision(Costs costs)
+    private Check? Decision()
     {
         if (Policies is not [var advice, ..]
-            || costs.Policies(readsLevels: false).First(one => one.Name == advice.Policy) is not IntervalPolicy policy)
+            || advice.Rule is not IntervalPolicy policy)
         {
             return null;
         }

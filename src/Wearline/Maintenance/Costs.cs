@@ -4,7 +4,7 @@ using Wearline.Prognosis;
 namespace Wearline.Maintenance;
 
 /// <summary>The costs that are known, all in one currency. They decide which policies can be compared.</summary>
-public sealed record Costs
+public sealed partial record Costs
 {
     /// <summary>The cost of a planned replacement.</summary>
     public double? Preventive { get; init; }
@@ -60,8 +60,9 @@ public sealed record Costs
     internal IReadOnlyList<PolicyAdvice> Compare(IWeightedModels models)
     {
         List<PolicyAdvice> all = [];
-        List<Note> gaps = [];
-        foreach (MaintenancePolicy policy in Policies(models.Wear is not null))
+        string? timeLabel = models.NewLife.Evidence.TimeLabel;
+        List<Note> gaps = [.. Doubts(timeLabel, models.NewLife.Model)];
+        foreach (MaintenancePolicy policy in In(timeLabel).Policies(models.Wear is not null))
         {
             try
             {
@@ -141,6 +142,10 @@ public sealed record Costs
                 + "wear process.");
     }
 
+    internal AdaptiveReplacement Adaptive(bool readsLevels) => readsLevels
+        ? new((ConditionBasedReplacement)Inspect(readsLevels)) { DiscountRate = DiscountRate, MaxFailureProbability = MaxFailureProbability }
+        : throw new InputException("The adaptive policy acts on each unit's readings, so it needs a wear process. Use the age policy.");
+
     /// <summary>Every policy that these costs allow.</summary>
     internal IReadOnlyList<MaintenancePolicy> Policies(bool readsLevels)
     {
@@ -162,13 +167,18 @@ public sealed record Costs
             policies.Add(Inspect(readsLevels));
         }
 
+        if (inspects && readsLevels)
+        {
+            policies.Add(Adaptive(readsLevels));
+        }
+
         return policies;
     }
 
     /// <summary>Notes on the costs that play no part in some policies.</summary>
     internal IEnumerable<Note> Unused(IEnumerable<string> policies)
     {
-        if (Inspection is not null && !policies.Contains("inspect"))
+        if (Inspection is not null && !policies.Any(policy => policy is "inspect" or AdaptiveReplacement.Word))
         {
             yield return new Note(NoteKind.CostUnused, $"No inspections are made here, so {OptionId.InspectionCost} plays no part.");
         }

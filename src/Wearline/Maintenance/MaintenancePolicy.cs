@@ -91,7 +91,7 @@ public abstract class MaintenancePolicy
             yield return new Note(
                 NoteKind.HeavyDiscount,
                 $"At a discount rate of {Words.Number(DiscountRate)}, even an early failure counts for under 1 % of its cost. The rate is "
-                + "per unit of the model's time: divide a yearly rate by 8766 for hours.");
+                + "per unit of the model's time, unless it states another, as 8%/year does.");
         }
     }
 }

@@ -57,10 +57,16 @@ public sealed record PolicyAdvice
     /// <summary>The present practice, if one was given.</summary>
     public CurrentPractice? Current { get; internal init; }
 
+    /// <summary>For a policy that reads levels, the best fixed age beside it.</summary>
+    public FixedAgeComparison? BestFixedAge { get; internal init; }
+
+    /// <summary>For the adaptive policy, what to do after a reading, at a few ages and levels.</summary>
+    public IReadOnlyList<RuleStep> Steps { get; internal init; } = [];
+
     /// <summary>Whatever was assumed, or makes the advice fragile.</summary>
     public IReadOnlyList<Note> Notes { get; internal init; } = [];
 
-    internal MaintenancePolicy Rule { get; }
+    internal MaintenancePolicy Rule { get; init; }
 
     internal Lifetime Life { get; init; } = AlreadyFailed.Instance;
 

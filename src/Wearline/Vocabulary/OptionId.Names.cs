@@ -161,4 +161,5 @@ internal readonly partial record struct OptionId
     public static OptionId Value => new(nameof(Value));
     public static OptionId Wear => new(nameof(Wear));
     public static OptionId Weights => new(nameof(Weights));
+    public static OptionId Windows => new(nameof(Windows));
 }

@@ -10,31 +10,57 @@ namespace Wearline.Maintenance;
 public sealed class FleetPlan
 {
     /// <summary>Puts together the plans of the units and their simulated futures.</summary>
-    internal FleetPlan(UnitPlan[] units, Ledger ledger, PlanOptions options, double confidence, IEnumerable<Note> notes)
+    internal FleetPlan(
+        UnitPlan[] units, Ledger ledger, BudgetedPlan? budgeted, PlanOptions options, double confidence, IEnumerable<Note> notes)
     {
         (Ledger, Options, Confidence, InputNotes) = (ledger, options, confidence, [.. notes]);
 
         // Ranks and the budget concern the whole fleet, so a shard has none.
-        Units = options.Shard is null ? Ranked(units) : units;
+        Units = options.Shard is null ? Ranked(units, options) : units;
+        Budgeted = budgeted;
         UnitPlan[] unknown = [.. Units.Where(unit => unit.Action == NextAction.Unknown)];
         if (options.Shard is null && unknown.Length == units.Length)
         {
             throw new NotEstimableException(unknown.FirstOrDefault()?.Reason ?? "No unit is in service, so there is nothing to plan.");
         }
 
-        Periods = [.. Enumerable.Range(0, options.Periods).Select(period => ledger.Summary(period, confidence))];
+        BudgetedPlan? kept = options.Shard is null ? budgeted : null;
+        PlanPeriod Summary(int period)
+        {
+            PlanPeriod needed = ledger.Summary(period, confidence);
+            return kept?.Summary(period, needed, confidence) ?? needed;
+        }
+
+        Periods = [.. Enumerable.Range(0, options.Periods).Select(Summary)];
         Total = ledger.Summary(0, options.Periods, confidence);
-        Notes = [.. InputNotes, .. Remarks(unknown)];
+        if (kept is not null)
+        {
+            Total = kept.Ledger.Summary(0, options.Periods, confidence) with { NeededCost = Total.Cost, Deferred = Periods[^1].Deferred };
+            BudgetEffect = kept.Against(ledger, confidence);
+        }
+
+        ILookup<int?, UnitPlan> byWindow = Units.ToLookup(unit => unit.Window);
+        Windows = [.. options.Windows.Select((time, index) => WindowOf(time, [.. byWindow[index + 1]]))];
+        Notes = [.. InputNotes, .. PlanRemarks.On(this)];
     }
 
     /// <summary>The next step for each unit, in the order given.</summary>
     public IReadOnlyList<UnitPlan> Units { get; }
 
-    /// <summary>The needs of each period, if every step is taken when it is due.</summary>
+    /// <summary>The work of each period: every step when it is due or, under a budget, as soon as there is the money.</summary>
     public IReadOnlyList<PlanPeriod> Periods { get; }
 
     /// <summary>The same for all periods together.</summary>
     public PlanPeriod Total { get; }
+
+    /// <summary>What keeping to the budget costs; null without one.</summary>
+    public BudgetEffect? BudgetEffect { get; }
+
+    /// <summary>The work of each shutdown, if any were given.</summary>
+    public IReadOnlyList<PlanWindow> Windows { get; }
+
+    /// <summary>The day on which the plan starts, where the readings have dates.</summary>
+    public DateOnly? StartDate => Options.DateOf(0);
 
     /// <summary>What was assumed or left out.</summary>
     public IReadOnlyList<Note> Notes { get; }
@@ -45,7 +71,11 @@ public sealed class FleetPlan
 
     internal double Confidence { get; }
 
+    /// <summary>The futures with nothing deferred.</summary>
     internal Ledger Ledger { get; }
+
+    /// <summary>The futures of the whole fleet under its budget. Of shards, the first has them.</summary>
+    internal BudgetedPlan? Budgeted { get; }
 
     /// <summary>The notes that do not depend on which units were planned.</summary>
     internal IReadOnlyList<Note> InputNotes { get; }
@@ -56,8 +86,9 @@ public sealed class FleetPlan
     internal IReadOnlyList<int> Positions { get; private init; } = [];
 
     /// <summary>
-    /// The plan from each unit's readings. Now is its last reading, and it stays under its latest stresses. The model's unit of time
-    /// and start level hold unless the readings were given their own, and costs that came with the readings are used.
+    /// The plan from each unit's readings. Now is the readings' as-of date, or else their latest date or, without dates, each unit's
+    /// last reading. A unit stays under its latest stresses. The model's unit of time and start level hold unless the readings were
+    /// given their own, and thresholds and costs that came with the readings are used.
     /// </summary>
     public static FleetPlan Of<TProcess>(Fit<TProcess> process, Readings readings, double threshold, PlanOptions options)
         where TProcess : WearProcess
@@ -75,14 +106,21 @@ public sealed class FleetPlan
         FleetUnit.InService(units, life.Model),
         options,
         FleetUnit.Remarks(units, life.Evidence),
-        units.TimeLabel is "age" or "time" ? life.Evidence.TimeLabel : units.TimeLabel);
+        units.TimeLabel is "age" or "time" ? life.Evidence.TimeLabel : units.TimeLabel,
+        start: null);
 
-    internal static FleetPlan Of(Fit<WearProcess> fit, Fleet fleet, PlanOptions options) => Of(
-        WeightedModels.Of(fit, fleet.Threshold),
-        [.. fleet.InService.Units.Select(unit => FleetUnit.Of(unit, fit.Model))],
-        WithOwnCosts(options, fleet.InService),
-        fleet.Notes,
-        fleet.Readings.Source.TimeLabel);
+    internal static FleetPlan Of(Fit<WearProcess> fit, Fleet fleet, PlanOptions options)
+    {
+        PlanStart? start = PlanStart.Of(fleet.Readings);
+        string label = fleet.Readings.Source.TimeLabel;
+        return Of(
+            WeightedModels.Of(fit, fleet.Threshold),
+            [.. fleet.InService.Units.Select(unit => FleetUnit.Of(unit, fit.Model)).Select(unit => start?.Now(unit) ?? unit)],
+            WithOwnCosts(options, fleet.InService),
+            fleet.Notes,
+            label is "age" or "time" ? fit.Evidence.TimeLabel ?? label : label,
+            start);
+    }
 
     // The costs that a caller gives a unit by name come before those in the unit table.
     private static PlanOptions WithOwnCosts(PlanOptions options, Readings units)
@@ -100,7 +138,7 @@ public sealed class FleetPlan
     }
 
     private static FleetPlan Of(
-        IWeightedModels models, List<FleetUnit> units, PlanOptions options, IEnumerable<Note> notes, string? timeLabel)
+        IWeightedModels models, List<FleetUnit> units, PlanOptions options, IEnumerable<Note> notes, string? timeLabel, PlanStart? start)
     {
         options.Check();
         if (options.UnitCosts.Keys.Except(units.Select(unit => unit.Name)).FirstOrDefault() is string stranger)
@@ -108,10 +146,22 @@ public sealed class FleetPlan
             throw new InputException($"Costs are given for the unit '{stranger}', which is not in service in the fleet. Correct its name.");
         }
 
+        Note[] doubts = [.. options.Costs.Doubts(timeLabel, models.NewLife.Model)];
+        options = options.For(units.Count, timeLabel, start);
+        var planner = new Planner(new UnitKinds(models, options, units), options);
         int[] positions = (options.Shard ?? new Shard(1, 1)).Among(units.Select(unit => unit.Name));
-        (UnitPlan[] plans, Ledger ledger) = new Planner(models, options).Plan(Array.ConvertAll(positions, i => units[i]));
+        (UnitPlan[] plans, Position?[] own, Ledger ledger) = planner.Plan(Array.ConvertAll(positions, i => units[i]));
+
+        // A budget ties all units together, so one shard must simulate the whole fleet under it.
+        BudgetedPlan? budgeted = null;
+        if (options.Budget is not null && options.Shard is null or { Index: 1 })
+        {
+            (UnitPlan[] all, Position?[] everywhere, _) = options.Shard is null ? (plans, own, ledger) : planner.Plan(units);
+            budgeted = BudgetedPlan.Simulate(Ranked([.. all], options), everywhere, options);
+        }
+
         IEnumerable<Note> unused = options.Costs.Unused(options.Policy is PlanPolicy.Age or PlanPolicy.Block ? [] : ["inspect"]);
-        return new FleetPlan(plans, ledger, options, models.NewLife.Confidence, notes.Concat(unused))
+        return new FleetPlan(plans, ledger, budgeted, options, models.NewLife.Confidence, [.. notes, .. doubts, .. unused])
         {
             TimeLabel = timeLabel,
             FleetSize = units.Count,
@@ -119,14 +169,15 @@ public sealed class FleetPlan
         };
     }
 
-    // Money goes first to failed units, then to wherever it averts the most loss; a dear unit that does not fit lets cheaper ones by.
-    private UnitPlan[] Ranked(UnitPlan[] plans)
+    // Money goes to inspections, to failed units, then to wherever it averts the most loss. A dear unit lets cheaper ones by.
+    private static UnitPlan[] Ranked(UnitPlan[] plans, PlanOptions options)
     {
         IEnumerable<int> due = Enumerable.Range(0, plans.Length)
             .Where(i => plans[i].Action == NextAction.ReplaceFailed || plans[i].DeferralLoss is not null)
             .OrderByDescending(i => plans[i].DeferralLoss / plans[i].Cost ?? double.PositiveInfinity)
             .ThenBy(i => plans[i].Unit, StringComparer.Ordinal);
-        double? left = Options.Budget * (1 + 1e-12);
+        double? inspections = plans.Where(plan => plan.Action == NextAction.Inspect && plan.DueIn < options.Period).Sum(plan => plan.Cost);
+        double? left = (options.Budget * (1 + 1e-12)) - inspections;
         foreach ((int place, int i) in due.ToArray().Index())
         {
             bool? funded = left is null ? null : plans[i].Cost <= left;
@@ -137,26 +188,10 @@ public sealed class FleetPlan
         return plans;
     }
 
-    private IEnumerable<Note> Remarks(UnitPlan[] unknown)
-    {
-        if (unknown.Length > 0)
-        {
-            yield return new Note(
-                NoteKind.UnitsLeftOut, $"The totals leave out {Words.List(unknown.Select(unit => unit.Unit))}. {unknown[0].Reason}");
-        }
-
-        if (Units.Count(unit => unit.Funded == false) is var deferred and > 0)
-        {
-            yield return new Note(
-                NoteKind.OverBudget,
-                $"The budget leaves {Words.Count(deferred, "replacement")} of the first period unfunded, and keeps nothing back for new "
-                + "failures. The periods show what the plan needs, with nothing deferred.");
-        }
-
-        if (Options.LeadTime is not null && (1 - Options.ServiceLevel) * Options.Runs < 10)
-        {
-            yield return new Note(NoteKind.FewRuns,
-                $"So high a service level rests on the few worst simulated futures. Raise {OptionId.Runs}.");
-        }
-    }
+    private PlanWindow WindowOf(double time, UnitPlan[] work) => new(
+        time,
+        Options.DateOf(time),
+        [.. work.Where(unit => unit.Action != NextAction.Inspect).Select(unit => unit.Unit)],
+        [.. work.Where(unit => unit.Action == NextAction.Inspect).Select(unit => unit.Unit)],
+        work.Sum(unit => unit.Cost ?? 0));
 }

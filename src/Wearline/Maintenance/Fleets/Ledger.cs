@@ -1,11 +1,5 @@
 namespace Wearline.Maintenance;
 
-/// <summary>One unit's service, timed from its start. Either time may be infinite, or lie past the end of the plan.</summary>
-/// <param name="End">When it is replaced.</param>
-/// <param name="Failure">When it fails.</param>
-/// <param name="InspectEvery">The time between its inspections; infinite for none.</param>
-internal readonly record struct Service(double End, double Failure, double InspectEvery = double.PositiveInfinity);
-
 /// <summary>
 /// The events and costs of some units in each simulated future and period. The ledgers of several groups of units add up.
 /// </summary>
@@ -14,9 +8,11 @@ internal sealed class Ledger(PlanOptions options)
     /// <summary>An event that is due at the very start of a period belongs to it, whatever the rounding.</summary>
     private const double Slack = 1e-9;
 
-    private const int Entries = 6;
+    private const int Entries = 5;
 
     private readonly double[] cells = new double[options.Runs * options.Periods * Entries];
+
+    private readonly LeadTimeDemand demand = new(options);
 
     // A cost is split into multiples of two fixed steps. Their sums are exact, so the totals are the same however a fleet is split.
     private readonly double coarseStep = Math.ScaleB(1, Math.ILogB(options.TypicalCost is > 0 and var cost ? cost : 1) - 20);
@@ -28,74 +24,97 @@ internal sealed class Ledger(PlanOptions options)
         Inspections,
         Cost,
         CostRemainder,
-        LeadTimeDemand,
     }
 
     public double[] Cells => cells;
 
-    /// <summary>Adds the cells of another ledger.</summary>
-    public void Add(double[] other)
+    public int[] Demand => demand.Counts;
+
+    /// <summary>The mean of a figure over the futures, with its simulation error and the band that holds most of them.</summary>
+    public static Estimate Band(IEnumerable<double> futures, double confidence)
+    {
+        double[] runs = [.. futures.Order()];
+        double mean = runs.Average();
+        double error = Math.Sqrt(runs.Sum(run => (run - mean) * (run - mean)) / (runs.Length - 1) / runs.Length);
+        return new Estimate(mean, error, Quantile(runs, (1 - confidence) / 2), Quantile(runs, (1 + confidence) / 2));
+    }
+
+    /// <summary>Adds the cells and the demand of another ledger.</summary>
+    public void Add(double[] otherCells, int[] otherDemand)
     {
         for (int i = 0; i < cells.Length; i++)
         {
-            cells[i] += other[i];
+            cells[i] += otherCells[i];
+        }
+
+        for (int i = 0; i < Demand.Length; i++)
+        {
+            Demand[i] += otherDemand[i];
         }
     }
 
+    /// <summary>A service that ends when it should.</summary>
     public void Record(int run, double start, Service service, Prices prices)
     {
-        double last = Math.Min(service.End, options.Horizon - start);
-        for (int k = 1; k * service.InspectEvery <= last; k++)
-        {
-            Count(run, start + (k * service.InspectEvery), Entry.Inspections, prices.Inspection);
-        }
+        Inspect(run, start, service, prices);
+        Replace(run, start + service.End, service.Failure <= service.End, prices);
+        StandFailed(run, start + service.Failure, start + service.End, prices);
+    }
 
-        (double failure, double end) = (start + service.Failure, start + service.End);
-        bool failed = service.Failure <= service.End;
-        Count(run, end, failed ? Entry.Corrective : Entry.Preventive, failed ? prices.Failure : prices.Preventive);
-        for (int period = PeriodOf(failure); prices.Downtime > 0 && period < options.Periods && period * options.Period < end; period++)
+    public void Inspect(int run, double start, Service service, Prices prices)
+    {
+        for (int i = 0; i < service.Inspections.Count; i++)
         {
-            double down = Math.Min(end, (period + 1) * options.Period) - Math.Max(failure, period * options.Period);
-            Charge(run, period, prices.Downtime * Math.Max(down, 0));
-        }
-
-        // The replacement draws on the stock of every period that began at most a lead time before.
-        int latest = Math.Min(PeriodOf(end), options.Periods - 1);
-        for (int period = latest; period >= 0 && end + (Slack * options.Period) < (period * options.Period) + options.LeadTime; period--)
-        {
-            Cell(run, period, Entry.LeadTimeDemand)++;
+            Count(run, start + service.Inspections[i], Entry.Inspections, prices.Inspection);
         }
     }
+
+    public void Replace(int run, double time, bool failed, Prices prices)
+    {
+        Count(run, time, failed ? Entry.Corrective : Entry.Preventive, failed ? prices.Failure : prices.Preventive);
+        demand.Count(run, time);
+    }
+
+    public void StandFailed(int run, double from, double to, Prices prices)
+    {
+        for (int period = PeriodOf(from); prices.Downtime > 0 && period < options.Periods && period * options.Period < to; period++)
+        {
+            double down = Math.Min(to, (period + 1) * options.Period) - Math.Max(from, period * options.Period);
+            Charge(run, period, prices.Downtime * Math.Max(down, 0));
+        }
+    }
+
+    /// <summary>The failed units that one future replaces.</summary>
+    public double Failures(int run) => Sum(run, 0, options.Periods, Entry.Corrective);
+
+    public double Cost(int run) => Sum(run, 0, options.Periods, Entry.Cost);
 
     /// <summary>The figures of one period.</summary>
     public PlanPeriod Summary(int period, double confidence) => Summary(period, 1, confidence) with
     {
-        Spares = options.LeadTime is null ? null : (int)Quantile(Sorted(period, 1, Entry.LeadTimeDemand), options.ServiceLevel),
-        OverBudgetProbability = options.Budget is double cap ? Sorted(period, 1, Entry.Cost).Average(cost => cost > cap ? 1.0 : 0) : null,
+        Spares = options.LeadTime is null ? null : Spares(period),
+        OverBudgetProbability = options.Budget is double cap ? Futures(period, 1, Entry.Cost).Average(cost => cost > cap ? 1.0 : 0) : null,
     };
 
     /// <summary>The figures of consecutive periods together.</summary>
     public PlanPeriod Summary(int first, int count, double confidence)
     {
-        Estimate Band(Entry entry)
-        {
-            double[] runs = Sorted(first, count, entry);
-            double mean = runs.Average();
-            double error = Math.Sqrt(runs.Sum(run => (run - mean) * (run - mean)) / (runs.Length - 1) / runs.Length);
-            return new Estimate(mean, error, Quantile(runs, (1 - confidence) / 2), Quantile(runs, (1 + confidence) / 2));
-        }
-
+        Estimate Of(Entry entry) => Band(Futures(first, count, entry), confidence);
         return new PlanPeriod(
             first * options.Period, (first + count) * options.Period,
-            Band(Entry.Preventive), Band(Entry.Corrective), Band(Entry.Inspections), Band(Entry.Cost));
+            Of(Entry.Preventive), Of(Entry.Corrective), Of(Entry.Inspections), Of(Entry.Cost));
     }
 
     private static double Quantile(double[] sorted, double share) =>
         sorted[Math.Max((int)Math.Ceiling((share * sorted.Length) - Slack) - 1, 0)];
 
-    private double[] Sorted(int first, int count, Entry entry) =>
-        [.. Enumerable.Range(0, options.Runs).Select(run => Enumerable.Range(first, count).Sum(period => Total(run, period, entry)))
-            .Order()];
+    private int Spares(int period) =>
+        (int)Quantile([.. Enumerable.Range(0, options.Runs).Select(run => demand.Peak(run, period)).Order()], options.ServiceLevel);
+
+    private IEnumerable<double> Futures(int first, int count, Entry entry) =>
+        Enumerable.Range(0, options.Runs).Select(run => Sum(run, first, count, entry));
+
+    private double Sum(int run, int first, int count, Entry entry) => Enumerable.Range(first, count).Sum(period => Total(run, period, entry));
 
     private int PeriodOf(double time) => (int)Math.Min((time / options.Period) + Slack, options.Periods);
 

@@ -14,6 +14,9 @@ public enum PlanPolicy
 
     /// <summary>Periodic inspection.</summary>
     Inspect,
+
+    /// <summary>After each reading, whichever of replacing and inspecting again is cheapest for that unit, and when.</summary>
+    Adaptive,
 }
 
 /// <summary>What a fleet's plan needs beside the model and the units.</summary>
@@ -22,6 +25,9 @@ public enum PlanPolicy
 /// <param name="Periods">The number of periods.</param>
 public sealed record PlanOptions(Costs Costs, double Period, int Periods)
 {
+    /// <summary>From this many units, a plan shares the simulation of successors and rests each decision on fewer paths.</summary>
+    private const int LargeFleet = 500;
+
     /// <summary>The costs of the units that have their own, by name.</summary>
     public IReadOnlyDictionary<string, Costs> UnitCosts { get; init; } = new Dictionary<string, Costs>();
 
@@ -37,6 +43,20 @@ public sealed record PlanOptions(Costs Costs, double Period, int Periods)
     /// <summary>The most that may be spent in a period; null for no cap.</summary>
     public double? Budget { get; init; }
 
+    /// <summary>The times from now of the shutdowns in which planned work is done; empty for work at any time.</summary>
+    public IReadOnlyList<double> Windows
+    {
+        get;
+        init
+        {
+            field = [.. value.Select(time => Require.NonNegative(time, "The time of each window")).Distinct().Order()];
+            WorkWindows = field.Count == 0 ? null : new WorkWindows([.. field]);
+        }
+    } = [];
+
+    /// <summary>The same as dates, for readings that have dates.</summary>
+    public IReadOnlyList<DateOnly> WindowDates { get; init; } = [];
+
     /// <summary>The number of simulated futures.</summary>
     public int Runs { get; init; } = 2000;
 
@@ -46,13 +66,54 @@ public sealed record PlanOptions(Costs Costs, double Period, int Periods)
     /// <summary>The part of the fleet to plan; null for all. A unit's plan is the same in either case.</summary>
     internal Prognosis.Shard? Shard { get; init; }
 
+    internal WorkWindows? WorkWindows { get; private init; }
+
+    /// <summary>Null unless the readings have dates.</summary>
+    internal PlanStart? Start { get; init; }
+
+    /// <summary>The units of the whole fleet.</summary>
+    internal int FleetSize { get; init; }
+
+    /// <summary>Whether a large fleet may have fewer futures than <see cref="Runs"/>.</summary>
+    internal bool ScalesRuns { get; init; }
+
+    internal bool PoolsSuccessors => FleetSize >= LargeFleet;
+
+    /// <summary>The paths that stand for a unit's next reading.</summary>
+    internal int LookAheadPaths => Math.Clamp(1024 * LargeFleet / Math.Max(FleetSize, 1), 48, 1024);
+
     /// <summary>A cost of the size of those in the plan.</summary>
     internal double TypicalCost => UnitCosts.Values.Append(Costs).Max(costs => Math.Max(costs.Failure ?? 0, costs.Preventive ?? 0));
 
     internal double Horizon => Period * Periods;
 
-    /// <summary>How far the simulation must look: to the end of the last period, or of a lead time from its start.</summary>
-    internal double End => Math.Max(Horizon, Horizon - Period + (LeadTime ?? 0));
+    /// <summary>How far the simulation must look: to the end of a lead time that begins as the last period ends.</summary>
+    internal double End => Horizon + (LeadTime ?? 0);
+
+    internal DateOnly? DateOf(double time) => Start?.DateAt(time);
+
+    /// <summary>The same for one fleet, with its rates and windows in the plan's unit of time.</summary>
+    internal PlanOptions For(int fleetSize, string? timeLabel, PlanStart? start)
+    {
+        // The sum over many units is sharp in each future, so ten million futures of units are enough in all.
+        const int UnitFutures = 10_000_000;
+        int fewest = LeadTime is null ? 100 : (int)Math.Ceiling(10 / (1 - ServiceLevel));
+        if (WindowDates.Count > 0 && start is null)
+        {
+            throw new InputException($"The file has no dates, so give {OptionId.Windows} as times from now, such as 0.5,1.5.");
+        }
+
+        return this with
+        {
+            FleetSize = fleetSize,
+            Start = start,
+            Runs = ScalesRuns ? Math.Min(Runs, Math.Max(Math.Max(fewest, 100), UnitFutures / Math.Max(fleetSize, 1))) : Runs,
+            Costs = Costs.In(timeLabel),
+            UnitCosts = UnitCosts.ToDictionary(pair => pair.Key, pair => pair.Value.In(timeLabel)),
+            Windows = [.. Windows, .. WindowDates.Select(date => start!.TimeTo(date))],
+            WindowDates = [],
+        };
+    }
 
     internal void Check()
     {

@@ -12,9 +12,18 @@ namespace Wearline.Maintenance;
 /// <param name="Cost">The cost of all three, and of downtime.</param>
 public sealed record PlanPeriod(double From, double To, Estimate Preventive, Estimate Corrective, Estimate Inspections, Estimate Cost)
 {
-    /// <summary>The stock at its start that covers every replacement within a lead time, at the service level.</summary>
+    /// <summary>The stock that covers the replacements of every lead time that begins in it, at the service level.</summary>
     public int? Spares { get; internal init; }
 
-    /// <summary>The chance that its cost exceeds the budget.</summary>
+    /// <summary>The chance that its cost exceeds the budget if nothing is deferred.</summary>
     public double? OverBudgetProbability { get; internal init; }
+
+    /// <summary>Under a budget, its cost if nothing is deferred.</summary>
+    public Estimate? NeededCost { get; internal init; }
+
+    /// <summary>Under a budget, the replacements that are overdue at its end, and carry over.</summary>
+    public Estimate? Deferred { get; internal init; }
+
+    /// <summary>The chance that work which cannot be deferred breaks the budget: inspections, or one failure that costs more.</summary>
+    public double? OverrunProbability { get; internal init; }
 }

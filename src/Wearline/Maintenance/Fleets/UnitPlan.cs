@@ -19,7 +19,17 @@ public enum NextAction
     Unknown,
 }
 
-/// <summary>The next step for one unit. Times count from now, which is its last reading or its stated age.</summary>
+/// <summary>How a fixed policy serves one unit badly, by that unit's own forecast.</summary>
+public enum PoorFit
+{
+    /// <summary>It may well fail before its next inspection.</summary>
+    InspectedTooLate,
+
+    /// <summary>It is replaced although it would very likely last another interval.</summary>
+    ReplacedTooEarly,
+}
+
+/// <summary>The next step for one unit. Times count from now, the start of the plan.</summary>
 /// <param name="Unit">Its name.</param>
 /// <param name="Age">Its age now.</param>
 /// <param name="Level">Its last reading, if it has any.</param>
@@ -60,4 +70,22 @@ public sealed record UnitPlan(string Unit, double Age, double? Level)
 
     /// <summary>Why it has no planned action.</summary>
     public string? Reason { get; internal init; }
+
+    /// <summary>The chance that it fails between now and that action, if it works now, the uncertainty of the model included.</summary>
+    public double? RiskUntilDue { get; internal init; }
+
+    /// <summary>The chance that it has failed already, perhaps unseen since its last reading.</summary>
+    public double? FailedByNow { get; internal init; }
+
+    /// <summary>For a replacement due in the first period, the risk until then if it is put off by a period.</summary>
+    public double? RiskIfDeferred { get; internal init; }
+
+    /// <summary>How a fixed policy serves it badly; null if it does not.</summary>
+    public PoorFit? Flag { get; internal init; }
+
+    /// <summary>The window, from 1, in which the action is taken; null if it is taken outside any.</summary>
+    public int? Window { get; internal init; }
+
+    /// <summary>Whether the action must be taken before the first window; null without windows.</summary>
+    public bool? CannotWait { get; internal init; }
 }

@@ -91,6 +91,7 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
         return advice with
         {
             AlwaysReplaces = always,
+            BestFixedAge = FixedAgeComparison.Of(FixedAge(), solver.Wear.Life.Life, outcome),
             Interval = Holding(advice.Interval, tie => tie.Interval),
             FailureProbability = Holding(advice.FailureProbability, tie => tie.FailureProbability),
             PreventiveThreshold =
@@ -112,6 +113,15 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
         WearToFailure wear = WearOf(models);
         return Solve(Solver(wear.Fit.Model, wear.Level, wear.Modes.Model.Sudden)).Outcome;
     }
+
+    /// <summary>The policy that makes no inspections, on the same terms.</summary>
+    internal IntervalPolicy FixedAge() => DowntimeCost is double downtime
+        ? new BlockReplacement(PreventiveCost, downtime, FailureCost)
+        {
+            DiscountRate = DiscountRate,
+            MaxFailureProbability = MaxFailureProbability,
+        }
+        : new AgeReplacement(PreventiveCost, FailureCost) { DiscountRate = DiscountRate, MaxFailureProbability = MaxFailureProbability };
 
     internal InspectedWear Inspect(WearProcess process, double threshold, Lifetime? sudden = null) =>
         new(process, threshold, Failures, DiscountRate, sudden);
@@ -152,10 +162,10 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
                 + $"{(DowntimeCost is null ? "failures" : "downtime")} that they would prevent, or more.");
     }
 
-    private static WearToFailure WearOf(IWeightedModels models) =>
+    internal static WearToFailure WearOf(IWeightedModels models) =>
         models.Wear ?? throw new InputException("This policy reads each unit's level, so it needs a wear process.");
 
-    private static NotEstimableException Endless() =>
+    internal static NotEstimableException Endless() =>
         new("Under this model over 5 % of the units never fail, or nearly so, and an inspection policy cannot be costed. Check the "
             + "threshold.");
 
@@ -169,7 +179,7 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
     private InspectionSolver Solver(WearProcess process, double threshold, Lifetime? sudden = null) =>
         InspectionSolver.For(this, Inspect(process, threshold, sudden));
 
-    private double Never(InspectedWear wear) =>
+    internal double Never(InspectedWear wear) =>
         DowntimeCost is double downtime ? NeverVisiting(wear.Life, downtime) : RunningToFailure(wear.Life, FailureCost);
 
     private (PolicyOutcome Outcome, InspectionSetting Best) Solve(InspectionSolver solver)
@@ -224,11 +234,19 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
                 + $"{(DowntimeCost is null ? "age" : "block")} policy does the same without paying for the inspection.");
         }
 
+        foreach (Note note in OnSimulation(outcome, "This process has no integrals for the cost"))
+        {
+            yield return note;
+        }
+    }
+
+    internal IEnumerable<Note> OnSimulation(PolicyOutcome outcome, string why)
+    {
         if (outcome is Optimum { SimulationError: double error })
         {
             yield return new Note(
                 NoteKind.Simulated,
-                $"This process has no integrals for the cost, so {Runs} lives were simulated from seed {Seed}. The "
+                $"{why}, so {Runs} lives were simulated from seed {Seed}. The "
                 + $"cost rate has a simulation standard error of {Words.Number(error, 2)}.");
             if (Math.Min(MaxFailureProbability ?? 1, PreventiveCost / FailureCost / 10) * Runs < 40)
             {

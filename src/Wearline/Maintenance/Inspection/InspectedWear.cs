@@ -31,9 +31,8 @@ internal sealed class InspectedWear
 
     public double Median { get; }
 
-    /// <summary>The time to the first failure of a unit of some age, given the time at which its wear would fail it.</summary>
-    public double FirstFailure(double byWear, double age, Random random) =>
-        Sudden is null ? byWear : Math.Min(byWear, (age == 0 ? Sudden : Sudden.After(age)).Sample(random));
+    /// <summary>The time to the first failure of a new unit, given the time at which its wear would fail it.</summary>
+    public double FirstFailure(double byWear, Random random) => Sudden is null ? byWear : Math.Min(byWear, Sudden.Sample(random));
 
     public double LevelAt(double margin) => margin >= 1 ? Threshold : Process.Levels.LevelAt(margin * Limit);
 

@@ -14,4 +14,12 @@ internal readonly record struct InspectionCycle(
 
     /// <summary>The share of the time that the unit works.</summary>
     public double Availability => 1 - (Downtime / Length);
+
+    /// <summary>The mean of simulated cycles, and the standard error of its cost rate.</summary>
+    public static (InspectionCycle Cycle, double Error) Mean(InspectionCycle[] cycles, Func<InspectionCycle, double> cost)
+    {
+        InspectionCycle mean = 1.0 / cycles.Length * cycles.Aggregate((sum, cycle) => sum + cycle);
+        double rate = cost(mean) / mean.Length;
+        return (mean, Math.Sqrt(cycles.Sum(cycle => Math.Pow(cost(cycle) - (rate * cycle.Length), 2))) / (cycles.Length * mean.Length));
+    }
 }

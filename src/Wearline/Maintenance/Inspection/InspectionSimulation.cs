@@ -32,15 +32,13 @@ internal sealed class InspectionSimulation(InspectedWear wear, long seed)
             {
                 // These streams differ from the table's, so that the cost of a chosen setting is not flattered by the choice.
                 var random = new RandomStream(seed, ~i);
-                double failure = wear.FirstFailure(sampler.Draw(unit, path, random), 0, random);
+                double failure = wear.FirstFailure(sampler.Draw(unit, path, random), random);
                 cycles[i] = Cycle(interval, sampler.ReplacingInspection(unit, path, stride, failure, margin, random), failure);
             }
 
             return end;
         });
-        InspectionCycle mean = 1.0 / units * cycles.Aggregate((sum, cycle) => sum + cycle);
-        double rate = cost(mean) / mean.Length;
-        return (mean, Math.Sqrt(cycles.Sum(cycle => Math.Pow(cost(cycle) - (rate * cycle.Length), 2))) / (units * mean.Length));
+        return InspectionCycle.Mean(cycles, cost);
     }
 
     /// <summary>The mean cycles on a grid of intervals and margins. They do not depend on the costs.</summary>
@@ -75,7 +73,7 @@ internal sealed class InspectionSimulation(InspectedWear wear, long seed)
         for (int i = first; i < end; i++)
         {
             var random = new RandomStream(seed, i);
-            double failure = wear.FirstFailure(sampler.Draw(unit, path, random), 0, random);
+            double failure = wear.FirstFailure(sampler.Draw(unit, path, random), random);
             int working = (int)Math.Min(Math.Ceiling(failure / sampler.Step), sampler.Length);
             for (int point = 1; point < working; point++)
             {

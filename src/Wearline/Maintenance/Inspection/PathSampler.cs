@@ -37,25 +37,17 @@ internal sealed class PathSampler
     public int Length => spans.Length;
 
     /// <summary>Fills a path of true levels, which may be shorter than the grid, and gives the time of failure or infinity.</summary>
-    public double Draw(UnitOutlook unit, Span<double> path, Random random)
-    {
-        unit.SamplePath(spans.AsSpan(0, path.Length), path, asRead: false, random);
-        double before = limit - Wear(path[0]);
-        for (int i = 1; i < path.Length && before > 0; i++)
-        {
-            (double after, double variance) = (limit - Wear(path[i]), variances?[i] ?? 0);
-            bool crosses = after <= 0
-                || (before * after < 10 * variance && random.NextDouble() < Math.Exp(-2 * before * after / variance));
-            if (crosses)
-            {
-                return Step * (i - 1 + CrossingShare(before, Math.Abs(after), variance, random));
-            }
+    public double Draw(UnitOutlook unit, Span<double> path, Random random) =>
+        Passage(new PathStart(unit, null, limit), spans.AsSpan(0, path.Length), path, random);
 
-            before = after;
-        }
+    /// <summary>The same at any rising times from 0, for a unit with its own age and limit, which may also fail suddenly.</summary>
+    public double Draw(PathStart unit, ReadOnlySpan<double> times, Span<double> path, Random random) =>
+        Math.Min(Passage(unit, times, path, random), unit.Sudden?.Sample(random) ?? double.PositiveInfinity);
 
-        return before > 0 ? double.PositiveInfinity : 0;
-    }
+    /// <summary>The wear at any level, even one outside the range of a transform.</summary>
+    public double Wear(double level) => levels.IsTransformed && !(level > 0 && double.IsFinite(level))
+        ? (levels.HasReached(level, threshold) ? double.PositiveInfinity : double.NegativeInfinity)
+        : levels.WearAt(level);
 
     /// <summary>
     /// The first inspection, at every <paramref name="stride"/> points, to find a failure or the margin passed; else the last.
@@ -82,9 +74,29 @@ internal sealed class PathSampler
         return odds > 1e-9 ? odds / (1 + odds) : 1e-9;
     }
 
-    private double Wear(double level) => levels.IsTransformed && !(level > 0 && double.IsFinite(level))
-        ? (levels.HasReached(level, threshold) ? double.PositiveInfinity : double.NegativeInfinity)
-        : levels.WearAt(level);
+    private double Passage(PathStart unit, ReadOnlySpan<double> times, Span<double> path, Random random)
+    {
+        unit.Outlook.SamplePath(times, path, asRead: false, random);
+        double before = unit.Limit - Wear(path[0]);
+        for (int i = 1; i < path.Length && before > 0; i++)
+        {
+            double after = unit.Limit - Wear(path[i]);
+            double span = times[i] - times[i - 1];
+            double variance = variances is null
+                ? 0
+                : variances[(int)Math.Min(((unit.Age + times[i]) / Step) + 0.5, variances.Length - 1)] * span / Step;
+            bool crosses = after <= 0
+                || (before * after < 10 * variance && random.NextDouble() < Math.Exp(-2 * before * after / variance));
+            if (crosses)
+            {
+                return times[i - 1] + (span * CrossingShare(before, Math.Abs(after), variance, random));
+            }
+
+            before = after;
+        }
+
+        return before > 0 ? double.PositiveInfinity : 0;
+    }
 
     private double[] PilotPath(UnitOutlook pilot, int index)
     {

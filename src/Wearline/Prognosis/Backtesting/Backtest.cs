@@ -71,7 +71,11 @@ public sealed class Backtest
         Readings readings, double? threshold, ProcessOptions? options = null, string? model = null, int folds = 5) =>
         Of(Fleet.Prepare(readings, threshold), options, model, folds);
 
-    internal static Backtest Of(Fleet fleet, ProcessOptions? options, string? model, int folds, bool singleModel = false)
+    /// <summary>Takes a fold's model, the readings behind it, and the units that were left out. Folds may come at once.</summary>
+    internal delegate void FoldObserver(int fold, Fit<WearProcess> fit, Readings training, UnitReadings[] held);
+
+    internal static Backtest Of(
+        Fleet fleet, ProcessOptions? options, string? model, int folds, bool singleModel = false, FoldObserver? observer = null)
     {
         Readings readings = fleet.Readings;
         var survey = new Survey(readings, options?.Direction);
@@ -92,10 +96,15 @@ public sealed class Backtest
         }
 
         folds = Math.Min(Require.AtLeast(folds, 2, "The number of folds"), units.Length);
-        Round Play(Readings training, IEnumerable<Trial> trials, int round)
+        Round Play(Readings training, IEnumerable<Trial> trials, int round, UnitReadings[]? held = null)
         {
             Fit<WearProcess> fit =
                 model is null ? WearStudy.Of(training, form, singleModel).Average : WearModels.Fit(model, training, form);
+            if (held is not null)
+            {
+                observer?.Invoke(round, fit, training, held);
+            }
+
             var paths = new PathCurves(training, levels);
             return new Round(
                 WearModels.TitleOf(fit.Spec),
@@ -106,7 +115,8 @@ public sealed class Backtest
         {
             UnitReadings[] held = [.. units.Where((_, i) => i % folds == fold)];
             HashSet<int> offsets = [.. held.Select(unit => unit.Offset)];
-            return Play(readings.Of(readings.Units.Where(unit => !offsets.Contains(unit.Offset))), held.SelectMany(Trial.ByThirds), fold);
+            Readings training = readings.Of(readings.Units.Where(unit => !offsets.Contains(unit.Offset)));
+            return Play(training, held.SelectMany(Trial.ByThirds), fold, held);
         }
 
         Round CutInTime(int cut)
