@@ -69,7 +69,9 @@ public static class PlanFile
                 Windows = [.. terms.Windows],
                 Start = terms.Start,
                 Cap = terms.Costs.MaxFailureProbability,
-                Budgeted = plan.Budgeted is { } kept ? new BudgetShard(kept.Ledger.Cells, kept.Ledger.Demand, kept.Futures) : null,
+                Budgeted = plan.Budgeted is { } kept
+                    ? new BudgetShard(kept.Ledger.Cells, kept.Ledger.Demand, kept.Futures, kept.Reserve)
+                    : null,
             },
         };
     }

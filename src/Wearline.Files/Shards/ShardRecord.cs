@@ -97,4 +97,4 @@ internal sealed record PlanShard(
 }
 
 /// <summary>The futures of the whole fleet under its budget.</summary>
-internal sealed record BudgetShard(double[] Ledger, int[] Demand, BudgetOutcome[] Futures);
+internal sealed record BudgetShard(double[] Ledger, int[] Demand, BudgetOutcome[] Futures, double Reserve);

@@ -96,7 +96,7 @@ internal sealed class ShardSet
             bool isWhole = terms.Budgeted?.Futures.Count(
                 future => future.Deferred.Length == terms.Periods && future.Overruns.Length == terms.Periods) == terms.Runs;
             BudgetShard kept = isWhole ? terms.Budgeted! : throw Damaged(0);
-            budgeted = new BudgetedPlan(Add(new Ledger(options), kept.Ledger, kept.Demand, 0), kept.Futures);
+            budgeted = new BudgetedPlan(Add(new Ledger(options), kept.Ledger, kept.Demand, 0), kept.Futures, kept.Reserve);
         }
 
         Queue<UnitPlan>[] units = [.. shards.Select(shard => new Queue<UnitPlan>(PlanFile.ReadUnits(InputFile.Open(shard.Path))))];

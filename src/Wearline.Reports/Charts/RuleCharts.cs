@@ -27,15 +27,15 @@ internal static class RuleCharts
     private static Chart Waits(IGrouping<double, RuleStep>[] ages, string? timeLabel, string valueLabel)
     {
         Tone[] tones = [Tone.Blue, Tone.Orange, Tone.Green, Tone.Purple];
-        RuleStep[] replacing = [.. ages.SelectMany(age => age).Where(step => step.Action == NextAction.Replace)];
+        static Series Draw(string name, Mark mark, Tone tone, IEnumerable<RuleStep> steps) =>
+            new(name, mark, tone, [.. steps.Select(step => step.Level)], [.. steps.Select(step => step.Wait)]);
         return new Chart(
             "After a reading: the time until the next inspection or, at a dot, the replacement",
             new ChartAxis($"{valueLabel} read"),
             new ChartAxis($"wait ({timeLabel ?? "time"})", 0),
             [
-                .. ages.Zip(tones, (age, tone) => new Series(
-                    $"age {Words.Number(age.Key)}", Mark.Line, tone, [.. age.Select(step => step.Level)], [.. age.Select(step => step.Wait)])),
-                new Series("replace", Mark.Points, Tone.Red, [.. replacing.Select(step => step.Level)], [.. replacing.Select(step => step.Wait)]),
+                .. ages.Zip(tones, (age, tone) => Draw($"age {Words.Number(age.Key)}", Mark.Line, tone, age)),
+                Draw("replace", Mark.Points, Tone.Red, ages.SelectMany(age => age).Where(step => step.Action == NextAction.Replace)),
             ]);
     }
 }

@@ -85,7 +85,7 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
         ];
         if (Spares is int spares)
         {
-            cards.Add(("Spares to hold now", $"{spares}", $"for {Words.Percent(ServiceLevel ?? 0)} of futures"));
+            cards.Add(("Spares to hold now", $"{spares}", $"for {Words.Percent(ServiceLevel ?? 0)} of lead times"));
         }
 
         return new Highlights(cards);
@@ -114,7 +114,8 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
         string cut = Total.Deferred is { Value: >= 0.5 } left
             ? $" The budget leaves {Words.Number(left.Value, 2)} replacements overdue at the end."
             : "";
-        return $"{start}{first}{urgent} Over {Phrases.Time(Horizon, timeLabel)}, expect {Words.Number(Total.Preventive.Value, 3)} preventive and "
+        return $"{start}{first}{urgent} Over {Phrases.Time(Horizon, timeLabel)}, expect "
+            + $"{Words.Number(Total.Preventive.Value, 3)} preventive and "
             + $"{Words.Number(Total.Corrective.Value, 3)} corrective replacements, and a cost of {Band(Total.Cost)}.{cut}{stock}";
     }
 
@@ -130,12 +131,12 @@ internal sealed class PlanResult(FleetPlan plan, IEnumerable<Note> notes, string
             return new Paragraph("The budget defers nothing.");
         }
 
-        static string Change(Estimate added) => $"{Words.Number(Math.Abs(added.Value), 3)} {(added.Value < 0 ? "less" : "more")}";
         return new Paragraph(
-            $"With nothing deferred the plan would cost {Words.Number(Total.NeededCost!.Value.Value)}. Keeping to the budget changes the "
-            + $"failures by {(effect.AddedFailures.Value > 0 ? "+" : "")}{Words.Number(effect.AddedFailures.Value, 3)} and leaves work worth "
-            + $"{Words.Number(effect.Backlog.Value, 3)} undone; with that work it costs {Change(effect.AddedCost)}. Besides, failed units "
-            + $"wait for money for {Phrases.Time(effect.TimeOutOfService.Value, timeLabel)} in all.");
+            $"With nothing deferred the plan would need {Words.Number(Total.NeededCost!.Value.Value)}. Keeping to the budget lets "
+            + $"{Words.Number(effect.AddedFailures.Value, 3)} more units fail, which costs "
+            + $"{Words.Number(effect.AddedCost.Value, 3)} net of "
+            + $"the extra service, and leaves work worth {Words.Number(effect.Backlog.Value, 3)} undone. Units stand failed for want of "
+            + $"money for {Phrases.Time(effect.TimeOutOfService.Value, timeLabel)} in all.");
     }
 
     private Block[] WindowBlocks()

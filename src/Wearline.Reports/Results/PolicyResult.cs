@@ -140,7 +140,8 @@ internal sealed class PolicyResult(PolicyAdvice advice, IEnumerable<Note>? notes
                 rows.Where(row => row.Estimate is not null).Select(row => (row.Name, row.Estimate!.Value)),
                 advice.Confidence),
             BestFixedAge is { Interval: double age } byAge
-                ? new Paragraph($"The best fixed age, {Phrases.Time(age, Label)}, costs {Words.Number(byAge.CostRate)} {Phrases.PerTime(Label)}.")
+                ? new Paragraph(
+                    $"The best fixed age, {Phrases.Time(age, Label)}, costs {Words.Number(byAge.CostRate)} {Phrases.PerTime(Label)}.")
                 : null,
             .. Rule is null ? [] : RuleCharts.Of(Rule, Label, advice.ValueLabel ?? "level"),
             NearOptimal is var (lower, upper) && upper > lower

@@ -26,7 +26,8 @@ public sealed partial record Costs
             (TimeUnit per, TimeUnit own) => Timeline.SecondsIn(own) / Timeline.SecondsIn(per),
             _ => throw new InputException(
                 $"{option} states a unit of time, but the model counts in '{timeLabel ?? "time"}', which cannot be converted to "
-                + $"{Words.Of(stated.Value)}. Give a plain number, per unit of the model's time, or fit the model with {OptionId.TimeUnit}."),
+                + $"{Words.Of(stated.Value)}. Give a plain number, per unit of the model's time, or fit the model with "
+                + $"{OptionId.TimeUnit}."),
         };
         return this with
         {
@@ -47,8 +48,8 @@ public sealed partial record Costs
             double meant = DiscountRate > HighestYearlyRate ? DiscountRate : 100 * DiscountRate;
             yield return new Note(
                 NoteKind.RateDoubtful,
-                $"A discount rate of {Words.Number(DiscountRate)}, with time in {Words.Of(unit!.Value)}, is {Words.Number(100 * yearly)} % a "
-                + $"year. Did you mean {OptionId.DiscountRate} {Words.Number(meant)}%/year?");
+                $"A discount rate of {Words.Number(DiscountRate)}, with time in {Words.Of(unit!.Value)}, is "
+                + $"{Words.Number(100 * yearly)} % a year. Did you mean {OptionId.DiscountRate} {Words.Number(meant)}%/year?");
         }
 
         if (!IsHidden || DowntimePer is not null || Downtime is not > 0 || (Preventive ?? Failure) is not (> 0 and double replacement))

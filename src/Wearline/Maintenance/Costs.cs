@@ -143,7 +143,11 @@ public sealed partial record Costs
     }
 
     internal AdaptiveReplacement Adaptive(bool readsLevels) => readsLevels
-        ? new((ConditionBasedReplacement)Inspect(readsLevels)) { DiscountRate = DiscountRate, MaxFailureProbability = MaxFailureProbability }
+        ? new((ConditionBasedReplacement)Inspect(readsLevels))
+        {
+            DiscountRate = DiscountRate,
+            MaxFailureProbability = MaxFailureProbability,
+        }
         : throw new InputException("The adaptive policy acts on each unit's readings, so it needs a wear process. Use the age policy.");
 
     /// <summary>Every policy that these costs allow.</summary>

@@ -51,9 +51,14 @@ public class FleetPlanTests
         AssertMatches(plan, futures);
         foreach (PlanPeriod period in plan.Periods)
         {
-            int[] demands = Array.ConvertAll(futures, events => events.Count(one => one.Time >= period.From && one.Time < period.From + 4));
-            Assert.True(demands.Count(demand => demand <= period.Spares) > 0.88 * Futures);
-            Assert.True(demands.Count(demand => demand < period.Spares) < 0.92 * Futures);
+            // The hardest lead time of the period is covered at the service level, and would not be by one spare fewer.
+            int[][] demands =
+            [
+                .. Enumerable.Range(0, 31).Select(i => period.From + (i / 10.0)).Select(
+                    from => Array.ConvertAll(futures, events => events.Count(one => one.Time >= from && one.Time < from + 4))),
+            ];
+            Assert.True(demands.Min(all => all.Count(demand => demand <= period.Spares)) > 0.88 * Futures);
+            Assert.True(demands.Min(all => all.Count(demand => demand < period.Spares)) < 0.92 * Futures);
         }
     }
 
@@ -63,7 +68,8 @@ public class FleetPlanTests
         double[] levels = [0.5, 3, 5, 8, 11];
         Readings readings = Readings.From(levels.Select((level, i) => new Reading($"{i}", 4, level)));
         var costs = new Costs { Inspection = 0.3, Preventive = 10, Failure = 50, Downtime = 25 };
-        FleetPlan plan = FleetPlan.Of(Fit.Known(new GammaProcess(2, 0.5)), readings, 10, new PlanOptions(costs, 5, 4) { Runs = Futures });
+        var options = new PlanOptions(costs, 5, 4) { Runs = Futures, Policy = PlanPolicy.Inspect };
+        FleetPlan plan = FleetPlan.Of(Fit.Known(new GammaProcess(2, 0.5)), readings, 10, options);
         Assert.Equal(
             [NextAction.Inspect, NextAction.Inspect, NextAction.Inspect, NextAction.Replace, NextAction.ReplaceFailed],
             plan.Units.Select(unit => unit.Action));
@@ -114,6 +120,103 @@ public class FleetPlanTests
         Assert.Equal(
             ["4.5", "12", "7", "4"], plan.Units.Where(unit => unit.Priority > 0).OrderBy(unit => unit.Priority).Select(unit => unit.Unit));
         Assert.Equal(["4.5", "12"], plan.Units.Where(unit => unit.Funded == true).Select(unit => unit.Unit));
+    }
+
+    [Fact]
+    public void Of_UnderABudget_MatchesAnEventSimulation()
+    {
+        const double Best = 4.930470;
+        const double Budget = 6;
+        double[] ages = [3, 3.5, 4, 4.2, 4.4, 4.6, 5, 6, 7, 8, 9, 12];
+        FleetPlan plan = FleetPlan.Of(Worn, Fleet(ages), new PlanOptions(Usual, 2, 4) { Budget = Budget, Runs = Futures });
+        var random = new Random(3);
+        double Life(double age) => 10 * Math.Pow(Math.Pow(age / 10, 2.5) - Math.Log(1 - random.NextDouble()), 1 / 2.5);
+        int failedWhileDeferred = 0;
+        IEnumerable<Event> Future()
+        {
+            double[] due = [.. ages.Select(age => Math.Max(0, Best - age))];
+            double[] fails = [.. ages.Select(age => Life(age) - age)];
+            double[] rank = [.. plan.Units.Select(unit => (double)(unit.Priority ?? 99))];
+            for (double from = 0; from < 8; from += 2)
+            {
+                int[] all = [.. Enumerable.Range(0, ages.Length)];
+                double left = Budget;
+                double[] when = [.. fails];
+                bool[] paid = new bool[ages.Length];
+                Event Renew(int i, double time)
+                {
+                    bool failed = fails[i] <= time;
+                    failedWhileDeferred += failed && fails[i] > due[i] ? 1 : 0;
+                    left -= failed ? 5 : 1;
+                    (due[i], fails[i], rank[i], paid[i]) = (time + Best, time + Life(0), 99, false);
+                    when[i] = fails[i];
+                    return failed ? new Event(time, "corrective", 5) : new Event(time, "preventive", 1);
+                }
+
+                foreach (int i in all.Where(i => fails[i] <= from).OrderBy(i => rank[i]).ThenBy(i => due[i]).ToArray())
+                {
+                    when[i] = double.PositiveInfinity;
+                    if (left >= 5)
+                    {
+                        yield return Renew(i, from);
+                    }
+                }
+
+                foreach (int i in all.Where(i => fails[i] > from && due[i] < from + 2).OrderBy(i => rank[i]).ThenBy(i => due[i]))
+                {
+                    paid[i] = left >= 1;
+                    left -= paid[i] ? 1 : 0;
+                    when[i] = paid[i] ? Math.Min(fails[i], Math.Max(from, due[i])) : fails[i];
+                }
+
+                while (all.MinBy(i => when[i]) is var i && when[i] is var time && time < from + 2)
+                {
+                    left += paid[i] ? 1 : 0;
+                    when[i] = double.PositiveInfinity;
+                    if (left >= (fails[i] <= time ? 5 : 1))
+                    {
+                        yield return Renew(i, time);
+                    }
+                }
+            }
+
+            failedWhileDeferred += fails.Where((time, i) => time > due[i] && time < 8).Count();
+        }
+
+        AssertMatches(plan, [.. Enumerable.Range(0, Futures).Select(_ => Future().ToArray())]);
+        Estimate added = plan.BudgetEffect.AddedFailures;
+        Assert.Equal((double)failedWhileDeferred / Futures, added.Value, 6 * added.StandardError.Value);
+        Assert.True(added.Value > 0.5 && plan.BudgetEffect.AddedCost.Value > 0);
+        Assert.All(plan.Periods, period => Assert.True(period.Cost.Upper <= Budget && period.OverrunProbability == 0));
+    }
+
+    [Fact]
+    public void Of_AnAmpleBudget_ChangesNothing()
+    {
+        var options = new PlanOptions(Usual, 3, 4) { Runs = 200, LeadTime = 1 };
+        FleetPlan free = FleetPlan.Of(Worn, Fleet(Ages), options);
+        FleetPlan capped = FleetPlan.Of(Worn, Fleet(Ages), options with { Budget = 1000 });
+        Assert.Equal(free.Periods.Select(one => (one.Cost, one.Spares)), capped.Periods.Select(one => (one.Cost, one.Spares)));
+    }
+
+    [Fact]
+    public void Of_OneBatch_HoldsSparesForItsReplacement()
+    {
+        LifeRecords batch = Fleet([.. Enumerable.Range(0, 40).Select(i => 4.3 + (i / 400.0))]);
+        FleetPlan plan = FleetPlan.Of(Worn, batch, new PlanOptions(Usual, 1, 2) { LeadTime = 0.25, Runs = 400 });
+        Assert.InRange(plan.Periods[0].Spares.Value, 39, 41);
+        Assert.InRange(plan.Periods[1].Spares.Value, 0, 2);
+    }
+
+    [Fact]
+    public void Of_Windows_TakeTheWorkThatCanWait()
+    {
+        FleetPlan plan = FleetPlan.Of(Worn, Fleet([0, 3, 4.8, 12]), new PlanOptions(Usual, 1, 8) { Windows = [0.3, 3.5, 7], Runs = 400 });
+        Assert.Equal([2, 1, 1, null], plan.Units.Select(unit => unit.Window));
+        Assert.Equal([false, false, false, true], plan.Units.Select(unit => unit.CannotWait.Value));
+        Assert.Equal(["3", "4.8"], plan.Windows[0].Replace);
+        Assert.Equal(1 - Worn.Model.Survival(3.5), plan.Units[0].RiskUntilDue.Value, 1e-9);
+        Assert.All([1, 2, 4, 5, 6], period => Assert.Equal(0, plan.Periods[period].Preventive.Value, 0.1));
     }
 
     [Fact]

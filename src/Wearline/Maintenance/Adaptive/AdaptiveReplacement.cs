@@ -79,7 +79,8 @@ internal sealed class AdaptiveReplacement(ConditionBasedReplacement terms) : Mai
         if (best.Rule.First.Replaces && today is null)
         {
             PolicyAdvice plain = byAge.Advise(models);
-            return plain with { Rule = this, AlwaysReplaces = true, Notes = [.. plain.Notes, .. Remarks(best with { Outcome = plain.Outcome })] };
+            Note[] notes = [.. plain.Notes, .. Remarks(best with { Outcome = plain.Outcome })];
+            return plain with { Rule = this, AlwaysReplaces = true, Notes = notes };
         }
 
         Estimate[] figures = Figures(wear, lives.Paths, best, today);
@@ -144,9 +145,8 @@ internal sealed class AdaptiveReplacement(ConditionBasedReplacement terms) : Mai
             return [cost, 1 - (cost / never), risk, costNow, riskNow, 1 - (cost / costNow)];
         }
 
-        Domain[] domains = [Domain.Positive, Domain.Real, Domain.Probability];
-        int[] domainOf = [0, 1, 2, 0, 2, 1];
-        return wear.Modes.EstimateAll(Under, index => domains[domainOf[index]], step: 1);
+        Domain[] domains = [Domain.Positive, Domain.Real, Domain.Probability, Domain.Positive, Domain.Probability, Domain.Real];
+        return wear.Modes.EstimateAll(Under, index => domains[index], step: 1);
     }
 
     private (InspectionCycle Cycle, double Error) Simulate(WearPaths paths, IReadingRule rule, FailureModes modes, int count)
@@ -154,13 +154,8 @@ internal sealed class AdaptiveReplacement(ConditionBasedReplacement terms) : Mai
         PathStart unit = paths.NewUnit(modes.Wear, modes.Sudden);
         var whole = new ServiceTerms(paths.Reach, double.PositiveInfinity);
         Stakes stakes = Stakes;
-        InspectionCycle Live(int index) => stakes.CycleOf(paths.Follow(unit, rule, rule.First, whole, new RandomStream(terms.Seed, ~index)));
-        InspectionCycle[] cycles =
-        [
-            .. Chunks.MapRanges(count, 1000, (first, end) => Enumerable.Range(first, end - first).Select(Live).ToArray())
-                .SelectMany(part => part),
-        ];
-        return InspectionCycle.Mean(cycles, stakes.Cost);
+        Service Live(int index) => paths.Follow(unit, rule, rule.First, whole, new RandomStream(terms.Seed, ~index));
+        return InspectionCycle.Mean(WearPaths.Many(count, index => stakes.CycleOf(Live(index))), stakes.Cost);
     }
 
     private IEnumerable<Note> Remarks(AdaptiveSolution best)

@@ -34,7 +34,9 @@ internal sealed class RuleSearch
         this.cap = cap ?? 1;
         ages = lives.Ages;
         double risk = Math.Min(this.cap, 0.2 * stakes.Prices.Preventive / Math.Max(stakes.Prices.Failure, double.Epsilon));
-        int least = (int)Math.Max(Math.Min(SmallestGroup, lives.Failures.Length / 20), Math.Min(FailuresInGroup / risk, lives.Failures.Length / 12));
+        int count = lives.Failures.Length;
+        double wanted = risk > 0 ? FailuresInGroup / risk : count;
+        int least = (int)Math.Max(Math.Min(SmallestGroup, count / 20), Math.Min(wanted, count / 12));
         groups = Array.ConvertAll(lives.Read, bins => Grouping.Of(bins, least));
         Rows = Math.Max(2, Math.Min(ages.Length - 1, lives.Read.Count(bins => bins.Length >= least)));
     }
@@ -75,7 +77,8 @@ internal sealed class RuleSearch
         for (int row = ages.Length - 1; row >= 0; row--)
         {
             Grouping grouping = groups[row];
-            RuleCell[] cells = [.. grouping.Margins.Select(margin => new RuleCell(margin, new Decision(0, true), stakes.Prices.Preventive))];
+            var atOnce = new Decision(0, Replaces: true);
+            RuleCell[] cells = [.. grouping.Margins.Select(margin => new RuleCell(margin, atOnce, stakes.Prices.Preventive))];
             if (row == 0)
             {
                 // A new unit must serve for some time.

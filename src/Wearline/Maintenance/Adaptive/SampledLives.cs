@@ -15,12 +15,10 @@ internal sealed class SampledLives
         Ages = paths.Times[..paths.PointsFor(paths.Reach)];
         PathStart unit = paths.NewUnit(paths.Wear.Process, paths.Wear.Sudden);
         (double Failure, byte[] Bins)[] lives =
-        [
-            .. Chunks.MapRanges(count, 1000, (first, end) => Enumerable.Range(first, end - first).Select(i => Live(unit, seed, i)).ToArray())
-                .SelectMany(part => part).OrderByDescending(life => life.Failure),
-        ];
+            [.. WearPaths.Many(count, index => Live(unit, seed, index)).OrderByDescending(life => life.Failure)];
         Failures = Array.ConvertAll(lives, life => life.Failure);
-        Read = [.. Ages.Select((age, row) => lives.TakeWhile(life => row == 0 || life.Failure > age).Select(life => life.Bins[row]).ToArray())];
+        byte[] Row(double age, int row) => [.. lives.TakeWhile(life => row == 0 || life.Failure > age).Select(life => life.Bins[row])];
+        Read = [.. Ages.Select(Row)];
     }
 
     public WearPaths Paths { get; }

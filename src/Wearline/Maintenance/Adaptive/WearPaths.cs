@@ -21,7 +21,7 @@ internal sealed record PathStart(UnitOutlook Outlook, Lifetime? Sudden, double L
 /// <summary>Draws the paths of units on a grid that is fine beside an early life, and follows a rule along them.</summary>
 internal sealed class WearPaths
 {
-    /// <summary>Steps in the life that nine units in ten outlast. Half as many cost about 1 % more.</summary>
+    /// <summary>Steps in the life that nine units in ten outlast.</summary>
     private const int EarlySteps = 32;
 
     /// <summary>Later steps grow with age, so that a long tail of lives needs few.</summary>
@@ -61,6 +61,13 @@ internal sealed class WearPaths
 
     /// <summary>The age at which the rare unit that is still in service is replaced.</summary>
     public double Reach { get; }
+
+    /// <summary>The results of many lives, each too short to be worth a task of its own.</summary>
+    public static T[] Many<T>(int count, Func<int, T> live) =>
+    [
+        .. Chunks.MapRanges(count, 1000, (first, end) => Enumerable.Range(first, end - first).Select(live).ToArray())
+            .SelectMany(part => part),
+    ];
 
     public PathStart NewUnit(WearProcess process, Lifetime? sudden) => new(process.NewUnit(), sudden, Wear.Limit);
 

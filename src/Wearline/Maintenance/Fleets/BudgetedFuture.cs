@@ -1,10 +1,10 @@
 namespace Wearline.Maintenance;
 
 /// <summary>What keeping to the budget does over the whole plan. Each figure is an expected value with its simulation error.</summary>
-/// <param name="AddedFailures">Failures beyond those of the plan with nothing deferred.</param>
-/// <param name="AddedCost">The cost beyond that plan's, counting the backlog as spent.</param>
+/// <param name="AddedFailures">The units that fail while their replacement is deferred.</param>
+/// <param name="AddedCost">What those failures and any downtime add, less the worth of the extra service.</param>
 /// <param name="Backlog">The cost of the replacements that are still waiting at the end.</param>
-/// <param name="TimeOutOfService">The total time for which units that are known to have failed wait for money.</param>
+/// <param name="TimeOutOfService">The total time for which units stand failed for want of money.</param>
 public sealed record BudgetEffect(Estimate AddedFailures, Estimate AddedCost, Estimate Backlog, Estimate TimeOutOfService);
 
 /// <summary>
@@ -30,8 +30,9 @@ internal sealed class BudgetedFuture(Position[] positions, int?[] priorities, Pl
     /// <summary>The cost of the overdue replacements at the end of the plan.</summary>
     public double Backlog { get; private set; }
 
-    /// <summary>How many of those are of failed units.</summary>
-    public double FailedInBacklog { get; private set; }
+    public double AddedFailures { get; private set; }
+
+    public double AddedCost { get; private set; }
 
     public double TimeOutOfService { get; private set; }
 
@@ -61,7 +62,7 @@ internal sealed class BudgetedFuture(Position[] positions, int?[] priorities, Pl
 
         for (int i = 0; i < slots.Length; i++)
         {
-            RecordFailedTime(i, options.End);
+            EndService(i, options.End);
         }
 
         return this;
@@ -128,7 +129,7 @@ internal sealed class BudgetedFuture(Position[] positions, int?[] priorities, Pl
             {
                 committed[period] += price;
                 ledger.Replace(run, time, failed, prices);
-                RecordFailedTime(i, time);
+                EndService(i, time);
                 Begin(i, slot.Generation + 1, time, next);
                 Expect(i, slots[i].End);
                 return;
@@ -178,17 +179,30 @@ internal sealed class BudgetedFuture(Position[] positions, int?[] priorities, Pl
             Deferred[period]++;
             if (period == options.Periods - 1)
             {
-                bool failed = slots[i].Failure < To;
-                Backlog += failed ? PricesOf(i).Failure : PricesOf(i).Preventive;
-                FailedInBacklog += failed ? 1 : 0;
+                Backlog += slots[i].Failure < To ? PricesOf(i).Failure : PricesOf(i).Preventive;
             }
         }
     }
 
-    private void RecordFailedTime(int i, double until)
+    // A deferral is costed by itself. The spending within the plan would flatter it, since it moves later cycles past the end.
+    private void EndService(int i, double time)
     {
-        ledger.StandFailed(run, slots[i].Failure, until, PricesOf(i));
-        TimeOutOfService += Math.Max(Math.Min(until, options.Horizon) - slots[i].KnownFailure, 0);
+        Slot slot = slots[i];
+        Stakes stakes = positions[i].Regimen.Stakes;
+        ledger.StandFailed(run, slot.Failure, time, stakes.Prices);
+        double until = Math.Min(time, options.Horizon);
+        if (until <= slot.End)
+        {
+            return;
+        }
+
+        double down = Math.Max(until - Math.Max(slot.Failure, slot.End), 0);
+        bool failsMeanwhile = slot.Failure > slot.End && slot.Failure <= until;
+        double service = until - slot.End - (stakes.IsHidden ? 0 : down);
+        TimeOutOfService += down;
+        AddedFailures += failsMeanwhile ? 1 : 0;
+        AddedCost += (failsMeanwhile ? stakes.Prices.Failure - stakes.Prices.Preventive : 0)
+            + (stakes.Prices.Downtime * down) - (stakes.CostRate * service);
     }
 
     private void Expect(int i, double time)

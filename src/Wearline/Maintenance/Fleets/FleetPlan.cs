@@ -16,7 +16,7 @@ public sealed class FleetPlan
         (Ledger, Options, Confidence, InputNotes) = (ledger, options, confidence, [.. notes]);
 
         // Ranks and the budget concern the whole fleet, so a shard has none.
-        Units = options.Shard is null ? Ranked(units, options) : units;
+        Units = options.Shard is null ? Ranked(units, options, budgeted?.Reserve ?? 0) : units;
         Budgeted = budgeted;
         UnitPlan[] unknown = [.. Units.Where(unit => unit.Action == NextAction.Unknown)];
         if (options.Shard is null && unknown.Length == units.Length)
@@ -36,7 +36,7 @@ public sealed class FleetPlan
         if (kept is not null)
         {
             Total = kept.Ledger.Summary(0, options.Periods, confidence) with { NeededCost = Total.Cost, Deferred = Periods[^1].Deferred };
-            BudgetEffect = kept.Against(ledger, confidence);
+            BudgetEffect = kept.Effect(confidence);
         }
 
         ILookup<int?, UnitPlan> byWindow = Units.ToLookup(unit => unit.Window);
@@ -157,7 +157,7 @@ public sealed class FleetPlan
         if (options.Budget is not null && options.Shard is null or { Index: 1 })
         {
             (UnitPlan[] all, Position?[] everywhere, _) = options.Shard is null ? (plans, own, ledger) : planner.Plan(units);
-            budgeted = BudgetedPlan.Simulate(Ranked([.. all], options), everywhere, options);
+            budgeted = BudgetedPlan.Simulate(Ranked([.. all], options, BudgetedPlan.ReserveFor(all, everywhere)), everywhere, options);
         }
 
         IEnumerable<Note> unused = options.Costs.Unused(options.Policy is PlanPolicy.Age or PlanPolicy.Block ? [] : ["inspect"]);
@@ -170,14 +170,16 @@ public sealed class FleetPlan
     }
 
     // Money goes to inspections, to failed units, then to wherever it averts the most loss. A dear unit lets cheaper ones by.
-    private static UnitPlan[] Ranked(UnitPlan[] plans, PlanOptions options)
+    private static UnitPlan[] Ranked(UnitPlan[] plans, PlanOptions options, double reserve)
     {
         IEnumerable<int> due = Enumerable.Range(0, plans.Length)
             .Where(i => plans[i].Action == NextAction.ReplaceFailed || plans[i].DeferralLoss is not null)
             .OrderByDescending(i => plans[i].DeferralLoss / plans[i].Cost ?? double.PositiveInfinity)
             .ThenBy(i => plans[i].Unit, StringComparer.Ordinal);
         double? inspections = plans.Where(plan => plan.Action == NextAction.Inspect && plan.DueIn < options.Period).Sum(plan => plan.Cost);
-        double? left = (options.Budget * (1 + 1e-12)) - inspections;
+
+        // Gauge error gives every unit a slight chance of having failed, which must not crowd out a replacement that just fits.
+        double? left = (options.Budget * (1 + 1e-12)) - inspections - (reserve > 1e-3 * options.Budget ? reserve : 0);
         foreach ((int place, int i) in due.ToArray().Index())
         {
             bool? funded = left is null ? null : plans[i].Cost <= left;

@@ -7,6 +7,7 @@ internal sealed class LeadTimeDemand
     private const int BinsInLeadTime = 128;
 
     private const int MostCounts = 2_000_000;
+    private const double Slack = 1e-9;
 
     private readonly PlanOptions options;
     private readonly double width;
@@ -33,21 +34,30 @@ internal sealed class LeadTimeDemand
         }
     }
 
-    /// <summary>The most replacements of one future within any lead time that begins in a period.</summary>
-    public double Peak(int run, int period)
+    /// <summary>The least stock that lasts, with the chance of the service level, through each lead time that begins in a period.</summary>
+    public int Spares(int period)
     {
-        ReadOnlySpan<int> own = Counts.AsSpan(run * bins, bins);
-        int length = (int)Math.Ceiling((options.LeadTime!.Value / width) - 1e-9) + 1;
+        int length = (int)Math.Ceiling((options.LeadTime!.Value / width) - Slack) + 1;
         int first = (int)(period * options.Period / width);
-        int last = Math.Min((int)(((period + 1) * options.Period / width) - 1e-9), bins - 1);
-        int demand = 0;
-        int peak = 0;
+        int last = (int)(((period + 1) * options.Period / width) - Slack);
+        int covered = (int)Math.Ceiling((options.ServiceLevel * options.Runs) - Slack);
+        int[] demands = new int[options.Runs];
+        int spares = 0;
         for (int end = first; end < Math.Min(last + length, bins); end++)
         {
-            demand += own[end] - (end - length >= first ? own[end - length] : 0);
-            peak = Math.Max(peak, demand);
+            int enough = 0;
+            for (int run = 0; run < demands.Length; run++)
+            {
+                demands[run] += Counts[(run * bins) + end] - (end - length >= first ? Counts[(run * bins) + end - length] : 0);
+                enough += demands[run] <= spares ? 1 : 0;
+            }
+
+            if (enough < covered)
+            {
+                spares = demands.Order().ElementAt(covered - 1);
+            }
         }
 
-        return peak;
+        return spares;
     }
 }

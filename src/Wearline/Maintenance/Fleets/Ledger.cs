@@ -84,15 +84,10 @@ internal sealed class Ledger(PlanOptions options)
         }
     }
 
-    /// <summary>The failed units that one future replaces.</summary>
-    public double Failures(int run) => Sum(run, 0, options.Periods, Entry.Corrective);
-
-    public double Cost(int run) => Sum(run, 0, options.Periods, Entry.Cost);
-
     /// <summary>The figures of one period.</summary>
     public PlanPeriod Summary(int period, double confidence) => Summary(period, 1, confidence) with
     {
-        Spares = options.LeadTime is null ? null : Spares(period),
+        Spares = options.LeadTime is null ? null : demand.Spares(period),
         OverBudgetProbability = options.Budget is double cap ? Futures(period, 1, Entry.Cost).Average(cost => cost > cap ? 1.0 : 0) : null,
     };
 
@@ -108,13 +103,11 @@ internal sealed class Ledger(PlanOptions options)
     private static double Quantile(double[] sorted, double share) =>
         sorted[Math.Max((int)Math.Ceiling((share * sorted.Length) - Slack) - 1, 0)];
 
-    private int Spares(int period) =>
-        (int)Quantile([.. Enumerable.Range(0, options.Runs).Select(run => demand.Peak(run, period)).Order()], options.ServiceLevel);
-
     private IEnumerable<double> Futures(int first, int count, Entry entry) =>
         Enumerable.Range(0, options.Runs).Select(run => Sum(run, first, count, entry));
 
-    private double Sum(int run, int first, int count, Entry entry) => Enumerable.Range(first, count).Sum(period => Total(run, period, entry));
+    private double Sum(int run, int first, int count, Entry entry) =>
+        Enumerable.Range(first, count).Sum(period => Total(run, period, entry));
 
     private int PeriodOf(double time) => (int)Math.Min((time / options.Period) + Slack, options.Periods);
 

@@ -12,7 +12,7 @@ namespace Wearline.Maintenance;
 /// <param name="Cost">The cost of all three, and of downtime.</param>
 public sealed record PlanPeriod(double From, double To, Estimate Preventive, Estimate Corrective, Estimate Inspections, Estimate Cost)
 {
-    /// <summary>The stock that covers the replacements of every lead time that begins in it, at the service level.</summary>
+    /// <summary>The stock that lasts through each lead time that begins in it, with the chance of the service level.</summary>
     public int? Spares { get; internal init; }
 
     /// <summary>The chance that its cost exceeds the budget if nothing is deferred.</summary>

@@ -20,12 +20,13 @@ internal static class PlanRemarks
         {
             string risky = late.Length == 0
                 ? ""
-                : $" {Names(late)} may fail before the next inspection, with a chance of up to {Words.Percent(late[0].RiskUntilDue ?? 0, 2)}.";
+                : $" {Names(late)} may fail before the next inspection, with a chance of up to "
+                    + $"{Words.Percent(late[0].RiskUntilDue ?? 0, 2)}.";
             string wasted = early.Length == 0 ? "" : $" {Names(early)} would very likely last another interval.";
             yield return new Note(
                 NoteKind.PoorlyServed,
-                $"The fixed policy serves {Words.Count(late.Length + early.Length, "unit")} badly.{risky}{wasted} {OptionId.Policy} adaptive "
-                + "acts on each unit's own forecast.");
+                $"The fixed policy serves {Words.Count(late.Length + early.Length, "unit")} badly.{risky}{wasted} "
+                + $"{OptionId.Policy} adaptive acts on each unit's own forecast.");
         }
 
         if (plan.Units.Where(unit => unit.CannotWait == true).OrderBy(unit => unit.DueIn).ToArray() is [_, ..] urgent)

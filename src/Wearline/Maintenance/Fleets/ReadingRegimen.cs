@@ -91,7 +91,7 @@ internal sealed class ReadingRegimen : Regimen
             return paths.Follow(starts[run % starts.Length], rule, terms.InWindow(0, rule.First), terms, random);
         }
 
-        if (!Options.PoolsSuccessors)
+        if (!Options.PoolsSuccessors || Options.WorkWindows is not null)
         {
             return Fresh;
         }
@@ -100,6 +100,6 @@ internal sealed class ReadingRegimen : Regimen
         Service[] Pool(int model) =>
             [.. Enumerable.Range(model * size, size).Select(i => Fresh(model, 0, new RandomStream(~Options.Seed, i)))];
         Lazy<Service[]>[] pools = [.. starts.Select((_, model) => new Lazy<Service[]>(() => Pool(model)))];
-        return (run, start, random) => Options.WorkWindows is null ? pools[run % pools.Length].Value[random.Next(size)] : Fresh(run, start, random);
+        return (run, _, random) => pools[run % pools.Length].Value[random.Next(size)];
     }
 }

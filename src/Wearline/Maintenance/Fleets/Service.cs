@@ -7,7 +7,8 @@ namespace Wearline.Maintenance;
 /// <param name="Inspections">When it is inspected.</param>
 internal readonly record struct Service(double End, double Failure, double Due, IReadOnlyList<double> Inspections)
 {
-    public static Service Until(double due, double failure, bool isHidden) => new(isHidden ? due : Math.Min(due, failure), failure, due, []);
+    public static Service Until(double due, double failure, bool isHidden) =>
+        new(isHidden ? due : Math.Min(due, failure), failure, due, []);
 }
 
 /// <summary>Draws a service under the plausible model of one simulated future, given the time in the plan at which it starts.</summary>

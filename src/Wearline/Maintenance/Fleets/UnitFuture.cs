@@ -3,7 +3,7 @@ using Wearline.Prognosis;
 
 namespace Wearline.Maintenance;
 
-/// <summary>One unit's own forecast under each plausible model. Its methods count time from now, and its lives from the last reading.</summary>
+/// <summary>One unit's own forecast under each plausible model. Times count from now, but lives from the last reading.</summary>
 internal sealed class UnitFuture
 {
     /// <summary>Of the draws of an average, this many give a decision.</summary>

@@ -6,10 +6,10 @@ namespace Wearline.Maintenance;
 /// <summary>The model of all units that work under the same conditions, and the policy that each set of costs gives them.</summary>
 internal sealed class UnitKind(IWeightedModels models, PlanOptions options)
 {
-    /// <summary>Where a failure costs this many replacements, simulation sees too few for the adaptive rule to be surely the best.</summary>
+    /// <summary>Where a failure costs this many replacements, too few are simulated for the adaptive rule to be surely best.</summary>
     private const double RareFailures = 50;
 
-    /// <summary>Units whose own costs have ratios within this step share an adaptive rule. The cost is flat over so small a change.</summary>
+    /// <summary>Units whose own costs have ratios within this step share an adaptive rule. The cost is flat over it.</summary>
     private const double CostStep = 1.25;
 
     private readonly ConcurrentDictionary<Costs, Lazy<Regimen>> regimens = new();

@@ -100,7 +100,8 @@ public sealed class PolicyReplay
         foreach (string policy in policies)
         {
             double span = histories.Max(history => history.Span);
-            var kinds = new UnitKinds(models, new PlanOptions(costs, span, 1) { Policy = Words.Parse<PlanPolicy>(policy, "policy") }, units);
+            var terms = new PlanOptions(costs, span, 1) { Policy = Words.Parse<PlanPolicy>(policy, "policy") };
+            var kinds = new UnitKinds(models, terms, units);
             Decision Decide(FleetUnit unit)
             {
                 (Regimen regimen, UnitFuture future) = kinds.Of(unit);

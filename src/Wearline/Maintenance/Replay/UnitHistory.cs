@@ -3,7 +3,7 @@ using Wearline.Prognosis;
 
 namespace Wearline.Maintenance;
 
-/// <summary>One unit's real history, which a policy may inspect at any time. Between two readings its level lies on a straight line.</summary>
+/// <summary>One unit's real history, which a policy may inspect at any time. Between readings its level is a straight line.</summary>
 internal sealed class UnitHistory(UnitReadings unit, WearToFailure models)
 {
     /// <summary>After this many inspections the unit is left alone, so that a rule with ever shorter waits still ends.</summary>
