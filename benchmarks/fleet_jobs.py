@@ -122,7 +122,7 @@ def growth():
     jobs = [
         ("`predict --out`", 1_000_000, lambda path: predict(path, runs=2)),
         ("`analyze --report`", 100_000, lambda path: timed(WEARLINE, "analyze", path, *costs, "--report", WORK / "r.html", runs=1)),
-        ("`plan`", 200, lambda path: timed(WEARLINE, "plan", path, "--model", TRUE_MODEL, *costs, "--period", 10, runs=1)),
+        ("`plan`", 10_000, lambda path: timed(WEARLINE, "plan", path, "--model", TRUE_MODEL, *costs, "--period", 10, runs=1)),
         ("bootstrap (`fit --method moments`)", 2000, lambda path: timed(WEARLINE, "fit", path, "--model", "gamma-process", "--method", "moments", runs=1)),
     ]
     rows = []

@@ -77,7 +77,7 @@ public sealed record PlanOptions(Costs Costs, double Period, int Periods)
     /// <summary>Whether a large fleet may have fewer futures than <see cref="Runs"/>.</summary>
     internal bool ScalesRuns { get; init; }
 
-    internal bool PoolsSuccessors => FleetSize >= LargeFleet;
+    internal bool IsLargeFleet => FleetSize >= LargeFleet;
 
     /// <summary>The paths that stand for a unit's next reading.</summary>
     internal int LookAheadPaths => Math.Clamp(1024 * LargeFleet / Math.Max(FleetSize, 1), 48, 1024);

@@ -9,8 +9,6 @@ internal sealed class ReadingRegimen : Regimen
     /// <summary>A step serves a unit badly if its risk costs this share of a replacement, or under this share of the life lost.</summary>
     private const double BadShare = 0.5;
 
-    private const int DeferralSteps = 16;
-
     private readonly WearPaths paths;
     private readonly IReadingRule rule;
     private readonly LookAhead? lookAhead;
@@ -52,27 +50,6 @@ internal sealed class ReadingRegimen : Regimen
         return (run, _, random) => paths.Follow(starts[run % starts.Length], rule, new Decision(wait, Replaces: false), terms, random);
     }
 
-    protected override double DeferralLoss(UnitFuture unit, double due)
-    {
-        // The grid ends where the unit is sure to have failed, however long a period is.
-        double span = Options.Period;
-        while (span > paths.Step && unit.FailedBy(due + (span / 2)) > 0.999)
-        {
-            span /= 2;
-        }
-
-        double uptime = 0;
-        for (int i = 0; i < DeferralSteps; i++)
-        {
-            double from = due + (span * i / DeferralSteps);
-            double to = due + (span * (i + 1) / DeferralSteps);
-            uptime += (Stakes.Annuity(to) - Stakes.Annuity(from)) * (1 - unit.FailedBy((from + to) / 2));
-        }
-
-        double later = due + Options.Period;
-        return Stakes.Replacing(later, 1 - unit.FailedBy(later), uptime) - Stakes.Replacing(due, 1 - unit.FailedBy(due), 0);
-    }
-
     protected override PoorFit? Judge(UnitFuture unit, UnitPlan plan) => (lookAhead, plan.Action) switch
     {
         (null, NextAction.Inspect) when plan.RiskUntilDue * Stakes.FailureLoss(plan.DueIn) > BadShare * Prices.Preventive =>
@@ -91,7 +68,7 @@ internal sealed class ReadingRegimen : Regimen
             return paths.Follow(starts[run % starts.Length], rule, terms.InWindow(0, rule.First), terms, random);
         }
 
-        if (!Options.PoolsSuccessors || Options.WorkWindows is not null)
+        if (!Options.IsLargeFleet || Options.WorkWindows is not null)
         {
             return Fresh;
         }

@@ -8,13 +8,16 @@ internal abstract class Regimen
     /// <summary>The most replacements or inspections of one unit that a plan will follow.</summary>
     private const int MostEvents = 5000;
 
+    private const int DeferralSteps = 16;
+
     protected Regimen(UnitKind kind, MaintenancePolicy policy, PolicyOutcome outcome, Prices prices)
     {
         Kind = kind;
         Policy = policy;
         Outcome = outcome;
+        Median = kind.Life.Model.Quantile(0.5);
         Stakes = new Stakes(prices, policy.Failures == FailureRegime.Hidden, policy.DiscountRate, outcome.CostRate);
-        double shortest = Math.Min(Interval, kind.Life.Model.Quantile(0.5));
+        double shortest = Math.Min(Interval, Median);
         if (!(Options.End <= MostEvents * shortest))
         {
             throw new NotEstimableException(
@@ -34,6 +37,9 @@ internal abstract class Regimen
     protected MaintenancePolicy Policy { get; }
 
     protected PolicyOutcome Outcome { get; }
+
+    /// <summary>Of the life of a new unit.</summary>
+    protected double Median { get; }
 
     protected PlanOptions Options => Kind.Options;
 
@@ -73,7 +79,26 @@ internal abstract class Regimen
     protected abstract ServiceDraw Inspected(UnitFuture unit, double wait);
 
     /// <summary>The expected extra cost of replacing a period later than is due.</summary>
-    protected abstract double DeferralLoss(UnitFuture unit, double due);
+    protected virtual double DeferralLoss(UnitFuture unit, double due)
+    {
+        // The grid ends where the unit is sure to have failed, however long a period is.
+        double span = Options.Period;
+        while (span > Options.Period / 1024 && unit.FailedBy(due + (span / 2)) > 0.999)
+        {
+            span /= 2;
+        }
+
+        double uptime = 0;
+        for (int i = 0; i < DeferralSteps; i++)
+        {
+            double from = due + (span * i / DeferralSteps);
+            double to = due + (span * (i + 1) / DeferralSteps);
+            uptime += (Stakes.Annuity(to) - Stakes.Annuity(from)) * (1 - unit.FailedBy((from + to) / 2));
+        }
+
+        double later = due + Options.Period;
+        return Stakes.Replacing(later, 1 - unit.FailedBy(later), uptime) - Stakes.Replacing(due, 1 - unit.FailedBy(due), 0);
+    }
 
     /// <summary>How the policy serves this unit badly, if it does.</summary>
     protected virtual PoorFit? Judge(UnitFuture unit, UnitPlan plan) => null;

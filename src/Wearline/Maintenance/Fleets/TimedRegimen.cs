@@ -3,6 +3,9 @@ namespace Wearline.Maintenance;
 /// <summary>A regimen that reads no more levels: it replaces on a date, or inspects only to find a failure.</summary>
 internal sealed class TimedRegimen : Regimen
 {
+    private const int StepsInLife = 100;
+    private const int MostLives = 10;
+
     public TimedRegimen(UnitKind kind, MaintenancePolicy policy, PolicyOutcome outcome, Prices prices)
         : base(kind, policy, outcome, prices)
     {
@@ -13,9 +16,24 @@ internal sealed class TimedRegimen : Regimen
 
     private bool OnlyFindsFailures => Policy.Inspects && Kind.Models.Wear is null && Outcome is Optimum;
 
-    protected override Decision Choose(UnitFuture unit, long seed) => OnlyFindsFailures
-        ? new Decision(Interval, Replaces: false)
-        : new Decision(Math.Max(ReplacementTime(unit) - unit.Lag, 0), Replaces: true);
+    // Each unit's exact search takes a millisecond or more, which a large fleet cannot spare.
+    private bool IsQuick => Options.IsLargeFleet && Outcome is Optimum && double.IsFinite(Median);
+
+    protected override Decision Choose(UnitFuture unit, long seed)
+    {
+        if (OnlyFindsFailures)
+        {
+            return new Decision(Interval, Replaces: false);
+        }
+
+        if (IsQuick && unit.Starts.Length == 0 && unit.AgeWhenRead < Interval && !Stakes.IsHidden)
+        {
+            return new Decision(Interval - unit.AgeWhenRead, Replaces: true);
+        }
+
+        double? quick = IsQuick && unit.Starts.Length > 0 ? WaitOnGrid(unit) : null;
+        return new Decision(quick ?? Math.Max(ReplacementTime(unit) - unit.Lag, 0), Replaces: true);
+    }
 
     protected override ServiceDraw Inspected(UnitFuture unit, double wait)
     {
@@ -23,8 +41,9 @@ internal sealed class TimedRegimen : Regimen
         return (run, start, random) => Searching(start, wait, failure(run, random));
     }
 
-    protected override double DeferralLoss(UnitFuture unit, double due) =>
-        Regret(unit.Central, unit.Lag + due + Options.Period) - Regret(unit.Central, unit.Lag + due);
+    protected override double DeferralLoss(UnitFuture unit, double due) => IsQuick
+        ? base.DeferralLoss(unit, due)
+        : Regret(unit.Central, unit.Lag + due + Options.Period) - Regret(unit.Central, unit.Lag + due);
 
     private ServiceDraw NewUnits()
     {
@@ -58,6 +77,38 @@ internal sealed class TimedRegimen : Regimen
         }
 
         return Service.Until(visits[^1], failure, isHidden: true) with { Inspections = visits };
+    }
+
+    // The wait at which the cost of waiting turns to rise, from its slopes between even steps; null if it never clearly does.
+    private double? WaitOnGrid(UnitFuture unit)
+    {
+        double step = Median / StepsInLife;
+        double working = Stakes.IsHidden && !unit.IsKnownToWork ? 1 : Math.Max(unit.CentralSurvival(0), double.Epsilon);
+        double survival = unit.CentralSurvival(0) / working;
+        double regret = Stakes.Replacing(0, survival, 0);
+        (double Wait, double Regret) best = (0, regret);
+        double uptime = 0;
+        double slope = 0;
+        for (int i = 1; i <= MostLives * StepsInLife; i++)
+        {
+            double later = unit.CentralSurvival(i * step) / working;
+            uptime += (Stakes.Annuity(i * step) - Stakes.Annuity((i - 1) * step)) * (survival + later) / 2;
+            double rise = Stakes.Replacing(i * step, later, uptime) - regret;
+            if (slope < 0 && rise >= 0 && regret < best.Regret)
+            {
+                best = (step * (i - 1.5 + (slope / (slope - rise))), regret);
+            }
+
+            survival = later;
+            regret += rise;
+            slope = rise;
+            if (regret > best.Regret && rise > 0 && (regret > best.Regret + Prices.Preventive || survival < 0.01))
+            {
+                return best.Wait;
+            }
+        }
+
+        return null;
     }
 
     // A unit is kept while its next moment costs less than a moment of its successors does on average. This counts from its reading.

@@ -68,8 +68,10 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
         Fit<TProcess> process, double threshold, double? currentInterval = null, double? currentThreshold = null)
         where TProcess : WearProcess
     {
+        // The draws of an average differ by far more than a short simulation errs, and each path of theirs is dear.
+        int lives = process.Law.Draws is null ? Runs : Runs / 4;
         Fit<InspectionSolver> fit = FailureModes.Of(process.Select(model => (WearProcess)model))
-            .Select(modes => Solver(modes.Wear, threshold, modes.Sudden));
+            .Select(modes => InspectionSolver.For(this, Inspect(modes.Wear, threshold, modes.Sudden), lives));
         InspectionSolver solver = fit.Model;
         (PolicyOutcome outcome, InspectionSetting best) = Solve(solver);
         var study = new PolicyStudy<InspectionSolver>(this, fit, outcome, Follow(solver, best, other => other.Track(best)))
@@ -177,7 +179,7 @@ public sealed class ConditionBasedReplacement(double inspectionCost, double prev
     }
 
     private InspectionSolver Solver(WearProcess process, double threshold, Lifetime? sudden = null) =>
-        InspectionSolver.For(this, Inspect(process, threshold, sudden));
+        InspectionSolver.For(this, Inspect(process, threshold, sudden), Runs);
 
     internal double Never(InspectedWear wear) =>
         DowntimeCost is double downtime ? NeverVisiting(wear.Life, downtime) : RunningToFailure(wear.Life, FailureCost);

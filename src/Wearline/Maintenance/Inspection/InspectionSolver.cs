@@ -10,10 +10,11 @@ internal abstract class InspectionSolver(ConditionBasedReplacement policy, Inspe
 
     protected ConditionBasedReplacement Policy => policy;
 
-    public static InspectionSolver For(ConditionBasedReplacement policy, InspectedWear wear) =>
+    /// <summary>A simulation searches with a share of so many <paramref name="lives"/>, and reports with all that the policy has.</summary>
+    public static InspectionSolver For(ConditionBasedReplacement policy, InspectedWear wear, int lives) =>
         wear.Sudden is null && wear.Process.NewUnit().IndependentSteps is { } steps
             ? new Integrated(policy, wear, new InspectionIntegrals(wear, steps))
-            : new Simulated(policy, wear);
+            : new Simulated(policy, wear, lives);
 
     /// <summary>The cheapest setting, with a cost that is good enough to compare but not to report.</summary>
     public abstract InspectionSetting Search();
@@ -50,14 +51,15 @@ internal abstract class InspectionSolver(ConditionBasedReplacement policy, Inspe
             Policy.Costed(interval, margin, integrals.At(interval, margin, InspectionIntegrals.Fine));
     }
 
-    private sealed class Simulated(ConditionBasedReplacement policy, InspectedWear wear) : InspectionSolver(policy, wear)
+    private sealed class Simulated(ConditionBasedReplacement policy, InspectedWear wear, int lives)
+        : InspectionSolver(policy, wear)
     {
         private readonly InspectionSimulation simulation = new(wear, policy.Seed);
         private InspectionTable? table;
 
         public override double Step => 1;
 
-        private InspectionTable Table => table ??= simulation.Table(Policy.Runs / 2);
+        private InspectionTable Table => table ??= simulation.Table(lives / 2);
 
         public override InspectionSetting Search() => Table.Best(Policy);
 
@@ -68,9 +70,9 @@ internal abstract class InspectionSolver(ConditionBasedReplacement policy, Inspe
 
         public override double Sketch(double interval, double margin) => Table.CostRate(Policy, interval, margin);
 
-        public override InspectionSetting Track(InspectionSetting near) => simulation.Table(Policy.Runs / 10).Middle(Policy);
+        public override InspectionSetting Track(InspectionSetting near) => simulation.Table(lives / 10).Middle(Policy);
 
         public override InspectionSetting Track(double interval, double margin) =>
-            Policy.Costed(interval, margin, simulation.At(interval, margin, Policy.Runs / 5, Policy.Cost).Cycle);
+            Policy.Costed(interval, margin, simulation.At(interval, margin, lives / 5, Policy.Cost).Cycle);
     }
 }
