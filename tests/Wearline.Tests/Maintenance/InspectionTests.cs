@@ -101,8 +101,8 @@ public class InspectionTests
         Assert.Contains("--downtime-cost", Tool.Refused(2, ["policy", "inspect", "weibull(shape=2, scale=10)", .. Costs]));
 
     [Theory]
-    [InlineData(null, "age,block,inspect")]
-    [InlineData(25.0, "block,inspect")]
+    [InlineData(null, "adaptive,age,block,inspect")]
+    [InlineData(25.0, "adaptive,block,inspect")]
     public void Compare_EachRegime_RanksItsOwnPolicies(double? downtime, string names)
     {
         IReadOnlyList<PolicyAdvice> all = new Costs { Preventive = 10, Failure = 50, Inspection = 0.3, Downtime = downtime }
