@@ -20,7 +20,7 @@ public sealed class ShardTests : IDisposable
     public void Merge_ShardsOfAPlan_GiveTheUnshardedAnswerExactly() => AssertMerges(
         [
             "plan", Fleet(20), "--model", Model, "--threshold", "10", "--preventive-cost", "1.1", "--failure-cost", "5.3", "--period", "3",
-            "--runs", "200", "--budget", "4", "--lead-time", "2",
+            "--runs", "200", "--budget", "4", "--lead-time", "2", "--windows", "1,4,7",
         ],
         first: 1);
 

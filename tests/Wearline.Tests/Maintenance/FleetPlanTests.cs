@@ -229,6 +229,19 @@ public class FleetPlanTests
     }
 
     [Fact]
+    public void Of_ALargeFleet_GetsTheDatesOfASmallOne()
+    {
+        Reading[] readings = [.. Enumerable.Range(0, 500).Select(i => new Reading($"{i}", 3, i % 10))];
+        IEnumerable<UnitPlan> Plan(int count) => FleetPlan.Of(
+            Fit.Known(new GammaProcess(2, 0.5)), Readings.From(readings[..count]), 10, new PlanOptions(Usual, 1, 1) { Runs = 100 }).Units;
+        Assert.All(Plan(10).Zip(Plan(500)), pair =>
+        {
+            Assert.Equal(pair.First.DueIn, pair.Second.DueIn, 0.06);
+            Assert.Equal(pair.First.DeferralLoss ?? 0, pair.Second.DeferralLoss ?? 0, 0.02);
+        });
+    }
+
+    [Fact]
     public void Of_FittedModel_HasWiderBandsThanAKnownOne()
     {
         Fit<Lifetime> fit = LifetimeModels.Fit("weibull", LifeRecords.From(new[] { 4.0, 6, 8, 9, 11, 14 }.Select(LifeRecord.Failed)));

@@ -165,6 +165,12 @@ internal sealed class AdaptiveReplacement(ConditionBasedReplacement terms) : Mai
             yield return new Note(NoteKind.FixedInterval, "No inspection repays its cost, so the adaptive rule is a fixed age.");
         }
 
+        if (best.Outcome is Optimum { Bound: OptimumBound.FailureCap } && !best.Rule.First.Replaces)
+        {
+            yield return new Note(
+                NoteKind.CapBinds, "The cap holds for each wait. A life has several, so its chance of ending in a failure can be higher.");
+        }
+
         foreach (Note note in terms.OnSimulation(best.Outcome, "The adaptive rule has no integrals for its cost"))
         {
             yield return note;
