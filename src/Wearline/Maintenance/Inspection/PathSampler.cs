@@ -11,6 +11,9 @@ internal sealed class PathSampler
 {
     private const int PilotPaths = 600;
 
+    /// <summary>Between the ages at which the variance is measured.</summary>
+    private const double MeasuredRatio = 1.3;
+
     /// <summary>The median size of a standard normal variable.</summary>
     private const double MedianScore = 0.6744897501960817;
 
@@ -98,28 +101,52 @@ internal sealed class PathSampler
         return before > 0 ? double.PositiveInfinity : 0;
     }
 
-    private double[] PilotPath(UnitOutlook pilot, int index)
+    private double[] PilotPath(UnitOutlook pilot, double[] times, int index)
     {
-        double[] path = new double[spans.Length];
-        pilot.SamplePath(spans, path, asRead: false, new RandomStream(seed: -1, index));
+        double[] path = new double[times.Length];
+        pilot.SamplePath(times, path, asRead: false, new RandomStream(seed: -1, index));
         return Array.ConvertAll(path, Wear);
     }
 
     private bool CanFall(UnitOutlook pilot) => Enumerable.Range(0, 1 + (2000 / spans.Length))
-        .Select(index => PilotPath(pilot, index))
+        .Select(index => PilotPath(pilot, spans, index))
         .Any(path => path.Zip(path.Skip(1)).Any(pair => pair.Second < pair.First - (1e-12 * limit)));
 
-    // Second differences remove each unit's own rate, and their median size ignores jumps.
+    // Second differences remove each unit's own rate, and their median size ignores jumps. The variance changes slowly with age,
+    // so it is measured at some points and taken as linear between them.
     private double[] MeasureVariances(UnitOutlook pilot)
     {
-        double[][] paths = [.. Enumerable.Range(0, PilotPaths).Select(index => PilotPath(pilot, index))];
-        double Variance(int i)
+        List<int> measured = [1];
+        while (measured[^1] < spans.Length - 2)
         {
+            measured.Add(Math.Min(Math.Max(measured[^1] + 1, (int)(MeasuredRatio * measured[^1])), spans.Length - 2));
+        }
+
+        int[] points = [.. measured.SelectMany(i => new[] { i - 1, i, i + 1 }).Distinct().Order()];
+        double[] times = Array.ConvertAll(points, i => spans[i]);
+        double[][] paths = [.. Enumerable.Range(0, PilotPaths).Select(index => PilotPath(pilot, times, index))];
+        double Variance(int point)
+        {
+            int i = Array.BinarySearch(points, point);
             double[] bends = [.. paths.Select(path => path[i + 1] - (2 * path[i]) + path[i - 1]).Where(double.IsFinite)];
             double trend = bends.Median();
             return bends.Length == 0 ? 0 : Math.Pow(bends.Select(bend => Math.Abs(bend - trend)).Median() / MedianScore, 2) / 2;
         }
 
-        return [.. Enumerable.Range(0, spans.Length).Select(i => Variance(Math.Clamp(i, 1, spans.Length - 2)))];
+        double[] known = [.. measured.Select(Variance)];
+        double Between(int point)
+        {
+            int found = measured.BinarySearch(point);
+            if (found >= 0)
+            {
+                return known[found];
+            }
+
+            int after = ~found;
+            double share = (double)(point - measured[after - 1]) / (measured[after] - measured[after - 1]);
+            return double.Lerp(known[after - 1], known[after], share);
+        }
+
+        return [.. Enumerable.Range(0, spans.Length).Select(i => Between(Math.Clamp(i, 1, spans.Length - 2)))];
     }
 }
