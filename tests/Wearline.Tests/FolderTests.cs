@@ -42,7 +42,8 @@ public class FolderTests
                 string[] barred = [.. Layers.Skip(height).SelectMany(one => one).Where(other => other != folder)];
                 string[] names = [.. folderOf.Where(type => barred.Contains(type.Value)).Select(type => type.Key)];
                 IEnumerable<IType> failing = names.Length == 0 ? [] : types
-                    .That().MeetCustomRule(type => (type.FullName == Fit ? "Lifetimes" : folderOf.GetValueOrDefault(type.FullName)) == folder)
+                    .That()
+                        .MeetCustomRule(type => (type.FullName == Fit ? "Lifetimes" : folderOf.GetValueOrDefault(type.FullName)) == folder)
                     .ShouldNot().HaveDependencyOnAny(names).GetResult().FailingTypes;
                 faults.AddRange(failing.Select(type => $"{folder}: {type.FullName}. {type.Explanation}"));
             }

@@ -28,7 +28,8 @@ internal static class LevelsFile
         }
 
         double[] values = times.IsDate ? times.Dates() : times.Numbers();
-        if (!times.IsDate && TimeLabels.UnitOf(times.Header) is TimeUnit own && TimeLabels.UnitOf(readings.Source.TimeLabel) is TimeUnit used
+        if (!times.IsDate && TimeLabels.UnitOf(times.Header) is TimeUnit own
+            && TimeLabels.UnitOf(readings.Source.TimeLabel) is TimeUnit used
             && own != used)
         {
             values = Array.ConvertAll(values, age => age * Timeline.SecondsIn(own) / Timeline.SecondsIn(used));

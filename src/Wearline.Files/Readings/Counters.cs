@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using Wearline.Degradation;
 
 namespace Wearline.Files;
 

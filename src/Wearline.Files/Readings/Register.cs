@@ -1,5 +1,3 @@
-using Wearline.Degradation;
-
 namespace Wearline.Files;
 
 /// <summary>A second table, with a row for each unit. Its columns count as if they stood beside each of that unit's readings.</summary>

@@ -1,7 +1,6 @@
 using Wearline.Degradation;
 using Wearline.Lifetimes;
 using Wearline.Numerics;
-using Wearline.Prognosis;
 
 namespace Wearline.Workflows;
 

@@ -2,22 +2,25 @@ using System.Text.Json.Nodes;
 
 namespace Wearline.Tests.Guards;
 
-/// <summary>The chosen model, its B10 and its backtest scores on the public sets. The record holds figures, and no data.</summary>
+/// <summary>
+/// The chosen model, its B10 and its backtest scores on public sets. The record holds figures, and no data.
+/// A backtest fits many times, so benchmarks/league.py scores the forecasts on all the sets.
+/// </summary>
 public sealed class PublicSetTests
 {
     private static readonly Dictionary<string, PublicSet> Sets = new()
     {
         ["gaas-laser"] = new("10"),
-        ["cylinder-liner-wear"] = new("4", StartsUnread: true),
-        ["connector-stress-relaxation"] = new("30", StartsUnread: true),
+        ["cylinder-liner-wear"] = new("4"),
+        ["connector-stress-relaxation"] = new("30"),
         ["metal-wear"] = new("50", StartsUnread: true),
-        ["coating-weathering"] = new("-0.4", StartsUnread: true),
-        ["carbon-film-resistors"] = new("5", StartsUnread: true, IsSlow: true),
-        ["virkler-crack"] = new("49.8", IsSlow: true),
-        ["alloy-a-crack"] = new("1.6", IsSlow: true),
-        ["device-b-power"] = new("-0.5", IsSlow: true),
-        ["led-a-output"] = new("0.7", IsSlow: true),
-        ["nasa-battery-capacity"] = new("1.4", IsSlow: true),
+        ["coating-weathering"] = new("-0.4"),
+        ["carbon-film-resistors"] = new("5"),
+        ["virkler-crack"] = new("49.8"),
+        ["alloy-a-crack"] = new("1.6"),
+        ["device-b-power"] = new("-0.5"),
+        ["led-a-output"] = new("0.7"),
+        ["nasa-battery-capacity"] = new("1.4"),
     };
 
     public static TheoryData<string> Names => [.. Sets.Keys];
@@ -37,10 +40,10 @@ public sealed class PublicSetTests
     }
 
     [Theory]
-    [MemberData(nameof(Names))]
+    [InlineData("gaas-laser")]
+    [InlineData("metal-wear")]
     public void Backtest_ScoresAsRecorded(string set)
     {
-        Assert.SkipWhen(Sets[set].IsSlow && Environment.GetEnvironmentVariable("WEARLINE_SLOW") != "1", "Slow: set WEARLINE_SLOW=1.");
         JsonNode backtest = Run("backtest", set, Sets[set].StartsUnread ? ["--start-level", "0"] : []);
         Verify("backtest", set, new JsonObject
         {
@@ -59,5 +62,5 @@ public sealed class PublicSetTests
         recording.Verify();
     }
 
-    private sealed record PublicSet(string Threshold, bool StartsUnread = false, bool IsSlow = false);
+    private sealed record PublicSet(string Threshold, bool StartsUnread = false);
 }

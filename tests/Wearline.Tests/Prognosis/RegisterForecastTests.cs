@@ -130,7 +130,7 @@ public sealed class RegisterForecastTests : IDisposable
     }
 
     [Theory]
-    [InlineData("last-year", 10, null)]
+    [InlineData("last-year", 10, "")]
     [InlineData("this-year", 10, "2 times as fast")]
     [InlineData("this-year-inches", 0.3937, "25 times smaller")]
     public void SavedModel_IsCheckedAgainstTheReadings(string name, double threshold, string said)
@@ -138,7 +138,7 @@ public sealed class RegisterForecastTests : IDisposable
         var fit = GammaProcess.Fit(ReadingsFile.Load(Registers.Path("last-year")));
         Note note = FleetForecast.Of(fit, ReadingsFile.Load(Registers.Path(name)), threshold, 1).Notes
             .SingleOrDefault(one => one.Code == "model-outdated");
-        Assert.True(said is null ? note is null : note.Message.Contains(said, StringComparison.Ordinal), note?.Message);
+        Assert.True(said == "" ? note is null : note.Message.Contains(said, StringComparison.Ordinal), note?.Message);
     }
 
     [Fact]

@@ -158,7 +158,8 @@ public sealed class RequestTests
         List<RunProgress> heard = [];
         Jobs["backtest"].Request.Run(RunContext.OnDisk with { Progress = new Listener(heard.Add) });
 
-        Assert.Equal([new("reading", 0, null), new("scoring folds", 0, 2), new("scoring folds", 1, 2), new("scoring folds", 2, 2)], heard);
+        // Two folds of units, and two cuts in time.
+        Assert.Equal([new("reading", 0, null), .. Enumerable.Range(0, 5).Select(done => new RunProgress("scoring folds", done, 4))], heard);
     }
 
     [Fact]

@@ -20,7 +20,8 @@ internal static class Workbook
             }
 
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MeteredStream(WorkbookLinks.Completed(file.Bytes, archive)));
+            using IExcelDataReader reader =
+                ExcelReaderFactory.CreateReader(new MeteredStream(WorkbookLinks.Completed(file.Bytes, archive)));
             List<SheetSummary> sheets = [];
             do
             {

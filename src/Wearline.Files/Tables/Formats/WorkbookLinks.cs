@@ -3,7 +3,9 @@ using System.Xml.Linq;
 
 namespace Wearline.Files;
 
-/// <summary>Some scripts write an xlsx file's styles or strings without listing them. Unlisted styles would turn dates into numbers.</summary>
+/// <summary>
+/// Some scripts write an xlsx file's styles or strings without listing them. Unlisted styles would turn dates into numbers.
+/// </summary>
 internal static class WorkbookLinks
 {
     private const string Listing = "xl/_rels/workbook.xml.rels";

@@ -1,4 +1,3 @@
-using Wearline.Degradation;
 using Wearline.Prognosis;
 
 namespace Wearline.Maintenance;

@@ -44,6 +44,12 @@ internal sealed class ForecastTrials
         SampledLaw[] laws = SampledLaw.OfLevels([.. models.Select(model => model.NewUnit())], ages, Paths, asRead: false, seed: 1);
         double[] wear = Array.ConvertAll(laws, law => (models[0].Direction == Direction.Up ? 1 : -1) * law.Quantile(0.5));
 
+        // A fleet that was followed until it had worn out leaves no later ages to forecast, and a crack does run away after that.
+        if (wear[1] > (models[0].Direction == Direction.Up ? survey.Highest : -survey.Lowest))
+        {
+            return 0;
+        }
+
         // Where a fleet has hardly worn, any change is large beside that.
         double seen = Math.Max(wear[1] - wear[0], 0.1 * (survey.Highest - survey.Lowest));
         double growth = (wear[2] - wear[1]) / seen;
