@@ -35,7 +35,7 @@ public class ReportTests
 
         Assert.Empty(events);
         Assert.Equal(0, await page.Locator("script, img, td b").CountAsync());
-        Assert.Equal(5, await page.Locator("svg:visible").CountAsync());
+        Assert.Equal(6, await page.Locator("svg:visible").CountAsync());
         Assert.InRange(await page.EvaluateAsync<int>("document.documentElement.scrollWidth"), 0, width);
         string text = await page.InnerTextAsync("body");
         Assert.All(HostileNames, name => Assert.Contains(name, text));

@@ -52,7 +52,7 @@ internal sealed class PlanWorkflow(PlanRequest request, RunFiles files)
         string[] stressColumns = ConditionColumns.Unplanned(fit.Model.Conditions, request.Model.Use);
         Readings readings = request.Readings.Read(files, units, [.. stressColumns, .. UnitCostsFile.Headers(units)]);
         options = WithCostsFile(options, units, readings.Source.UnitLabel);
-        Fleet fleet = Fleet.Prepare(readings, fit, request.Threshold, request.Model.Use);
+        Fleet fleet = Fleet.Prepare(readings, fit, request.Threshold, request.Model.Use).WithLikelyRemovals();
         return (FleetPlan.Of(fleet.Completing(fit), fleet, options), [.. fleet.Readings.Notes.Except(fleet.Notes)]);
     }
 

@@ -34,7 +34,8 @@ internal sealed class PredictWorkflow(PredictRequest request, RunFiles files)
             return streamed;
         }
 
-        Fleet fleet = Prepared(request.Readings.For(fit.Model).ReadAsWritten(files, request.File, stressColumns), fit);
+        Readings asWritten = request.Readings.For(fit.Model).ReadAsWritten(files, request.File, stressColumns);
+        Fleet fleet = Prepared(asWritten, fit).WithLikelyRemovals();
         if (request.Out is string output)
         {
             var forecaster = new Forecaster(fleet.Completing(fit), fleet.Threshold, request.Horizon, fleet.Readings.Units.Count);

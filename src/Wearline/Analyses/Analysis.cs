@@ -89,7 +89,7 @@ public sealed class Analysis
     public static Analysis Of(Readings readings, double threshold, AnalysisOptions? options = null)
     {
         options ??= new AnalysisOptions();
-        readings = RecordEnds.WithRemovals(Fleet.Prepare(readings, threshold).Readings, threshold);
+        readings = Fleet.Prepare(readings, threshold).WithLikelyRemovals().Readings;
         readings = options.Costs.Failures == FailureRegime.Announced ? readings.WithAnnouncedFailures() : readings;
         ProcessOptions form =
             options.Process with { Direction = options.Process.Direction ?? MeasuredWear.DirectionOf(readings, threshold) };

@@ -127,6 +127,10 @@ public sealed class RegisterForecastTests : IDisposable
         Assert.All(analysis.Forecast.Units, unit => Assert.Equal(12, unit.Time));
         Assert.True(analysis.Checks.Single(check => check.Code == "failure-count").Passed);
         Assert.Equal(6.6, analysis.Life.Model.Quantile(0.1), 0.5);
+
+        FleetForecast later = FleetForecast.Of(analysis.Best, ReadingsFile.Load(Registers.Path("removed")), 10, 1);
+        Assert.Equal(analysis.Forecast.Units.Select(unit => unit.Unit), later.Units.Select(unit => unit.Unit));
+        Assert.Single(later.Notes, note => note.Code == "likely-removed");
     }
 
     [Theory]

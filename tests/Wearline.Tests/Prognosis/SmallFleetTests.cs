@@ -35,6 +35,26 @@ public class SmallFleetTests(ITestOutputHelper output)
     ];
 
     [Fact]
+    public void Average_OfCracksFollowedToFailure_KeepsTheModelsThatRunAway()
+    {
+        // Paris' law with exponent 4: a crack of 1 grows without bound at its unit's own age.
+        var random = new RandomStream(5);
+        List<Reading> rows = [];
+        for (int unit = 0; unit < 12; unit++)
+        {
+            double end = 10 * Math.Exp(0.15 * random.NextNormal());
+            for (double age = 0; age < 0.85 * end; age += 0.5)
+            {
+                rows.Add(new Reading($"U{unit}", age, (1 / (1 - (age / end))) + (0.01 * random.NextNormal())));
+            }
+        }
+
+        var life = WearStudy.Of(Readings.From(rows)).Average.Predictive(process => process.TimeToReach(5));
+        Assert.InRange(life.Quantile(0.5), 7.2, 8.8);
+        Assert.InRange(life.Quantile(0.9), 8.5, 11);
+    }
+
+    [Fact]
     public void Analysis_OfSmallFleets_HoldsTheTrueLivesAndSeldomRefuses()
     {
         output.WriteLine("| Fleet | Lives held | do-not-plan | Badly wrong | Of those, plan |");

@@ -94,7 +94,7 @@ public sealed class FleetPlan
         where TProcess : WearProcess
     {
         Fit<WearProcess> fit = process.Select(model => (WearProcess)model);
-        Fleet fleet = Fleet.Prepare(readings, fit, threshold, []);
+        Fleet fleet = Fleet.Prepare(readings, fit, threshold, []).WithLikelyRemovals();
         return Of(fleet.Completing(fit), fleet, options);
     }
 

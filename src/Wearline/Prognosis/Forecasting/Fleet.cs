@@ -62,6 +62,13 @@ internal sealed class Fleet
     public Fleet CheckedAgainst(Fit<WearProcess> fit) =>
         Noting([.. Mismatches.Between(fit, Readings), .. RecordEnds.Stale(Readings, Threshold), .. Readings.UnusedBy(fit.Model)]);
 
+    /// <summary>The same fleet, with the units marked that were plainly taken out. It takes the whole of a fleet to see that.</summary>
+    public Fleet WithLikelyRemovals()
+    {
+        Readings marked = RecordEnds.WithRemovals(Readings, Threshold);
+        return new Fleet(marked, Threshold, [.. Notes, .. marked.Notes.Except(Readings.Notes)]);
+    }
+
     /// <summary>The model with the sudden failures that these readings record, unless it knows of such failures already.</summary>
     public Fit<WearProcess> Completing(Fit<WearProcess> fit) =>
         SuddenFailures.In(fit.Evidence) is null ? SuddenFailures.AddTo(fit, Readings, Threshold.Typical) : fit;

@@ -74,6 +74,6 @@ public sealed class FleetForecast
     private static FleetForecast Of(Fit<WearProcess> fit, Readings readings, Threshold threshold, double horizon)
     {
         Forecaster.Check(fit.Model, OwnThresholds.Settle(readings, threshold).Common);
-        return Of(fit, Fleet.Prepare(readings, fit, threshold, []), horizon);
+        return Of(fit, Fleet.Prepare(readings, fit, threshold, []).WithLikelyRemovals(), horizon);
     }
 }
