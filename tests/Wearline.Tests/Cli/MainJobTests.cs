@@ -63,7 +63,7 @@ public sealed class MainJobTests : IDisposable
     public void Report_LargeFleet_StaysSmall()
     {
         Tool.Text("simulate", Gamma, "--units", "20000", "--times", "2,4,6", "--out", tool.PathOf("fleet.csv"));
-        Tool.Text("analyze", tool.PathOf("fleet.csv"), "--threshold", "10", "--report", tool.PathOf("r.html"));
+        Tool.Text("analyze", tool.PathOf("fleet.csv"), "--threshold", "10", "--single-model", "--report", tool.PathOf("r.html"));
         Assert.InRange(new FileInfo(tool.PathOf("r.html")).Length, 20_000, 500_000);
     }
 
