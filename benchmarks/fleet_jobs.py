@@ -121,7 +121,7 @@ def growth():
     costs = ["--threshold", 20, "--preventive-cost", 1, "--failure-cost", 5]
     jobs = [
         ("`predict --out`", 1_000_000, lambda path: predict(path, runs=2)),
-        ("`analyze --report`", 100_000, lambda path: timed(WEARLINE, "analyze", path, *costs, "--report", WORK / "r.html", runs=1)),
+        ("`analyze --single-model --report`", 100_000, lambda path: timed(WEARLINE, "analyze", path, "--single-model", *costs, "--report", WORK / "r.html", runs=1)),
         ("`plan`", 10_000, lambda path: timed(WEARLINE, "plan", path, "--model", TRUE_MODEL, *costs, "--period", 10, runs=1)),
         ("bootstrap (`fit --method moments`)", 2000, lambda path: timed(WEARLINE, "fit", path, "--model", "gamma-process", "--method", "moments", runs=1)),
     ]
