@@ -21,8 +21,12 @@ public sealed record EnvironmentLogFileOptions : TableOptions
 public static class EnvironmentLogFile
 {
     private static readonly ColumnRole UnitRole = GradesFile.UnitRole with { Option = OptionId.LogUnit };
-    private static readonly ColumnRole TimeRole = GradesFile.TimeRole with { Option = OptionId.LogTime, Meaning =
-        "the age at each switch" };
+    private static readonly ColumnRole TimeRole = GradesFile.TimeRole with
+    {
+        Option = OptionId.LogTime,
+        Meaning =
+        "the age at each switch"
+    };
     private static readonly ColumnRole StateRole =
         new(OptionId.LogState, "the state that begins", "state", "regime", "environment", "mode", "condition", "status");
 

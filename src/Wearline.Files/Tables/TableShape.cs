@@ -101,7 +101,7 @@ internal sealed class TableShape
         }
 
         end = end == 0 ? rows.Length : end;
-        
+
         // Nor may a preamble that is longer than the table outvote it: its lines are remarks, or are narrower than the data.
         int Filled(int row) => rows[row].Count(kind => kind != CellKind.Missing);
         int first = Enumerable.Range(0, end).FirstOrDefault(row => !IsRemark(row) && Filled(row) >= Filled(end - 1));

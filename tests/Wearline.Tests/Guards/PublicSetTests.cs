@@ -16,11 +16,11 @@ public sealed class PublicSetTests
         ["metal-wear"] = new("50", StartsUnread: true),
         ["coating-weathering"] = new("-0.4"),
         ["carbon-film-resistors"] = new("5"),
-        ["virkler-crack"] = new("49.8"),
+        ["virkler-crack"] = new("49.8", IsSlow: true),
         ["alloy-a-crack"] = new("1.6"),
-        ["device-b-power"] = new("-0.5"),
-        ["led-a-output"] = new("0.7"),
-        ["nasa-battery-capacity"] = new("1.4"),
+        ["device-b-power"] = new("-0.5", IsSlow: true),
+        ["led-a-output"] = new("0.7", IsSlow: true),
+        ["nasa-battery-capacity"] = new("1.4", IsSlow: true),
     };
 
     public static TheoryData<string> Names => [.. Sets.Keys];
@@ -29,6 +29,7 @@ public sealed class PublicSetTests
     [MemberData(nameof(Names))]
     public void Analyze_WithNoOptions_AnswersAsRecorded(string set)
     {
+        Assert.SkipWhen(Sets[set].IsSlow && Environment.GetEnvironmentVariable("WEARLINE_SLOW") != "1", "Slow: set WEARLINE_SLOW=1.");
         JsonNode analysis = Run("analyze", set, []);
         Verify("analyze", set, new JsonObject
         {
@@ -62,5 +63,5 @@ public sealed class PublicSetTests
         recording.Verify();
     }
 
-    private sealed record PublicSet(string Threshold, bool StartsUnread = false);
+    private sealed record PublicSet(string Threshold, bool StartsUnread = false, bool IsSlow = false);
 }

@@ -42,7 +42,7 @@ internal sealed record Dialect(byte Separator, bool IsAligned = false)
     private static ReadOnlySpan<byte> Sample(ReadOnlySpan<byte> text)
     {
         text = text.TrimStart("\r\n"u8);
-        
+
         // Of a preamble of comments only the last line is kept, which may be the header.
         while (text.StartsWith("# "u8) && text.IndexOf((byte)'\n') is var stop and >= 0 && text[(stop + 1)..].StartsWith("#"u8))
         {

@@ -66,8 +66,10 @@ public sealed class WearStudy
         readings = rules.SetAside(readings);
         options = options with { Direction = new Survey(readings, options.Direction).Direction };
         (ModelChoice? choice, Exception? refusal) = TryChoice(readings, options);
-        options = options with { Stresses =
-            choice?.Candidates[0].Options.Stresses ?? options.Stresses ?? StressFinder.Find(readings, options.Use) };
+        options = options with
+        {
+            Stresses = choice?.Candidates[0].Options.Stresses ?? options.Stresses ?? StressFinder.Find(readings, options.Use),
+        };
         readings = Grouped(readings, options);
         try
         {
