@@ -24,8 +24,7 @@ public static class EnvironmentLogFile
     private static readonly ColumnRole TimeRole = GradesFile.TimeRole with
     {
         Option = OptionId.LogTime,
-        Meaning =
-        "the age at each switch"
+        Meaning = "the age at each switch",
     };
     private static readonly ColumnRole StateRole =
         new(OptionId.LogState, "the state that begins", "state", "regime", "environment", "mode", "condition", "status");
