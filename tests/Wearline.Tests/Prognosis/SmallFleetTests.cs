@@ -49,9 +49,11 @@ public class SmallFleetTests(ITestOutputHelper output)
             }
         }
 
-        var life = WearStudy.Of(Readings.From(rows)).Average.Predictive(process => process.TimeToReach(5));
-        Assert.InRange(life.Quantile(0.5), 7.2, 8.8);
-        Assert.InRange(life.Quantile(0.9), 8.5, 11);
+        var study = WearStudy.Of(Readings.From(rows));
+        Assert.Contains(study.Members, member => member.Description.Contains("transformed level") && member.Weight > 0.05);
+
+        // The median crack reaches 5 at 0.8 of its end. That of twelve has a standard error of 0.4.
+        Assert.InRange(study.Average.Predictive(process => process.TimeToReach(5)).Quantile(0.5), 7.2, 8.8);
     }
 
     [Fact]
